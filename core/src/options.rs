@@ -1,0 +1,69 @@
+//! How a document is read and how its checks are run.
+
+use serde::{Deserialize, Serialize};
+
+/// Whose syntax a text is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Dialect {
+    /// This project's language.
+    Foltl,
+    /// A formula as BLACK reads it.
+    Black,
+    /// A formula as Spot reads it: `X[!]` is strong and `X` is weak.
+    Spot,
+}
+
+impl Dialect {
+    /// The dialect that a file's name announces, if any.
+    pub fn of_file(name: &str) -> Option<Dialect> {
+        let extension = name.rsplit_once('.')?.1.to_ascii_lowercase();
+        matches!(extension.as_str(), "pltl" | "ltlfmt").then_some(Dialect::Black)
+    }
+}
+
+/// A built-in sort.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum NumberSort {
+    /// The integers.
+    Int,
+    /// The reals.
+    Real,
+}
+
+/// Options of [`Document::read`](crate::Document::read).
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// `None` reads this project's language, or Spot's if a bare formula contains `X[!]`.
+    pub dialect: Option<Dialect>,
+    /// The sort of every inferred symbol.
+    pub sort: Option<NumberSort>,
+}
+
+/// Options of [`Document::run`](crate::Document::run).
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// Seconds for the check.
+    pub timeout: f64,
+    /// The longest word to look for.
+    pub bound: Option<usize>,
+    /// Whether z3 may be asked.
+    pub smt: bool,
+    /// Verify the certificate of a proof of emptiness.
+    pub certify: bool,
+    /// Find a minimal set of conflicting conjuncts when there is no word.
+    pub explain: bool,
+    /// Keep the abstract states that the type abstraction explored.
+    pub explore: bool,
+}
+
+impl Default for RunOptions {
+    fn default() -> Self {
+        Self { timeout: 30.0, bound: None, smt: true, certify: false, explain: false, explore: false }
+    }
+}
