@@ -1,11 +1,53 @@
 //! First-order temporal logic on finite words, and first-order automata.
+//!
+//! Read a [`Document`], then [run](Document::run) its checks. The crate has no clock, file, thread or SMT solver of its
+//! own: a [`Host`] lends it the time and, if it likes, z3. Without z3 it still decides the propositional,
+//! finite-control and monadic cases.
+//!
+//! ```
+//! use foltl_core::{Answer, Document, Host, ReadOptions, RunOptions};
+//! use std::{rc::Rc, time::Instant};
+//!
+//! struct Clock(Instant);
+//!
+//! impl Host for Clock {
+//!     fn seconds(&self) -> f64 {
+//!         self.0.elapsed().as_secs_f64()
+//!     }
+//! }
+//!
+//! let source = "check implies(G (exists x . a(x)), (exists x . G a(x)))";
+//! let document = Document::read(source, &ReadOptions::default()).expect("it is well-formed");
+//! let report = document.run(0, &RunOptions::default(), Rc::new(Clock(Instant::now()))).expect("it needs no word");
+//!
+//! assert_eq!(report.answer, Answer::No);
+//! let counterexample = report.word.expect("a `no` to `implies` comes with a word");
+//! assert_eq!((counterexample.steps.len(), counterexample.domains["D"].len()), (2, 2));
+//! ```
 
+#![warn(missing_docs)]
+
+mod automaton;
+mod budget;
+mod check;
 mod diagnostic;
+mod document;
+mod engine;
 mod host;
+mod limits;
+mod logic;
 mod options;
 mod report;
+mod rewrite;
+mod semantics;
+mod smt;
+mod solving;
+mod suggest;
+mod syntax;
 
 pub use diagnostic::{Diagnostic, Span};
+pub use document::{CheckInfo, Document};
 pub use host::{Host, Solver, SolverError};
 pub use options::{Dialect, NumberSort, ReadOptions, RunOptions};
 pub use report::*;
+pub use syntax::decode_text;

@@ -1,0 +1,91 @@
+//! Reading a document from a file, standard input or the command line.
+
+use crate::{Failure, complain};
+use clap::ValueEnum;
+use foltl_core::{Diagnostic, Dialect, Document, NumberSort, ReadOptions, decode_text};
+use std::io::Read;
+use std::path::Path;
+
+/// Reading stops here, so that an endless stream is refused too. UTF-32 takes four bytes for one of a document.
+const MAX_BYTES: u64 = 65 << 20;
+
+#[derive(clap::Args)]
+pub struct SyntaxArgs {
+    /// Whose syntax to read [default: black for .pltl and .ltlfmt files, spot for a formula with X[!], else foltl]
+    #[arg(long, value_enum, ignore_case = true)]
+    dialect: Option<DialectArg>,
+    /// The sort of all inferred symbols
+    #[arg(long, value_enum, ignore_case = true)]
+    sort: Option<SortArg>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum DialectArg {
+    Foltl,
+    Black,
+    Spot,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+#[value(rename_all = "verbatim")]
+enum SortArg {
+    Int,
+    Real,
+}
+
+/// A text, and the name by which messages refer to it.
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+impl Source {
+    /// `-` is standard input.
+    pub fn open(path: &Path) -> Result<Source, Failure> {
+        let is_stdin = path.as_os_str() == "-";
+        let name = if is_stdin { "<stdin>".into() } else { path.display().to_string() };
+        let failure = |cause: String| Failure::Input(format!("{name}: error: {cause}\n"));
+        let mut bytes = Vec::new();
+        let reader: std::io::Result<Box<dyn Read>> = if is_stdin {
+            Ok(Box::new(std::io::stdin()))
+        } else {
+            std::fs::File::open(path).map(|file| Box::new(file) as _)
+        };
+        reader.and_then(|reader| reader.take(MAX_BYTES).read_to_end(&mut bytes)).map_err(|error| {
+            let looks_like_a_formula =
+                name.contains([' ', '&', '|', '(']) && error.kind() == std::io::ErrorKind::NotFound;
+            failure(format!(
+                "cannot read it: {error}{}",
+                if looks_like_a_formula { "; pass a formula with `-f`" } else { "" }
+            ))
+        })?;
+        if bytes.len() as u64 == MAX_BYTES {
+            return Err(failure("it is far larger than a document may be; split it".into()));
+        }
+        Ok(Source { text: decode_text(&bytes).map_err(failure)?, name })
+    }
+
+    /// Notes go to standard error.
+    pub fn read(&self, syntax: &SyntaxArgs) -> Result<Document, Failure> {
+        let mut options = ReadOptions::default();
+        options.dialect = syntax.dialect.map_or(Dialect::of_file(&self.name), |dialect| {
+            Some(match dialect {
+                DialectArg::Foltl => Dialect::Foltl,
+                DialectArg::Black => Dialect::Black,
+                DialectArg::Spot => Dialect::Spot,
+            })
+        });
+        options.sort = syntax.sort.map(|sort| match sort {
+            SortArg::Int => NumberSort::Int,
+            SortArg::Real => NumberSort::Real,
+        });
+        let document =
+            Document::read(&self.text, &options).map_err(|errors| Failure::Input(self.render("error", &errors)))?;
+        complain(&self.render("note", document.notes()));
+        Ok(document)
+    }
+
+    pub fn render(&self, severity: &str, diagnostics: &[Diagnostic]) -> String {
+        diagnostics.iter().map(|diagnostic| diagnostic.render(severity, &self.name, &self.text)).collect()
+    }
+}

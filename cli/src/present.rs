@@ -1,0 +1,76 @@
+//! A report as text for a terminal.
+
+use crate::input::Source;
+use foltl_core::{Answer, Report, Run, Valuation, ValueRecord};
+
+const MAX_CHECK_TEXT: usize = 100;
+
+pub fn report(report: &Report, source: &Source) -> String {
+    let check: String = report.check.chars().take(MAX_CHECK_TEXT).collect();
+    let cut = if check.len() < report.check.len() { "…" } else { "" };
+    let answer = if report.answer == Answer::Unknown {
+        "unknown".into()
+    } else {
+        format!("{} ({})", report.answer, report.verdict)
+    };
+    let surprise = report
+        .expect
+        .filter(|_| report.contradicts_expectation())
+        .map_or(String::new(), |expected| format!(", but {expected} was expected"));
+    let mut lines = Vec::from_iter(report.reason.iter().map(|reason| format!("reason: {reason}")));
+    if !report.fragment.is_empty() {
+        let decidable = if report.decidable { "decidable" } else { "not known to be decidable" };
+        lines.push(format!("class: {}, {decidable}: {}", report.class, report.fragment));
+    }
+    if !report.engine.is_empty() {
+        lines.push(format!("engine: {}, {:.3} s", report.engine, report.seconds));
+    }
+    lines.extend(report.notes.iter().map(|note| format!("note: {note}")));
+    lines.extend(report.word_block.iter().flat_map(|block| block.lines()).map(String::from));
+    lines.extend(report.runs.iter().flat_map(run));
+    lines.extend(report.offence.iter().map(|part| format!("{}: {}", part.role, valuation(&part.values))));
+    lines.extend(report.invariant.iter().map(|invariant| format!("invariant: {invariant}")));
+    lines.extend(report.certificate.iter().map(|certificate| format!("certificate: {}", certificate.detail)));
+    lines.extend((!report.conflict.is_empty()).then(|| "these conjuncts suffice:".to_string()));
+    for conjunct in &report.conflict {
+        let (line, column) = conjunct.span.line_and_column(&source.text);
+        lines.push(format!("  {}:{line}:{column}: {}", source.name, conjunct.text));
+    }
+    let heading = printable(&format!("{check}{cut}: {answer}{surprise}"));
+    lines.iter().fold(heading + "\n", |text, line| text + "  " + &printable(line) + "\n")
+}
+
+/// A quoted name may hold control characters, which must not reach the terminal.
+pub fn printable(line: &str) -> String {
+    line.chars().flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect()
+}
+
+fn run(run: &Run) -> Vec<String> {
+    let outcome = match (run.accepted, run.dies_at) {
+        (true, _) => "accepts".to_string(),
+        _ if run.states.is_empty() => "has no initial state".to_string(),
+        (_, Some(step)) => format!("rejects: every run dies at step {step}"),
+        (_, None) => "rejects: no run ends in an accepting state".to_string(),
+    };
+    let states = run.states.iter().enumerate().map(|(index, state)| {
+        let parts = [
+            state.location.clone(),
+            (!state.values.is_empty()).then(|| valuation(&state.values)),
+            state.edge.as_ref().map(|edge| format!("takes {edge}")),
+        ];
+        format!("  state {index}: {}", parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
+    });
+    std::iter::once(format!("{} {outcome}", run.automaton)).chain(states).collect()
+}
+
+fn valuation(values: &Valuation) -> String {
+    let row =
+        |cells: &Vec<String>| if let [only] = &cells[..] { only.clone() } else { format!("({})", cells.join(", ")) };
+    let entry = |(name, value): (&String, &ValueRecord)| match value {
+        ValueRecord::Truth(truth) => format!("{}{name}", if *truth { "" } else { "!" }),
+        ValueRecord::Value(value) => format!("{name} = {value}"),
+        ValueRecord::Rows(rows) => format!("{name} = {{{}}}", rows.iter().map(row).collect::<Vec<_>>().join(", ")),
+        ValueRecord::Definition { params, body } => format!("{name}({}) := {body}", params.join(", ")),
+    };
+    if values.is_empty() { "(no symbols)".into() } else { values.iter().map(entry).collect::<Vec<_>>().join(", ") }
+}

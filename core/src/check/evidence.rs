@@ -1,0 +1,155 @@
+//! What goes with an answer: the word and the runs on it, or the invariant, the certificate and the conflict.
+
+use super::Checker;
+use super::emptiness::Prepared;
+use crate::budget::{Limited, Stop};
+use crate::document::{Language, Operation, Written};
+use crate::engine::Certificate;
+use crate::logic::{Expr, Printer};
+use crate::semantics::{Judge, Recorder, Word};
+use crate::solving::{Oracle, minimal_subset};
+use crate::syntax::ast::{NodeId, Question};
+use crate::{Certification, Conjunct};
+use std::rc::Rc;
+
+/// Seconds for each question that only leads to a warning.
+const WARNING_TIME: f64 = 0.25;
+const MAX_INVARIANT_TEXT: usize = 2000;
+
+impl Checker<'_> {
+    pub(super) fn show_word(&mut self, word: &Word) -> Limited<()> {
+        let recorder = Recorder::new(self.document, word);
+        let record = recorder.record(&mut self.store, self.document, word);
+        let name = if self.check.question == Question::Sat { "witness" } else { "counterexample" };
+        self.report.word_block = Some(self.document.word_block(name, &record));
+        self.report.word = Some(record);
+        let automata: Vec<Rc<Written>> =
+            self.check.operands.iter().flat_map(|operand| whole_word_automata(&operand.language)).collect();
+        self.show_runs(word, &automata, &recorder)
+    }
+
+    pub(super) fn show_runs(&mut self, word: &Word, automata: &[Rc<Written>], recorder: &Recorder) -> Limited<()> {
+        let mut judge = Judge::new(&mut self.store, &mut self.oracle, &self.budget, word);
+        for (index, written) in automata.iter().enumerate() {
+            if !automata[..index].iter().any(|earlier| Rc::ptr_eq(earlier, written)) {
+                self.report.runs.extend(Self::optional(judge.describe_run(written, recorder))?);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn show_emptiness(&mut self, prepared: &Prepared, certificate: &Certificate) -> Limited<()> {
+        if let &Certificate::Invariant(invariant) | &Certificate::AbstractStates(invariant) = certificate {
+            self.report.invariant = self.readable(invariant);
+        }
+        if self.options.certify {
+            self.certify(prepared, certificate)?;
+        }
+        self.warn_of_vacuity()?;
+        if self.options.explain {
+            self.explain()?;
+        }
+        Ok(())
+    }
+
+    fn readable(&mut self, invariant: Expr) -> Option<String> {
+        if self.store.nodes_under(&[invariant]).len() > MAX_INVARIANT_TEXT {
+            return None;
+        }
+        let readable = self.store.in_users_terms(invariant);
+        Some(Printer { limit: MAX_INVARIANT_TEXT, ..Printer::new(&self.store) }.print(readable))
+            .filter(|text| !text.ends_with('…'))
+    }
+
+    fn certify(&mut self, prepared: &Prepared, certificate: &Certificate) -> Limited<()> {
+        let what = certificate.description(&self.store);
+        let (verified, detail) = match certificate {
+            Certificate::None => (None, format!("the method ({}) yields no certificate", self.report.engine)),
+            _ => match certificate.flaw(
+                &mut self.store,
+                &mut Oracle::default(),
+                &prepared.problem.automaton,
+                &self.budget,
+            ) {
+                Ok(None) => (Some(true), format!("the checker verified {what}")),
+                Ok(Some(flaw)) => (Some(false), format!("the checker rejected {what}: {flaw}")),
+                Err(stop) => {
+                    Self::optional::<()>(Err(stop.clone()))?;
+                    (None, format!("the checker could not finish {what}: {stop}"))
+                }
+            },
+        };
+        self.report.certificate = Some(Certification { verified, detail: detail.clone() });
+        if verified == Some(false) { Err(Stop::GaveUp(format!("{detail}. Please report this"))) } else { Ok(()) }
+    }
+
+    fn warn_of_vacuity(&mut self) -> Limited<()> {
+        let budget = self.budget.aside(WARNING_TIME);
+        let axioms = self.axioms();
+        if self.oracle.is_unsatisfiable(&mut self.store, axioms, &budget) == Ok(true) {
+            self.report.notes.push("The axioms contradict each other, so there are no words at all.".into());
+        } else if self.check.question == Question::Implies {
+            let compared = self
+                .check
+                .operands
+                .iter()
+                .any(|operand| operand.language.is_formula())
+                .then(|| Rc::new(Language::Formula(Expr::TRUE)));
+            let left = Language::combined(
+                Operation::Inter,
+                compared.into_iter().chain([self.check.operands[0].language.clone()]).collect(),
+            );
+            if self.is_empty(&left, &budget) == Ok(true) {
+                self.report.notes.push("This holds only because the left side has no word to compare.".into());
+            }
+        }
+        Ok(())
+    }
+
+    /// Minimizes the conjuncts of `sat`'s operand, or those of the left side of `implies`.
+    fn explain(&mut self) -> Limited<()> {
+        let (Question::Sat | Question::Implies, Some(root)) = (self.check.question, self.check.operands[0].node) else {
+            return Ok(());
+        };
+        let conjuncts = self.document.source_map.conjuncts(root);
+        let (mut is_minimal, budget) = (true, self.budget.clone());
+        let blamed = minimal_subset(&conjuncts, |part| {
+            let result = self.is_empty(&self.with_conjuncts(part), &budget.part(budget.seconds_left() / 4.0));
+            is_minimal &= result.is_ok();
+            Self::optional(result).map(|is_empty| is_empty == Some(true))
+        })?;
+        if !is_minimal {
+            self.report
+                .notes
+                .push("These conjuncts conflict, but fewer may too: not every subset was decided in time.".into());
+        }
+        let conjunct = |node| {
+            let span = self.document.source_map.at(node).span;
+            Conjunct { text: crate::syntax::on_one_line(span.text(&self.document.source)), span }
+        };
+        self.report.conflict = blamed.into_iter().map(conjunct).collect();
+        Ok(())
+    }
+
+    /// What the check would look for if its first operand had only these conjuncts.
+    fn with_conjuncts(&self, nodes: &[NodeId]) -> Rc<Language> {
+        let mut check = self.check.clone();
+        let is_formula = check.operands[0].language.is_formula().then(|| Rc::new(Language::Formula(Expr::TRUE)));
+        let parts = nodes.iter().filter_map(|&node| self.document.source_map.language(node));
+        let everything = Language::combined(Operation::Complement, vec![Rc::new(Language::Formula(Expr::FALSE))]);
+        check.operands[0].language =
+            Language::combined(Operation::Inter, is_formula.into_iter().chain([everything]).chain(parts).collect());
+        check.sought().swap_remove(0)
+    }
+}
+
+/// The written automata in `language` that read the whole word, not a piece of it.
+pub fn whole_word_automata(language: &Language) -> Vec<Rc<Written>> {
+    match language {
+        Language::Written(written) => vec![written.clone()],
+        Language::Combined {
+            operation: Operation::Union | Operation::Inter | Operation::Complement, operands, ..
+        } => operands.iter().flat_map(|operand| whole_word_automata(operand)).collect(),
+        _ => Vec::new(),
+    }
+}

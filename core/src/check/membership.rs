@@ -1,0 +1,59 @@
+//! `accepts`: by the direct semantics, with the run for display.
+
+use super::Checker;
+use super::evidence::whole_word_automata;
+use crate::automaton::{Purpose, Translator, classify};
+use crate::budget::Limited;
+use crate::document::{Language, Written};
+use crate::semantics::{Judge, Recorder};
+use std::rc::Rc;
+
+/// Seconds for constructing an automaton only to show its class and its run.
+const DISPLAY_TIME: f64 = 1.0;
+/// A constructed automaton with a longer run than this, in values, is not shown.
+const MAX_RUN_SIZE: usize = 2000;
+
+impl Checker<'_> {
+    pub(super) fn membership(&mut self) -> Limited<bool> {
+        let (language, Some((word, _))) = (&self.check.operands[0].language, &self.check.word) else {
+            return Ok(false);
+        };
+        (self.report.engine, self.report.decidable) = ("direct semantics".into(), true);
+        self.report.fragment = "membership of a given word".into();
+        let constructed = self.constructed(language);
+        let mut judge = Judge::new(&mut self.store, &mut self.oracle, &self.budget, word);
+        if let Some((axiom, step)) = judge.broken_axiom(&self.document.axioms)? {
+            let axiom = self.store.excerpt(axiom);
+            self.report.notes.push(match step {
+                Some(step) => format!("The word is in no language: step {step} breaks the axiom `{axiom}`."),
+                None => format!(
+                    "The word is in no language: no letter over its domains and rigid values satisfies `{axiom}`."
+                ),
+            });
+            return Ok(false);
+        }
+        let accepted = judge.accepts(language)?;
+        let mut automata = whole_word_automata(language);
+        let is_small = |written: &Written| written.automaton.state.len() * word.steps.len() <= MAX_RUN_SIZE;
+        if automata.len() < language.leaves().len() {
+            automata.extend(constructed.filter(is_small).map(Rc::new));
+        }
+        let whole = self.budget.clone();
+        self.budget = whole.aside(DISPLAY_TIME);
+        let shown = self.show_runs(word, &automata, &Recorder::new(self.document, word));
+        self.budget = whole;
+        shown.map(|()| accepted)
+    }
+
+    /// The paper's automaton of `language`, if it has one. It gives the report its class.
+    fn constructed(&mut self, language: &Language) -> Option<Written> {
+        let (axioms, budget) = (self.axioms(), self.budget.aside(DISPLAY_TIME));
+        let automaton = Translator::new(&mut self.store, &mut self.oracle, &budget, axioms, Purpose::Paper)
+            .automaton(language)
+            .ok()?;
+        self.report.class = classify(&self.store, &automaton.state);
+        let span = self.document.source_map.at(self.check.operands[0].node?).span;
+        let name = crate::syntax::on_one_line(span.text(&self.document.source)).into();
+        Some(Written { name, automaton, location: None, starts: Vec::new(), finals: Vec::new(), edges: Vec::new() })
+    }
+}

@@ -1,0 +1,136 @@
+//! From a check to its report: asks the question, and gathers the evidence.
+
+mod emptiness;
+mod evidence;
+mod membership;
+mod structure;
+
+use crate::budget::{Budget, Limited, Stop};
+use crate::document::{Check, Language, Operation};
+use crate::logic::{Expr, Store};
+use crate::solving::Oracle;
+use crate::syntax::ast::Question;
+use crate::{Answer, CheckInfo, Diagnostic, Document, Host, Report, RunOptions, Span};
+use std::rc::Rc;
+
+/// The work on one check.
+struct Checker<'a> {
+    document: &'a Document,
+    check: &'a Check,
+    options: &'a RunOptions,
+    /// The document's store, and all that the check has added.
+    store: Store,
+    oracle: Oracle,
+    budget: Budget,
+    report: Report,
+}
+
+impl Document {
+    /// Answers the check with this index among [`Document::checks`].
+    ///
+    /// # Errors
+    /// Bad input that shows only now: the word of `accepts` lacks a value that the answer depends on, or there is no
+    /// such check.
+    pub fn run(&self, index: usize, options: &RunOptions, host: Rc<dyn Host>) -> Result<Report, Diagnostic> {
+        let no_such_check =
+            || Diagnostic::new(Span::default(), format!("there is no check number {index}"), "count the checks from 0");
+        let check = self.checks.get(index).ok_or_else(no_such_check)?;
+        let budget = Budget::new(host, options.timeout, options.smt);
+        let started = budget.now();
+        let report = Report::unknown(&check.info, "");
+        let mut checker = Checker {
+            document: self,
+            check,
+            options,
+            store: self.store.clone(),
+            oracle: Oracle::default(),
+            budget,
+            report,
+        };
+        let result = match check.question {
+            Question::Accepts => checker.membership(),
+            Question::Deterministic | Question::Complete => checker.structure(),
+            _ => checker.emptiness(),
+        };
+        let mut report =
+            Report { smt: checker.budget.smt_used(), seconds: checker.budget.now() - started, ..checker.report };
+        match (result, &check.word) {
+            (Ok(holds), _) => {
+                report.answer = if holds { Answer::Yes } else { Answer::No };
+                (report.verdict, report.reason) = (verdict(check.question, holds).into(), None);
+            }
+            (Err(stop @ Stop::Missing(_)), Some((_, span))) => {
+                return Err(Diagnostic::new(
+                    *span,
+                    format!("{stop}, which `{}` needs", check.info.text),
+                    "add it to the word",
+                ));
+            }
+            (Err(stop), _) => (report.reason, report.engine) = (Some(stop.to_string()), String::new()),
+        }
+        Ok(report)
+    }
+}
+
+impl Report {
+    /// The report of a check that was not answered, for instance because it was stopped.
+    pub fn unknown(check: &CheckInfo, reason: impl Into<String>) -> Report {
+        Report {
+            check: check.text.clone(),
+            expect: check.expect,
+            verdict: "unknown".into(),
+            reason: Some(reason.into()),
+            ..Report::default()
+        }
+    }
+}
+
+fn verdict(question: Question, holds: bool) -> &'static str {
+    let (yes, no) = match question {
+        Question::Sat => ("satisfiable", "unsatisfiable"),
+        Question::Valid => ("valid", "not valid"),
+        Question::Implies => ("implied", "not implied"),
+        Question::Equiv => ("equivalent", "not equivalent"),
+        Question::Accepts => ("accepted", "rejected"),
+        Question::Deterministic => ("deterministic", "not deterministic"),
+        Question::Complete => ("complete", "not complete"),
+    };
+    if holds { yes } else { no }
+}
+
+impl Check {
+    /// The languages whose words answer the question: those of `sat`, and the counterexamples of the others. `equiv`
+    /// has one for each direction.
+    pub fn sought(&self) -> Vec<Rc<Language>> {
+        let operands: Vec<&Rc<Language>> = self.operands.iter().map(|operand| &operand.language).collect();
+        let non_empty =
+            operands.iter().any(|operand| operand.is_formula()).then(|| Rc::new(Language::Formula(Expr::TRUE)));
+        let outside = |inside: Option<&Rc<Language>>, excluded: &Rc<Language>| {
+            let complement = Language::combined(Operation::Complement, vec![excluded.clone()]);
+            Language::combined(
+                Operation::Inter,
+                inside.cloned().into_iter().chain([complement]).chain(non_empty.clone()).collect(),
+            )
+        };
+        match (self.question, &operands[..]) {
+            (Question::Valid, [language]) => vec![outside(None, language)],
+            (Question::Implies, [left, right]) => vec![outside(Some(left), right)],
+            (Question::Equiv, [left, right]) => vec![outside(Some(left), right), outside(Some(right), left)],
+            _ => vec![operands[0].clone()],
+        }
+    }
+}
+
+impl Checker<'_> {
+    fn axioms(&mut self) -> Expr {
+        self.store.and(self.document.axioms.iter().copied())
+    }
+
+    /// The result of optional work. A host that must load z3 first still has to hear of it.
+    fn optional<T>(result: Limited<T>) -> Limited<Option<T>> {
+        match result {
+            Err(stop @ Stop::Solver(crate::SolverError::NotLoaded)) => Err(stop),
+            other => Ok(other.ok()),
+        }
+    }
+}

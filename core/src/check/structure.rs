@@ -1,0 +1,65 @@
+//! `deterministic` and `complete`, asked of the automaton as the paper constructs it.
+
+use super::Checker;
+use crate::automaton::{Automaton, Offence, Purpose, Translator, classify, incompleteness, nondeterminism};
+use crate::budget::Limited;
+use crate::logic::SymbolId;
+use crate::semantics::Recorder;
+use crate::syntax::ast::Question;
+use crate::{OffencePart, ValueRecord};
+
+impl Checker<'_> {
+    pub(super) fn structure(&mut self) -> Limited<bool> {
+        let axioms = self.axioms();
+        let Checker { store, oracle, budget, check, report, .. } = self;
+        let automaton =
+            Translator::new(store, oracle, budget, axioms, Purpose::Paper).automaton(&check.operands[0].language)?;
+        report.class = classify(store, &automaton.state);
+        report.fragment = "a first-order question about one step".into();
+        let find = if check.question == Question::Deterministic { nondeterminism } else { incompleteness };
+        let offence = find(store, oracle, &automaton, axioms, budget)?;
+        report.decidable = !budget.smt_used();
+        report.engine = if budget.smt_used() { "one step on z3" } else { "one step on varisat" }.into();
+        let holds = offence.is_none();
+        offence.into_iter().for_each(|offence| self.show_offence(&automaton, offence));
+        Ok(holds)
+    }
+
+    fn show_offence(&mut self, automaton: &Automaton, offence: Offence) {
+        let (rigid, letter): (Vec<SymbolId>, Vec<SymbolId>) =
+            self.document.symbols.iter().partition(|&&symbol| self.store.symbol(symbol).rigid);
+        let state = &automaton.state;
+        let (model, parts) = match &offence {
+            Offence::TwoInitialStates(model, twin) => {
+                (model, vec![("one initial state", state, 0), ("another initial state", twin, 0)])
+            }
+            Offence::TwoSuccessors(model) => (
+                model,
+                vec![
+                    ("state", state, 0),
+                    ("letter", &letter, 0),
+                    ("one successor", state, 1),
+                    ("another successor", state, 2),
+                ],
+            ),
+            Offence::NoSuccessor(model) => (model, vec![("state", state, 0), ("letter", &letter, 0)]),
+        };
+        let mut model = model.clone().with_length(3);
+        let recorder = Recorder::new(self.document, &model);
+        let rows = |names: &Vec<String>| ValueRecord::Rows(names.iter().map(|name| vec![name.clone()]).collect());
+        let domains = self
+            .document
+            .sorts
+            .iter()
+            .filter_map(|sort| Some((self.store.sort_name(*sort).to_string(), rows(recorder.names.get(sort)?))));
+        self.report.offence.push(OffencePart { role: "domains".into(), values: domains.collect() });
+        for (role, symbols, step) in [("rigid", &rigid, 0)].into_iter().chain(parts) {
+            model.fill_in(&mut self.store, symbols);
+            self.report.offence.push(OffencePart {
+                role: role.into(),
+                values: recorder.valuation(&mut self.store, symbols, &model, step),
+            });
+        }
+        self.report.offence.retain(|part| !part.values.is_empty() || !matches!(&*part.role, "domains" | "rigid"));
+    }
+}

@@ -1,0 +1,194 @@
+//! Automaton blocks: plain, Σ¹₁, symbolic finite automata and data-aware processes, all as one [`Automaton`].
+//!
+//! Locations become the values of one state constant. The transition relation is the disjunction of the edges, each
+//! with its action true, the other actions false, and the state that it does not write unchanged.
+
+use super::reader::Reader;
+use super::resolve::Target;
+use super::sorted::Place;
+use crate::automaton::Automaton;
+use crate::logic::{Expr, Moment, Op, OrderedSet, Set, Store, Symbol, SymbolId};
+use crate::syntax::ast::{self, AutomatonBlock, Binder, Kind, Name, Tree};
+use std::rc::Rc;
+
+pub struct Written {
+    pub name: Rc<str>,
+    pub automaton: Automaton,
+    /// The state constant whose values are the locations.
+    pub location: Option<SymbolId>,
+    pub starts: Vec<usize>,
+    pub finals: Vec<usize>,
+    pub edges: Vec<Edge>,
+}
+
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub action: Option<SymbolId>,
+    pub guard: Expr,
+    /// All that taking the edge means, apart from the `trans` lines.
+    pub taken: Expr,
+}
+
+impl Written {
+    pub fn location_names<'a>(&self, store: &'a Store) -> &'a [Rc<str>] {
+        self.location.map_or(&[], |symbol| store.elements(store.symbol(symbol).result))
+    }
+
+    /// `from -> to on action`.
+    pub fn edge_label(&self, store: &Store, index: usize) -> String {
+        let (edge, locations) = (&self.edges[index], self.location_names(store));
+        let action = edge.action.map_or(String::new(), |action| format!(" on {}", store.symbol(action).name));
+        format!("{} -> {}{action}", locations[edge.from], locations[edge.to])
+    }
+}
+
+impl Reader<'_> {
+    pub fn build_automaton(&mut self, block: &AutomatonBlock, statement: usize) -> Option<Written> {
+        let declared: Vec<SymbolId> =
+            self.locals[&statement].values().filter_map(|&target| self.symbol_of(target)).collect();
+        let mut state = declared.clone();
+        let guards: Vec<Tree> = block.edges.iter().filter_map(|edge| edge.guard).collect();
+        for &tree in block.init.iter().chain(&block.trans).chain(&block.accept).chain(&guards) {
+            state.extend(self.second_order_symbols(tree));
+        }
+        let init = self.conjunction(&block.init, Place::Condition(&state));
+        let accept = self.conjunction(&block.accept, Place::Condition(&state));
+        let trans = self.conjunction(&block.trans, Place::Transition(&state));
+        let guards: Vec<_> =
+            block.edges.iter().map(|edge| self.conjunction(edge.guard.as_slice(), Place::Transition(&state))).collect();
+        let automaton = Automaton { state, init: init?, trans: trans?, accept: accept? };
+        let (starts, finals, edges) = Default::default();
+        let mut written = Written { name: block.name.text.clone(), automaton, location: None, starts, finals, edges };
+        if !(block.starts.is_empty() && block.finals.is_empty() && block.edges.is_empty()) {
+            let guards: Vec<Expr> = guards.into_iter().collect::<Option<_>>()?;
+            self.add_locations(&mut written, block, &declared, &guards)?;
+        }
+        Some(written)
+    }
+
+    fn conjunction(&mut self, trees: &[Tree], place: Place) -> Option<Expr> {
+        let lines: Vec<Option<Expr>> = trees.iter().map(|&tree| self.build(tree, place)).collect();
+        let lines: Vec<Expr> = lines.into_iter().collect::<Option<_>>()?;
+        Some(self.store().and(lines))
+    }
+
+    /// The symbols that `exists pred` and its kin bind in `tree`. Pulled to the front, they join the state.
+    fn second_order_symbols(&mut self, tree: Tree) -> Vec<SymbolId> {
+        let mut symbols = Vec::new();
+        // The polarity of each node, or `None` below a universal quantifier or an equivalence.
+        let mut stack = vec![(tree.root, Some(true))];
+        while let Some((id, polarity)) = stack.pop() {
+            let node = &self.ast.nodes[id];
+            let is_existential = |universal: bool| polarity == Some(!universal);
+            if let &Kind::Quantifier { universal, binder } = &node.kind
+                && let Binder::Symbol(declaration) = &self.ast.binders[binder]
+            {
+                symbols.extend(self.bound_symbols.get(&binder));
+                if !is_existential(universal) {
+                    let message = format!(
+                        "the quantifier over `{}` cannot be pulled to the front as `exists`",
+                        declaration.name.text
+                    );
+                    self.report(
+                        declaration.name.span,
+                        message,
+                        "move it out of `forall`, `!`, `<->` and the left side of `->`",
+                    );
+                }
+            }
+            stack.extend(node.args.iter().enumerate().map(|(position, &arg)| match node.kind {
+                Kind::Op(Op::Not | Op::Implies) if position == 0 => (arg, polarity.map(|positive| !positive)),
+                Kind::Op(Op::And | Op::Or | Op::Implies) => (arg, polarity),
+                Kind::Quantifier { universal, .. } if is_existential(universal) => (arg, polarity),
+                _ => (arg, None),
+            }));
+        }
+        symbols
+    }
+
+    fn add_locations(
+        &mut self,
+        written: &mut Written,
+        block: &AutomatonBlock,
+        declared: &[SymbolId],
+        guards: &[Expr],
+    ) -> Option<()> {
+        let names = self.location_names(block)?;
+        let index = |name: &Name| names.get_index_of(&name.text).unwrap_or_default();
+        let actions: Vec<_> = block.edges.iter().map(|edge| self.action(edge)).collect();
+        let actions: Vec<Option<SymbolId>> = actions.into_iter().collect::<Option<_>>()?;
+        let all_actions: OrderedSet<SymbolId> = actions.iter().flatten().copied().collect();
+        let written_by_lines = self.primed_symbols(&block.trans);
+        let writes: Vec<_> = block.edges.iter().map(|edge| self.primed_symbols(edge.guard.as_slice())).collect();
+
+        let store = self.store();
+        let sort = store.add_sort(&format!("{}_location", written.name), names.iter().cloned().collect());
+        let location = store.add_symbol(Symbol::new("at", Vec::new(), sort, false));
+        let at = |store: &mut Store, moment, index| {
+            let (here, there) = (store.app(location, moment, &[]), store.element(sort, index));
+            store.equal(here, there)
+        };
+        for (((edge, &guard), &action), writes) in block.edges.iter().zip(guards).zip(&actions).zip(&writes) {
+            let (from, to) = (index(&edge.from), index(&edge.to));
+            let mut parts = vec![at(store, Moment::Now, from), at(store, Moment::Next, to)];
+            for &other in &all_actions {
+                let proposition = store.nullary(other.now());
+                parts.push(store.with_sign(proposition, action == Some(other)));
+            }
+            parts.push(guard);
+            let kept = declared.iter().filter(|symbol| !writes.contains(symbol) && !written_by_lines.contains(symbol));
+            parts.extend(kept.map(|&symbol| store.unchanged(symbol)));
+            written.edges.push(Edge { from, to, action, guard, taken: store.and(parts) });
+        }
+        written.starts = block.starts.iter().map(index).collect();
+        written.finals =
+            if block.finals.is_empty() { (0..names.len()).collect() } else { block.finals.iter().map(index).collect() };
+        let [starts, finals] = [&written.starts, &written.finals].map(|indices| {
+            let options: Vec<Expr> = indices.iter().map(|&index| at(store, Moment::Now, index)).collect();
+            store.or(options)
+        });
+        let some_edge = store.or(written.edges.iter().map(|edge| edge.taken));
+        let automaton = &mut written.automaton;
+        automaton.state.insert(0, location);
+        automaton.init = store.and([starts, automaton.init]);
+        automaton.trans = store.and([some_edge, automaton.trans]);
+        automaton.accept = store.and([if block.finals.is_empty() { Expr::TRUE } else { finals }, automaton.accept]);
+        written.location = Some(location);
+        Some(())
+    }
+
+    fn location_names(&mut self, block: &AutomatonBlock) -> Option<OrderedSet<Rc<str>>> {
+        if block.starts.is_empty() || block.edges.is_empty() {
+            let (missing, example) =
+                if block.starts.is_empty() { ("start", "start s") } else { ("edge", "edge s -> t") };
+            let message = format!("`{}` has locations but no `{missing}`", block.name.text);
+            return self.fail(block.name.span, message, format!("add a line such as `{example}`"));
+        }
+        let ends = block.edges.iter().flat_map(|edge| [&edge.from, &edge.to]);
+        Some(block.starts.iter().chain(ends).chain(&block.finals).map(|name| name.text.clone()).collect())
+    }
+
+    /// `None` after an error, and `Some(None)` for an edge without an action.
+    fn action(&mut self, edge: &ast::Edge) -> Option<Option<SymbolId>> {
+        let Some(name) = &edge.action else { return Some(None) };
+        let target = *self.globals.get(&name.text).filter(|&&target| target != Target::Faulty)?;
+        match self.symbol_of(target).filter(|&symbol| self.document.store.symbol(symbol).is_proposition()) {
+            Some(symbol) => Some(Some(symbol)),
+            None => self.fail(
+                name.span,
+                format!("the action `{}` is not a proposition", name.text),
+                "declare actions with `pred`, outside the automaton",
+            ),
+        }
+    }
+
+    /// As written: `x' = x'` frees `x`, although it simplifies to `true`.
+    fn primed_symbols(&self, trees: &[Tree]) -> Set<SymbolId> {
+        let primed = trees
+            .iter()
+            .flat_map(|tree| tree.nodes())
+            .filter(|&id| matches!(self.ast.nodes[id].kind, Kind::Name { primed: true, .. }));
+        primed.filter_map(|id| self.symbol_of(self.targets[id]?)).collect()
+    }
+}

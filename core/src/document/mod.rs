@@ -1,0 +1,102 @@
+//! From a syntax tree to sorted formulas, automata, words and checks.
+//!
+//! Reading takes three passes over the nodes: `resolve` finds what each name means, `infer` finds the sorts that
+//! were left out, and `sorted` builds the expressions and checks their sorts.
+
+mod automaton;
+mod definitions;
+mod infer;
+mod language;
+mod reader;
+mod resolve;
+mod sorted;
+mod source_map;
+mod word;
+
+pub use automaton::Written;
+pub use language::{Language, Operation};
+pub use source_map::SourceMap;
+
+use crate::logic::{Expr, OrderedMap, Sort, Store, SymbolId};
+use crate::semantics::Word;
+use crate::syntax::ast::{NodeId, Question};
+use crate::{Answer, Diagnostic, ReadOptions, Span, limits};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+/// A document that was read without errors.
+#[derive(Clone)]
+pub struct Document {
+    pub(crate) source: String,
+    pub(crate) store: Store,
+    /// The sorts that the user declared or that were inferred.
+    pub(crate) sorts: Vec<Sort>,
+    /// The word signature.
+    pub(crate) symbols: Vec<SymbolId>,
+    pub(crate) axioms: Vec<Expr>,
+    /// The named formulas and automata.
+    pub(crate) named: OrderedMap<Rc<str>, Operand>,
+    pub(crate) checks: Vec<Check>,
+    pub(crate) source_map: SourceMap,
+    notes: Vec<Diagnostic>,
+}
+
+/// A language and the node at which it is written.
+#[derive(Clone)]
+pub struct Operand {
+    pub language: Rc<Language>,
+    /// `None` for an automaton block.
+    pub node: Option<NodeId>,
+}
+
+#[derive(Clone)]
+pub struct Check {
+    pub question: Question,
+    pub operands: Vec<Operand>,
+    /// The word of `accepts`, and where it is written.
+    pub word: Option<(Rc<Word>, Span)>,
+    pub info: CheckInfo,
+}
+
+/// A check as it is written.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CheckInfo {
+    /// Its text on one line, such as `sat(both)`.
+    pub text: String,
+    /// Where it stands.
+    pub span: Span,
+    /// Its `expect`.
+    pub expect: Option<Answer>,
+}
+
+impl Document {
+    /// Parses a document and checks its names and sorts.
+    ///
+    /// # Errors
+    /// What is wrong with the text, in the order of its places.
+    pub fn read(source: &str, options: &ReadOptions) -> Result<Document, Vec<Diagnostic>> {
+        if source.len() > limits::DOCUMENT_BYTES {
+            let message = format!("the document is larger than {} MB", limits::DOCUMENT_BYTES >> 20);
+            return Err(vec![Diagnostic::new(Span::default(), message, "split it, or name its repeated parts")]);
+        }
+        let parsed = crate::syntax::parse(source, options.dialect);
+        let result = if parsed.errors.is_empty() { reader::read(source, parsed, options) } else { Err(parsed.errors) };
+        result.map_err(|mut errors| {
+            errors.sort_by_key(|error| error.span.start);
+            errors.dedup();
+            errors.truncate(limits::ERRORS);
+            errors
+        })
+    }
+
+    /// Remarks on how the text was read.
+    pub fn notes(&self) -> &[Diagnostic] {
+        &self.notes
+    }
+
+    /// The checks, in order. A bare formula is one check.
+    pub fn checks(&self) -> Vec<CheckInfo> {
+        self.checks.iter().map(|check| check.info.clone()).collect()
+    }
+}

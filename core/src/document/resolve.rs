@@ -1,0 +1,181 @@
+//! What each name refers to, and whether a language, a formula or a term is due at each node.
+
+use super::Operation;
+use super::reader::{Inferred, Names, Reader};
+use crate::logic::{Op, Sort, SymbolId};
+use crate::suggest::closest;
+use crate::syntax::ast::{Binder, Fact, Kind, Name, NodeId, Says, Statement, Tree, WordBlock};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Language,
+    Formula,
+    Term,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Variable(usize),
+    Symbol(SymbolId),
+    Inferred(usize),
+    Element(Sort, usize),
+    /// The statement that defines a formula or an automaton.
+    Named(usize),
+    Operation(Operation),
+    /// Its error is reported already.
+    Faulty,
+}
+
+impl Reader<'_> {
+    pub fn resolve(&mut self) {
+        for (index, binder) in self.ast.binders.iter().enumerate() {
+            match binder {
+                Binder::Variable { sort: Some(sort), .. } => self.variable_sorts[index] = self.sort_named(sort),
+                Binder::Variable { .. } => {}
+                Binder::Symbol(declaration) => {
+                    let symbol = self.declare_symbol(declaration);
+                    self.bound_symbols.extend(symbol.map(|symbol| (index, symbol)));
+                }
+            }
+        }
+        for (index, statement) in self.ast.statements.iter().enumerate() {
+            match statement {
+                Statement::Axiom(body) | Statement::Formula { body, .. } => {
+                    self.resolve_tree(*body, Role::Formula, index)
+                }
+                Statement::Language { body, .. } => self.resolve_tree(*body, Role::Language, index),
+                Statement::Check(check) => {
+                    check.languages.iter().for_each(|&tree| self.resolve_tree(tree, Role::Language, index))
+                }
+                Statement::Automaton(block) => {
+                    let guards = block.edges.iter().filter_map(|edge| edge.guard.as_ref());
+                    for &tree in block.init.iter().chain(&block.trans).chain(&block.accept).chain(guards) {
+                        self.resolve_tree(tree, Role::Formula, index);
+                    }
+                    for action in block.edges.iter().filter_map(|edge| edge.action.as_ref()) {
+                        self.global(action, 0, true);
+                    }
+                }
+                Statement::Word(word) => self.resolve_word(word, index),
+                Statement::Sort { .. } | Statement::Symbol(_) => {}
+            }
+        }
+    }
+
+    fn resolve_word(&mut self, word: &WordBlock, statement: usize) {
+        let mut elements = Names::default();
+        for (sort, names) in &word.domains {
+            let Some(sort) = self.sort_named(sort).filter(|&sort| self.document.store.is_open(sort)) else { continue };
+            elements.extend(
+                names.iter().enumerate().map(|(index, name)| (name.text.clone(), Target::Element(sort, index))),
+            );
+        }
+        self.locals.insert(statement, elements);
+        for fact in word.rigid.iter().chain(word.steps.iter().flatten()) {
+            let is_predicate = self.is_about_predicate(fact);
+            self.global(&fact.symbol, fact.args.len(), is_predicate);
+            if let Says::Definition { body, .. } = fact.says {
+                self.resolve_tree(body, if is_predicate { Role::Formula } else { Role::Term }, statement);
+            }
+        }
+    }
+
+    fn is_about_predicate(&self, fact: &Fact) -> bool {
+        match (&fact.says, self.globals.get(&fact.symbol.text)) {
+            (Says::Definition { .. }, Some(&Target::Symbol(symbol))) => {
+                self.document.store.symbol(symbol).is_predicate()
+            }
+            (Says::Definition { body, .. }, _) => match self.ast.nodes[body.root].kind {
+                Kind::Op(op) => op.is_connective() || matches!(op, Op::Compare(_)),
+                ref kind => matches!(kind, Kind::Quantifier { .. }),
+            },
+            (says, _) => matches!(says, Says::Truth(_)),
+        }
+    }
+
+    fn resolve_tree(&mut self, tree: Tree, role: Role, statement: usize) {
+        self.roles[tree.root] = role;
+        for id in tree.nodes().rev() {
+            let operation = self.operation_at(id);
+            self.targets[id] = operation.map(Target::Operation);
+            for (position, &arg) in self.ast.nodes[id].args.iter().enumerate() {
+                self.roles[arg] = match (operation, &self.ast.nodes[id].kind) {
+                    (Some(Operation::AtEnd), _) | (_, Kind::Quantifier { .. }) => Role::Formula,
+                    (Some(_), _) => Role::Language,
+                    (_, &Kind::Op(op)) if op.is_connective() || (op == Op::Ite && position == 0) => Role::Formula,
+                    _ => Role::Term,
+                };
+            }
+        }
+        // Inferred symbols are numbered in reading order.
+        let mut named: Vec<NodeId> =
+            tree.nodes().filter(|&id| matches!(self.ast.nodes[id].kind, Kind::Name { .. })).collect();
+        named.sort_by_key(|&id| self.ast.nodes[id].span.start);
+        for id in named {
+            if let (None, Kind::Name { name, binder, .. }) = (self.targets[id], &self.ast.nodes[id].kind) {
+                self.targets[id] = Some(self.lookup(id, name, *binder, statement));
+            }
+        }
+    }
+
+    fn operation_at(&self, id: NodeId) -> Option<Operation> {
+        let node = &self.ast.nodes[id];
+        let Kind::Name { name, binder: None, .. } = &node.kind else { return None };
+        let is_call = !node.args.is_empty() && self.roles[id] != Role::Term;
+        let is_symbol = matches!(self.globals.get(&name.text), Some(Target::Symbol(_)));
+        // In a bare formula written for another tool, `union(x, y)` may be a predicate.
+        let may_be_atom = self.ast.is_bare && self.roles[id] == Role::Formula;
+        Operation::from_name(&name.text).filter(|_| is_call && !is_symbol && !may_be_atom)
+    }
+
+    fn lookup(&mut self, id: NodeId, name: &Name, binder: Option<usize>, statement: usize) -> Target {
+        match binder.map(|index| (index, &self.ast.binders[index])) {
+            Some((index, Binder::Variable { .. })) => Target::Variable(index),
+            Some((index, Binder::Symbol(_))) => {
+                self.bound_symbols.get(&index).map_or(Target::Faulty, |&s| Target::Symbol(s))
+            }
+            None => match self.locals.get(&statement).and_then(|names| names.get(&name.text)) {
+                Some(&local) => local,
+                None if self.globals.contains_key(&name.text) || self.infers => {
+                    self.global(name, self.ast.nodes[id].args.len(), self.roles[id] != Role::Term)
+                }
+                None => self.undeclared(name, Some(statement)),
+            },
+        }
+    }
+
+    /// Looks `name` up, and infers it if the document leaves its symbols undeclared.
+    fn global(&mut self, name: &Name, arity: usize, is_predicate: bool) -> Target {
+        if let Some(&target) = self.globals.get(&name.text) {
+            return target;
+        }
+        if !self.infers {
+            return self.undeclared(name, None);
+        }
+        let target = Target::Inferred(self.inferred.len());
+        self.inferred.push(Inferred { name: name.clone(), arity, is_predicate, symbol: None });
+        self.globals.insert(name.text.clone(), target);
+        target
+    }
+
+    fn undeclared(&mut self, name: &Name, statement: Option<usize>) -> Target {
+        if !self.has_enough_errors() {
+            let locals = statement.and_then(|statement| self.locals.get(&statement)).into_iter().flat_map(Names::keys);
+            let known = self.globals.keys().chain(locals).map(|name| &**name);
+            let declare = "declare it with `pred`, `const` or `fun`";
+            let help = closest(&name.text, known)
+                .map_or(declare.into(), |(_, near)| format!("did you mean `{near}`? If not, {declare}"));
+            self.report(name.span, format!("`{}` is not declared", name.text), help);
+        }
+        Target::Faulty
+    }
+
+    /// The symbol that a global name refers to, once inference is over.
+    pub fn symbol_of(&self, target: Target) -> Option<SymbolId> {
+        match target {
+            Target::Symbol(symbol) => Some(symbol),
+            Target::Inferred(index) => self.inferred[index].symbol,
+            _ => None,
+        }
+    }
+}

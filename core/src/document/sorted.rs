@@ -1,0 +1,234 @@
+//! Builds the expression of each node, exactly as written, and checks its sorts.
+
+use super::Language;
+use super::reader::Reader;
+use super::resolve::{Role, Target};
+use crate::logic::{Args, Arith, Expr, Has, Moment, Op, Sort, SymbolId, Var};
+use crate::syntax::ast::{Binder, Kind, Name, NodeId, Tree};
+
+/// Where an expression stands, which decides what it may mention.
+#[derive(Clone, Copy)]
+pub enum Place<'a> {
+    Formula,
+    Axiom,
+    /// `init` or `accept`, with the state signature.
+    Condition(&'a [SymbolId]),
+    /// `trans` or a guard, with the state signature.
+    Transition(&'a [SymbolId]),
+    /// The right side of `:=` in a word.
+    Definition,
+}
+
+impl Reader<'_> {
+    /// Builds every node of `tree` but those of operations on languages.
+    pub fn build_nodes(&mut self, tree: Tree, place: Place) {
+        for id in tree.nodes() {
+            let is_language = self.roles[id] == Role::Language
+                && matches!(self.targets[id], Some(Target::Operation(_) | Target::Named(_)));
+            if !is_language {
+                self.exprs[id] = self.build_node(id, place).filter(|&expr| self.fits_role(id, expr));
+            }
+        }
+    }
+
+    pub fn build(&mut self, tree: Tree, place: Place) -> Option<Expr> {
+        self.build_nodes(tree, place);
+        self.exprs[tree.root]
+    }
+
+    /// The text of a node, cut short for a message.
+    pub fn quote(&self, id: NodeId) -> String {
+        let text = self.ast.nodes[id].span.text(&self.document.source);
+        let cut: String = text.chars().take(40).map(|c| if c.is_whitespace() { ' ' } else { c }).collect();
+        format!("`{cut}{}`", if text.chars().nth(40).is_some() { "…" } else { "" })
+    }
+
+    fn fail_at<T>(&mut self, id: NodeId, complaint: &str, help: impl Into<String>) -> Option<T> {
+        self.fail(self.ast.nodes[id].span, format!("{} {complaint}", self.quote(id)), help)
+    }
+
+    fn fits_role(&mut self, id: NodeId, expr: Expr) -> bool {
+        let (complaint, help) = match (self.document.store.sort(expr) == Sort::BOOL, self.roles[id] == Role::Term) {
+            (true, true) if matches!(self.document.store.op(expr), Op::Compare(_)) => {
+                ("is a formula, but a term is due here", "comparisons do not chain: write `a < b & b < c`")
+            }
+            (true, true) => (
+                "is a formula, but a term is due here",
+                "compare formulas with `<->`; only terms take `=`, `<` and arithmetic",
+            ),
+            (false, false) => {
+                ("is a term, but a formula is due here", "compare it with another term, or apply a predicate to it")
+            }
+            _ => return true,
+        };
+        self.fail_at::<()>(id, complaint, help).is_some()
+    }
+
+    fn build_node(&mut self, id: NodeId, place: Place) -> Option<Expr> {
+        let node = &self.ast.nodes[id];
+        if let Some(Target::Operation(_)) = self.targets[id] {
+            return self.fail_at(
+                id,
+                "is a language, but a formula is due here",
+                "combine languages with `inter`, `union` and `complement`",
+            );
+        }
+        let args = node.args.iter().map(|&arg| self.exprs[arg]).collect::<Option<Args>>()?;
+        match &node.kind {
+            Kind::Number { value, .. } => Some(self.store().number((**value).clone())),
+            Kind::ToReal => self.check_arguments(id, &[Sort::REAL]).map(|()| args[0]),
+            &Kind::Quantifier { binder, .. } if matches!(self.ast.binders[binder], Binder::Symbol(_)) => match place {
+                Place::Condition(_) | Place::Transition(_) => Some(args[0]),
+                _ => self.fail_at(id, "quantifies over a symbol", "that is possible only inside an automaton"),
+            },
+            &Kind::Quantifier { universal, binder } => {
+                let var = self.variable(binder)?;
+                Some(self.store().verbatim(Op::quantifier(universal, var), &args))
+            }
+            Kind::Name { name, primed, .. } => self.build_name(id, name, *primed, &args, place),
+            &Kind::Op(op) => {
+                self.check_operator(id, op, &args, place)?;
+                Some(self.store().verbatim(op, &args))
+            }
+        }
+    }
+
+    pub fn variable(&mut self, binder: usize) -> Option<Var> {
+        let (name, sort) = (self.ast.binders[binder].name(), self.variable_sorts[binder]?);
+        Some(self.store().named_var(&name.text, sort))
+    }
+
+    fn check_operator(&mut self, id: NodeId, op: Op, args: &[Expr], place: Place) -> Option<()> {
+        let store = &self.document.store;
+        let sort = |index: usize| args.get(index).map_or(Sort::BOOL, |&arg| store.sort(arg));
+        let comparable = |sort: Sort| if sort.is_number() { Sort::REAL } else { sort };
+        match op {
+            Op::Temporal(_) | Op::Look(_) if !matches!(place, Place::Formula) => self.refuse_time(id, place),
+            Op::Look(look) => match args {
+                &[arg] if store.args(arg).is_empty() => Some(()),
+                _ => self.fail_at(
+                    id,
+                    "does not look at one constant",
+                    format!("write `{}(c)` for a constant `c`", look.name()),
+                ),
+            },
+            Op::Compare(compare) if compare.is_equality() => self.check_arguments(id, &[comparable(sort(0)); 2]),
+            Op::Arith(Arith::Div | Arith::Mod) => self.check_arguments(id, &[Sort::INT; 2]),
+            Op::Arith(Arith::Neg | Arith::Floor) => self.check_arguments(id, &[Sort::REAL]),
+            Op::Compare(_) | Op::Arith(_) => self.check_arguments(id, &[Sort::REAL; 2]),
+            Op::Ite if args.iter().any(|&arg| store.has(arg, Has::TIME | Has::QUANTIFIER)) => self.fail_at(
+                id,
+                "looks at another step or has a quantifier",
+                "split the cases with `->` outside the term",
+            ),
+            Op::Ite => {
+                let branch = if matches!(place, Place::Definition) { comparable(sort(1)) } else { Sort::REAL };
+                self.check_arguments(id, &[Sort::BOOL, branch, branch])
+            }
+            _ => Some(()),
+        }
+    }
+
+    fn refuse_time<T>(&mut self, id: NodeId, place: Place) -> Option<T> {
+        let help = match place {
+            Place::Axiom => "an axiom speaks of one letter; put temporal conditions into the check",
+            Place::Definition => "a definition speaks of one letter",
+            _ => "an automaton sees one step: prime a state symbol for its next value, or use `inter` with a formula",
+        };
+        self.fail_at(id, "looks at another step, which is not possible here", help)
+    }
+
+    fn check_arguments(&mut self, id: NodeId, wanted: &[Sort]) -> Option<()> {
+        let args = &self.ast.nodes[id].args;
+        if args.len() != wanted.len() {
+            let complaint = format!("has {}, but takes {}", count_arguments(args.len()), wanted.len());
+            return self.fail_at(id, &complaint, "use it with the same arguments everywhere, as it is declared");
+        }
+        let mut result = Some(());
+        for (&arg, &wanted) in args.iter().zip(wanted) {
+            let store = &self.document.store;
+            let found = store.sort(self.exprs[arg]?);
+            if !found.fits(wanted) {
+                let due = if wanted == Sort::REAL {
+                    "a number".into()
+                } else {
+                    format!("sort `{}`", store.sort_name(wanted))
+                };
+                let help = if found.is_number() && wanted.is_number() {
+                    "round it down with `to_int(...)`"
+                } else {
+                    "use a term of that sort, or change the declaration"
+                };
+                result =
+                    self.fail_at(arg, &format!("has sort `{}`, but {due} is due here", store.sort_name(found)), help);
+            }
+        }
+        result
+    }
+
+    fn build_name(&mut self, id: NodeId, name: &Name, primed: bool, args: &[Expr], place: Place) -> Option<Expr> {
+        let target = self.targets[id]?;
+        let symbol = self.symbol_of(target);
+        let in_state = |state: &[SymbolId]| symbol.is_some_and(|symbol| state.contains(&symbol));
+        if primed && target != Target::Faulty && !matches!(place, Place::Transition(state) if in_state(state)) {
+            let help = "only state symbols are primed, in `trans` and in guards; a formula uses `X` or `next(c)`";
+            return self.fail(name.span, format!("`{}` cannot be primed here", name.text), help);
+        }
+        let expr = match (symbol, target) {
+            (Some(symbol), _) => {
+                self.check_inferred_role(id, name, target)?;
+                self.check_arguments(id, &self.document.store.symbol(symbol).args.clone())?;
+                self.store().app(symbol, if primed { Moment::Next } else { Moment::Now }, args)
+            }
+            (_, Target::Faulty) => return None,
+            _ if !args.is_empty() => {
+                return self.fail(name.span, format!("`{}` takes no arguments", name.text), "remove them");
+            }
+            (_, Target::Variable(binder)) => self.variable(binder).map(|var| self.store().var(var))?,
+            (_, Target::Element(sort, index)) => self.store().element(sort, index),
+            (_, Target::Named(_)) => self.named_formula(id, name, place)?,
+            _ => return None,
+        };
+        let store = &self.document.store;
+        let is_letter = symbol.map_or(store.has(expr, Has::NON_RIGID), |symbol| !store.symbol(symbol).rigid);
+        match place {
+            Place::Condition(state) if is_letter && !in_state(state) => {
+                let help = "`init` and `accept` speak of the state and of rigid symbols; record what they need in the state, in `trans`";
+                self.fail(name.span, format!("`{}` belongs to the letter", name.text), help)
+            }
+            _ => Some(expr),
+        }
+    }
+
+    fn check_inferred_role(&mut self, id: NodeId, name: &Name, target: Target) -> Option<()> {
+        let Target::Inferred(index) = target else { return Some(()) };
+        let first = &self.inferred[index];
+        if first.is_predicate == (self.roles[id] != Role::Term) {
+            return Some(());
+        }
+        let (here, there) = if first.is_predicate { ("term", "formula") } else { ("formula", "term") };
+        let (line, column) = first.name.span.line_and_column(&self.document.source);
+        let message = format!("`{}` is a {here} here, but a {there} at {line}:{column}", name.text);
+        self.fail(name.span, message, "give the two uses different names; formulas are compared with `<->`")
+    }
+
+    fn named_formula(&mut self, id: NodeId, name: &Name, place: Place) -> Option<Expr> {
+        match *self.named_language(name)? {
+            Language::Formula(formula)
+                if !matches!(place, Place::Formula) && self.document.store.has(formula, Has::TIME) =>
+            {
+                self.refuse_time(id, place)
+            }
+            Language::Formula(formula) => Some(formula),
+            _ => self.fail_at(
+                id,
+                "is an automaton, but a formula is due here",
+                format!("combine them as in `inter({}, ...)`", name.text),
+            ),
+        }
+    }
+}
+
+pub fn count_arguments(count: usize) -> String {
+    format!("{count} argument{}", if count == 1 { "" } else { "s" })
+}

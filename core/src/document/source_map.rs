@@ -1,0 +1,88 @@
+//! Where each subformula is written. Equal subformulas are one expression, so places hang on the syntax tree.
+
+use super::reader::Reader;
+use super::resolve::Target;
+use super::{Language, Operation};
+use crate::Span;
+use crate::logic::{Expr, Map, Op, Set};
+use crate::syntax::ast::{Kind, NodeId};
+use smallvec::SmallVec;
+use std::rc::Rc;
+
+#[derive(Clone, Default)]
+pub struct SourceMap {
+    nodes: Vec<Occurrence>,
+    /// The nodes at which a language is due.
+    languages: Map<NodeId, Rc<Language>>,
+}
+
+#[derive(Clone)]
+pub struct Occurrence {
+    /// `None` for an automaton or an operation on languages.
+    pub expr: Option<Expr>,
+    pub span: Span,
+    /// The operands; for the name of a formula, its definition.
+    pub parts: SmallVec<[NodeId; 2]>,
+    pub kind: OccurrenceKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OccurrenceKind {
+    /// `&` or `inter`.
+    Conjunction,
+    /// The name of a formula or of a combination of languages.
+    Reference,
+    Other,
+}
+
+impl SourceMap {
+    pub(super) fn new(reader: &Reader) -> SourceMap {
+        let nodes = reader.ast.nodes.iter().enumerate().map(|(id, node)| {
+            let definition = match (&node.kind, reader.targets[id]) {
+                (Kind::Name { name, .. }, Some(Target::Named(_))) => reader.document.named[&name.text].node,
+                _ => None,
+            };
+            let kind = match (&node.kind, reader.targets[id]) {
+                _ if definition.is_some() => OccurrenceKind::Reference,
+                (Kind::Op(Op::And), _) | (_, Some(Target::Operation(Operation::Inter))) => OccurrenceKind::Conjunction,
+                _ => OccurrenceKind::Other,
+            };
+            let parts = node.args.iter().copied().chain(definition).collect();
+            Occurrence { expr: reader.exprs[id], span: node.span, parts, kind }
+        });
+        SourceMap { nodes: nodes.collect(), languages: reader.languages.clone() }
+    }
+
+    pub fn at(&self, node: NodeId) -> &Occurrence {
+        &self.nodes[node]
+    }
+
+    /// The language of a formula or of an operand of a check.
+    pub fn language(&self, node: NodeId) -> Option<Rc<Language>> {
+        self.languages.get(&node).cloned().or_else(|| Some(Rc::new(Language::Formula(self.nodes[node].expr?))))
+    }
+
+    /// The conjuncts under `root`, from left to right. A name is unfolded if it names a conjunction.
+    pub fn conjuncts(&self, root: NodeId) -> Vec<NodeId> {
+        let (mut conjuncts, mut stack, mut seen) = (Vec::new(), vec![root], Set::default());
+        while let Some(node) = stack.pop() {
+            let definition = &self.nodes[self.definition(node)];
+            if !seen.insert(self.definition(node)) {
+                continue;
+            }
+            match definition.kind {
+                OccurrenceKind::Conjunction => stack.extend(definition.parts.iter().rev()),
+                _ => conjuncts.push(node),
+            }
+        }
+        conjuncts
+    }
+
+    /// `node`, or what it names.
+    pub fn definition(&self, mut node: NodeId) -> NodeId {
+        while self.nodes[node].kind == OccurrenceKind::Reference {
+            node = self.nodes[node].parts[0];
+        }
+        node
+    }
+}

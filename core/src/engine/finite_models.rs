@@ -1,0 +1,109 @@
+//! Finite model finding: fix the sizes of the domains, ground the automaton, and search the propositional result.
+//!
+//! It finds small words of any automaton without numbers. It proves nothing, since a larger domain may have a word.
+
+use super::propositional::{Reachability, Reached};
+use super::turns::{Share, neediest};
+use super::{Context, Engine, Progress};
+use crate::budget::{Limited, Stop};
+use crate::logic::{Op, OrderedSet, Sort};
+use crate::rewrite::{Grounder, nnf};
+
+/// Bytes of ground formulas, over all sizes.
+const MAX_WEIGHT: usize = 40 << 20;
+const MAX_AT_ONCE: usize = 3;
+/// Seconds that a size has before the next one starts beside it.
+const LEAD: f64 = 0.03;
+
+pub struct FiniteModels {
+    sorts: Vec<Sort>,
+    /// Without equality an element can be duplicated, so a larger domain never loses a word.
+    has_equality: bool,
+    /// The sizes to try next, by sort.
+    sizes: Vec<usize>,
+    attempts: Vec<(Grounder, Reachability, Share)>,
+    weight_at_start: usize,
+}
+
+impl FiniteModels {
+    pub(super) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+        let store = &*context.store;
+        let nodes = store.nodes_under(&context.problem.automaton.conditions());
+        let sort_of = |&node| store.op(node).bound_var().map_or(store.sort(node), |var| store.var_sort(var));
+        let sorts: OrderedSet<Sort> = nodes.iter().map(sort_of).filter(|&sort| store.is_open(sort)).collect();
+        let has_equality = nodes.iter().any(|&node| matches!(store.op(node), Op::Compare(_)));
+        let sizes = vec![1; sorts.len()];
+        Ok(Box::new(FiniteModels {
+            sorts: sorts.into_iter().collect(),
+            has_equality,
+            sizes,
+            attempts: Vec::new(),
+            weight_at_start: store.weight(),
+        }))
+    }
+
+    fn begin_attempt(&mut self, context: &mut Context) -> Limited<()> {
+        let mut grounder = Grounder::new(self.sorts.iter().copied().zip(self.sizes.iter().copied()).collect());
+        let budget = context.budget.with_weight(self.weight_at_start + MAX_WEIGHT);
+        let ground = grounder
+            .automaton(context.store, &context.problem.automaton, &budget)?
+            .map(|condition| nnf(context.store, condition));
+        self.attempts.push((
+            grounder,
+            Reachability::new(context.store, &ground, context.problem.bound),
+            Share::new(1.0, f64::INFINITY),
+        ));
+        self.grow();
+        Ok(())
+    }
+
+    /// With equality, every vector of sizes in the order of their largest entry.
+    fn grow(&mut self) {
+        let largest = self.sizes.iter().copied().max().unwrap_or(1);
+        if !self.has_equality {
+            return self.sizes.fill(largest + largest.div_ceil(3));
+        }
+        let Some(place) = self.sizes.iter().position(|&size| size < largest) else {
+            self.sizes.fill(1);
+            return self.sizes.iter_mut().take(1).for_each(|size| *size = largest + 1);
+        };
+        self.sizes[place] += 1;
+        self.sizes[..place].fill(1);
+        if !self.sizes.contains(&largest) {
+            self.sizes[0] = largest;
+        }
+    }
+}
+
+impl Engine for FiniteModels {
+    fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
+        let has_room = context.store.weight() < self.weight_at_start + MAX_WEIGHT && self.attempts.len() < MAX_AT_ONCE;
+        if has_room && self.attempts.iter().all(|(_, _, share)| share.spent() > LEAD) {
+            return self.begin_attempt(context).map(|()| Progress::Ongoing);
+        }
+        let index = neediest(self.attempts.iter().map(|(_, _, share)| share).enumerate())
+            .ok_or(Stop::TooLarge("a larger domain"))?;
+        let (grounder, search, share) = &mut self.attempts[index];
+        match share.take_turn(context.budget, |budget| search.advance(context.store, budget)) {
+            Ok(None) => {}
+            Ok(Some(Reached::Path(path))) => {
+                let word = search.system.word(context.store, &path);
+                return Ok(Progress::Found(grounder.decode(context.store, word)));
+            }
+            Err(Stop::Timeout) => return Err(Stop::Timeout),
+            Err(Stop::Bound(bound)) if self.sizes.iter().any(|&size| size > 4 * bound + 4) => {
+                return Err(Stop::Bound(bound));
+            }
+            Ok(Some(Reached::Never(_))) | Err(_) => _ = self.attempts.remove(index),
+        }
+        Ok(Progress::Ongoing)
+    }
+
+    fn name(&self) -> &'static str {
+        "finite model finding on varisat"
+    }
+
+    fn status(&self) -> String {
+        format!("trying domains of fewer than {} elements", self.sizes.iter().max().unwrap_or(&1))
+    }
+}

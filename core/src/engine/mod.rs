@@ -1,0 +1,67 @@
+//! The engines that look for a non-empty word of an automaton, or prove that there is none.
+//!
+//! An engine works in short turns and can be resumed after any of them, also after one that ran out of time. The
+//! portfolio shares the time among those that apply.
+
+mod certificate;
+mod finite_models;
+mod letters;
+mod monadic;
+mod portfolio;
+mod propositional;
+mod role;
+mod tracked;
+mod turns;
+mod unrolling;
+
+pub use certificate::Certificate;
+pub use portfolio::{Finding, Search, search};
+
+use crate::Exploration;
+use crate::automaton::{Automaton, Fragment};
+use crate::budget::{Budget, Limited};
+use crate::logic::Store;
+use crate::semantics::Word;
+use crate::solving::Oracle;
+
+/// The automaton is in negation normal form, has no enumerated sort, and has the axioms in its transition relation.
+pub struct Problem {
+    pub automaton: Automaton,
+    pub fragment: Fragment,
+    /// The longest word to look for.
+    pub bound: Option<usize>,
+}
+
+/// What an engine works with. Each has a store of its own, so that one that blows up harms no other.
+struct Context<'a> {
+    store: &'a mut Store,
+    oracle: &'a mut Oracle,
+    problem: &'a Problem,
+    budget: &'a Budget,
+    /// No word has from one to this many steps. Shared by all engines.
+    lengths_refuted: &'a mut usize,
+}
+
+enum Progress {
+    Ongoing,
+    /// It can go on only when more lengths are refuted.
+    Waiting,
+    /// Its steps may hold state symbols too. It is yet to be replayed.
+    Found(Word),
+    Empty(Certificate),
+}
+
+trait Engine {
+    /// One short turn. An error other than a timeout, or a z3 that is held back, retires the engine.
+    fn advance(&mut self, context: &mut Context) -> Limited<Progress>;
+
+    /// The method that produced the last result.
+    fn name(&self) -> &'static str;
+
+    /// How far it has come.
+    fn status(&self) -> String;
+
+    fn exploration(&self, _store: &mut Store) -> Option<Exploration> {
+        None
+    }
+}

@@ -1,0 +1,89 @@
+//! The explored abstract states as formulas: for the certificate, and for readers.
+
+use super::monadize::the_variable;
+use super::search::TypeSearch;
+use super::sets::Sets;
+use crate::engine::role::Role;
+use crate::logic::{Expr, Map, Printer, Store};
+use crate::solving::Bdd;
+use crate::{AbstractState, AbstractStep, Exploration};
+
+const MAX_STATES_SHOWN: usize = 300;
+const MAX_TEXT: usize = 400;
+
+impl TypeSearch {
+    /// Some unsubsumed abstract state describes the structure.
+    pub fn invariant(&self, store: &mut Store) -> Expr {
+        let mut memo = Map::default();
+        let describe = |sets: &Sets| {
+            let sentences = self.sentences(store, sets, &mut memo);
+            store.and(sets.control.iter().copied().chain(sentences))
+        };
+        let cases: Vec<Expr> =
+            self.states[1..].iter().filter(|state| !state.is_subsumed).map(|state| &state.sets).map(describe).collect();
+        store.or(cases)
+    }
+
+    /// A universal sentence for each sort, then an existential one for each witness.
+    fn sentences(&self, store: &mut Store, sets: &Sets, memo: &mut Map<Bdd, Expr>) -> Vec<Expr> {
+        let general = sets.general.iter().enumerate().map(|(sort, &set)| (true, sort, set));
+        let sentence = |(universal, sort, set)| {
+            let body = self.bdds.formula(store, set, &|var| self.vocabulary.atoms[var as usize], memo);
+            let var = the_variable(store, self.vocabulary.sorts[sort]);
+            store.quantify(universal, &[var], body)
+        };
+        general.chain(sets.witnesses.iter().map(|&(sort, set)| (false, sort, set))).map(sentence).collect()
+    }
+
+    pub fn exploration(&self, store: &mut Store) -> Exploration {
+        let text = |store: &mut Store, formula| {
+            let readable = store.in_users_terms(formula);
+            Printer { limit: MAX_TEXT, ..Printer::new(store) }.print(readable)
+        };
+        let path: Vec<usize> = self.path().into_iter().skip(1).collect();
+        let mut shown: Vec<usize> = (1..self.states.len()).take(MAX_STATES_SHOWN).chain(path.iter().copied()).collect();
+        shown.sort_unstable();
+        shown.dedup();
+        let number = |state: usize| shown.binary_search(&state).ok();
+        let mut exploration = Exploration { omitted: self.states.len() - 1 - shown.len(), ..Exploration::default() };
+        exploration.path = path.iter().filter_map(|&state| number(state)).collect();
+        for (&atom, _) in self
+            .vocabulary
+            .atoms
+            .iter()
+            .zip(&self.vocabulary.roles)
+            .filter(|(_, role)| matches!(role, Role::Now | Role::Rigid))
+        {
+            exploration.predicates.push(text(store, atom));
+        }
+        let mut memo = Map::default();
+        for &index in &shown {
+            let sets = &self.states[index].sets;
+            let mut everyone: Vec<String> =
+                self.sentences(store, sets, &mut memo).into_iter().map(|sentence| text(store, sentence)).collect();
+            let (witnesses, control) =
+                (everyone.split_off(sets.general.len()), store.and(sets.control.iter().copied()));
+            let initial = self.steps.iter().any(|&(from, to, _)| (from, to) == (0, index));
+            exploration.states.push(AbstractState {
+                control: text(store, control),
+                everyone,
+                witnesses,
+                initial,
+                accepting: path.last() == Some(&index),
+            });
+        }
+        for (from, to, chosen) in &self.steps {
+            if let (Some(from), Some(to)) = (number(*from), number(*to)) {
+                let label = store.and(chosen.iter().copied());
+                exploration.steps.push(AbstractStep { from, to, label: text(store, label) });
+            }
+        }
+        // Steps are recorded only up to a limit, but those of the path must be there.
+        for pair in exploration.path.windows(2) {
+            if !exploration.steps.iter().any(|step| [step.from, step.to] == pair) {
+                exploration.steps.push(AbstractStep { from: pair[0], to: pair[1], label: String::new() });
+            }
+        }
+        exploration
+    }
+}

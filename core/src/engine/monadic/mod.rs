@@ -1,0 +1,88 @@
+//! The type abstraction: decides automata whose state has only propositions and unary predicates.
+//!
+//! Once the truth of the closed sentences is fixed for a step, the elements move independently from type to type.
+//! An abstract state therefore holds the set of types that any element may have, and one set for each element that
+//! an existential has demanded. Sets are decision diagrams, and the sentences of a step are chosen by varisat.
+//! `docs/engines.md` says why this is exact.
+//!
+//! What does not fit (equality, wider predicates, numbers) is weakened. Emptiness still proves `no`, and a path is
+//! then only a proposal whose letters `rich` tries to fill in.
+
+mod display;
+mod glue;
+mod monadize;
+mod phase;
+mod rich;
+mod search;
+mod sets;
+mod vocabulary;
+
+use super::{Certificate, Context, Engine, Progress};
+use crate::Exploration;
+use crate::automaton::{Automaton, Procedure};
+use crate::budget::Limited;
+use crate::logic::Store;
+use crate::semantics::Word;
+use search::{Outcome, TypeSearch};
+
+pub struct Monadic {
+    /// The problem's automaton with the lemmas learned about its steps.
+    refined: Automaton,
+    search: TypeSearch,
+    /// A run of the abstraction whose letters are yet to be filled in.
+    proposal: Option<Word>,
+}
+
+impl Monadic {
+    pub(super) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+        let refined = context.problem.automaton.clone();
+        let search = TypeSearch::new(context.store, &refined, context.budget)?;
+        Ok(Box::new(Monadic { refined, search, proposal: None }))
+    }
+}
+
+impl Engine for Monadic {
+    fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
+        if let Some(proposal) = &self.proposal {
+            let lemma = match rich::fill_in_letters(context, proposal)? {
+                rich::Filled::Word(word) => return Ok(Progress::Found(word)),
+                rich::Filled::Lemma(lemma) => lemma,
+            };
+            let refined = Automaton { trans: context.store.and([self.refined.trans, lemma]), ..self.refined.clone() };
+            self.search = TypeSearch::new(context.store, &refined, context.budget)?;
+            (self.refined, self.proposal) = (refined, None);
+        }
+        Ok(match self.search.advance(context.store, context.budget)? {
+            Outcome::Ongoing => Progress::Ongoing,
+            Outcome::Exhausted => Progress::Empty(Certificate::AbstractStates(self.search.invariant(context.store))),
+            Outcome::Accepted => {
+                let run = self.search.glue(context.store, &context.budget.rest())?;
+                if context.problem.fragment.procedure == Procedure::Types {
+                    return Ok(Progress::Found(run.shortened()));
+                }
+                self.proposal = Some(run);
+                Progress::Ongoing
+            }
+        })
+    }
+
+    fn name(&self) -> &'static str {
+        "type abstraction"
+    }
+
+    fn status(&self) -> String {
+        format!("{} abstract states", self.search.states.len())
+    }
+
+    fn exploration(&self, store: &mut Store) -> Option<Exploration> {
+        Some(self.search.exploration(store))
+    }
+}
+
+impl Word {
+    /// A run without its last state, which goes with no letter.
+    fn shortened(mut self) -> Word {
+        self.steps.pop();
+        self
+    }
+}

@@ -1,0 +1,106 @@
+//! Reachability in a propositional transition system, on varisat. Bounded search finds short words; IC3, run from
+//! both ends, finds long ones and proves that there is none.
+
+mod bounded;
+mod ic3;
+mod system;
+
+pub use system::{Path, System};
+
+use super::turns::{Share, neediest};
+use super::{Certificate, Context, Engine, Progress};
+use crate::automaton::Automaton;
+use crate::budget::{Budget, Limited, Stop};
+use crate::logic::{Expr, Store};
+use bounded::Bounded;
+use ic3::{Direction, Ic3};
+
+pub enum Reached {
+    Path(Path),
+    /// An invariant of the automaton, over the leaves of its skeleton.
+    Never(Expr),
+}
+
+enum Method {
+    Bounded(Bounded),
+    Ic3(Ic3),
+}
+
+/// Decides whether the skeleton of an automaton has an accepting run of at least one step.
+pub struct Reachability {
+    pub system: System,
+    methods: Vec<(Method, Share)>,
+    bound: Option<usize>,
+    last: &'static str,
+}
+
+impl Reachability {
+    pub fn new(store: &mut Store, automaton: &Automaton, bound: Option<usize>) -> Reachability {
+        let system = System::new(store, automaton);
+        let methods = vec![
+            (Method::Bounded(Bounded::new(bound)), Share::new(1.0, 0.05)),
+            (Method::Ic3(Ic3::new(&system, Direction::Forward)), Share::new(1.0, 0.05)),
+            (Method::Ic3(Ic3::new(&system, Direction::Backward)), Share::new(0.5, 0.05)),
+        ];
+        Reachability { system, methods, bound, last: "" }
+    }
+
+    pub fn advance(&mut self, store: &mut Store, budget: &Budget) -> Limited<Option<Reached>> {
+        let index =
+            neediest(self.methods.iter().map(|(_, share)| share).enumerate()).ok_or(Stop::TooLarge("the search"))?;
+        let ((method, share), system) = (&mut self.methods[index], &self.system);
+        self.last = if let Method::Bounded(_) = method { "bounded search on varisat" } else { "IC3 on varisat" };
+        let result = share.take_turn(budget, |budget| match method {
+            Method::Bounded(bounded) => Ok(bounded.advance(system, budget)?.map(Reached::Path)),
+            Method::Ic3(ic3) => ic3.advance(store, system, budget),
+        });
+        match result {
+            Ok(Some(Reached::Path(path))) if self.bound.is_some_and(|bound| path.len() > bound) => {
+                self.methods.retain(|(method, _)| matches!(method, Method::Bounded(_)));
+                if self.methods.is_empty() { Err(Stop::Bound(self.bound.unwrap_or_default())) } else { Ok(None) }
+            }
+            Err(stop) if stop != Stop::Timeout && self.methods.len() > 1 => {
+                self.methods.remove(index);
+                Ok(None)
+            }
+            result => result,
+        }
+    }
+
+    fn status(&self) -> String {
+        let describe = |(method, _): &(Method, Share)| match method {
+            Method::Bounded(bounded) => Some(format!("no word of up to {} steps", bounded.refuted)),
+            Method::Ic3(ic3) => {
+                (ic3.direction == Direction::Forward).then(|| format!("IC3 at frame {}", ic3.frontier()))
+            }
+        };
+        self.methods.iter().filter_map(describe).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// The engine for propositional letters.
+pub struct Propositional(Reachability);
+
+impl Propositional {
+    pub(super) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+        Ok(Box::new(Propositional(Reachability::new(context.store, &context.problem.automaton, context.problem.bound))))
+    }
+}
+
+impl Engine for Propositional {
+    fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
+        Ok(match self.0.advance(context.store, context.budget)? {
+            Some(Reached::Path(path)) => Progress::Found(self.0.system.word(context.store, &path)),
+            Some(Reached::Never(invariant)) => Progress::Empty(Certificate::Invariant(invariant)),
+            None => Progress::Ongoing,
+        })
+    }
+
+    fn name(&self) -> &'static str {
+        self.0.last
+    }
+
+    fn status(&self) -> String {
+        self.0.status()
+    }
+}

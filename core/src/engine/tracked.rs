@@ -1,0 +1,122 @@
+//! Proves emptiness by following a few elements: the constants, and one witness for each existential sentence.
+//!
+//! The witness is the element that serves the sentence when it first holds. Universal sentences are instantiated on
+//! the followed elements only, and what is left is propositional. Every run of the automaton gives a run of this
+//! abstraction, so IC3 can refute it even where the abstract states are too many to list.
+
+use super::propositional::{Reachability, Reached};
+use super::{Certificate, Context, Engine, Progress};
+use crate::automaton::{Automaton, Flag};
+use crate::budget::{Budget, Limited, Stop};
+use crate::logic::{Args, Expr, Has, Map, Op, OrderedSet, Sort, Store, Symbol};
+
+const MAX_WITNESSES: usize = 100;
+const MAX_WEIGHT: usize = 40 << 20;
+/// Existentials nested deeper than this get no witness.
+const NESTING: usize = 4;
+
+pub struct Tracked(Reachability);
+
+impl Tracked {
+    pub(super) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+        let (store, mut automaton) = (&mut *context.store, context.problem.automaton.clone());
+        let budget = context.budget.with_weight(store.weight() + MAX_WEIGHT);
+        let mut left = MAX_WITNESSES;
+        for _ in 0..NESTING {
+            automaton.init = with_witnesses(store, automaton.init, &mut left, |_, holds| holds);
+            automaton.accept = with_witnesses(store, automaton.accept, &mut left, |_, holds| holds);
+            add_first_witnesses(store, &mut automaton, &mut left);
+        }
+        let nodes = store.nodes_under(&automaton.conditions());
+        let is_constant = |&node: &Expr| store.as_nullary(node).is_some() && store.sort(node) != Sort::BOOL;
+        let constants: Vec<Expr> = nodes.into_iter().filter(is_constant).collect();
+        let rigid: Vec<Expr> =
+            constants.iter().copied().filter(|&constant| !store.has(constant, Has::NON_RIGID)).collect();
+        automaton.init = instantiate(store, automaton.init, &rigid, &budget)?;
+        automaton.trans = instantiate(store, automaton.trans, &constants, &budget)?;
+        automaton.accept = instantiate(store, automaton.accept, &rigid, &budget)?;
+        Ok(Box::new(Tracked(Reachability::new(store, &automaton, None))))
+    }
+}
+
+/// Replaces each closed existential by what `weaken` makes of its body for a new rigid constant.
+fn with_witnesses(
+    store: &mut Store,
+    formula: Expr,
+    left: &mut usize,
+    mut weaken: impl FnMut(&mut Store, Expr) -> Expr,
+) -> Expr {
+    store.rewrite(
+        formula,
+        |store, expr| store.has(expr, Has::QUANTIFIER),
+        |store, expr, args| match store.op(expr) {
+            Op::Exists(var) if store.is_closed(expr) && *left > 0 => {
+                *left -= 1;
+                let symbol = Symbol::new("witness", Vec::new(), store.var_sort(var), true);
+                let symbol = store.add_symbol(symbol);
+                let witness = store.nullary(symbol.now());
+                let holds = store.substitute(args[0], var, witness);
+                weaken(store, holds)
+            }
+            op => store.make(op, args),
+        },
+    )
+}
+
+/// In the transition relation an existential says that its witness serves now or has served before.
+fn add_first_witnesses(store: &mut Store, automaton: &mut Automaton, left: &mut usize) {
+    let mut flags = Vec::new();
+    let trans = with_witnesses(store, automaton.trans, left, |store, holds| {
+        let served = Flag::new(store, "served");
+        let has_served = store.or([served.on, holds]);
+        flags.push((served, store.or([served.next_off, has_served])));
+        has_served
+    });
+    automaton.state.extend(flags.iter().map(|(flag, _)| flag.symbol));
+    automaton.init = store.and(flags.iter().map(|(flag, _)| flag.off).chain([automaton.init]));
+    automaton.trans = store.and(flags.iter().map(|&(_, rule)| rule).chain([trans]));
+}
+
+fn instantiate(store: &mut Store, formula: Expr, constants: &[Expr], budget: &Budget) -> Limited<Expr> {
+    store.try_rewrite(
+        formula,
+        &mut Map::default(),
+        |store, expr| store.has(expr, Has::QUANTIFIER),
+        |store, expr, args| {
+            Ok(match store.op(expr) {
+                Op::Exists(_) => Expr::TRUE,
+                Op::Forall(var) => {
+                    let fitting: OrderedSet<Expr> = constants
+                        .iter()
+                        .copied()
+                        .filter(|&constant| store.sort(constant) == store.var_sort(var))
+                        .collect();
+                    let instances = fitting
+                        .into_iter()
+                        .map(|constant| budget.check(store).map(|()| store.substitute(args[0], var, constant)));
+                    let instances = instances.collect::<Limited<Args>>()?;
+                    store.and(instances)
+                }
+                op => store.make(op, args),
+            })
+        },
+    )
+}
+
+impl Engine for Tracked {
+    fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
+        match self.0.advance(context.store, context.budget)? {
+            Some(Reached::Never(_)) => Ok(Progress::Empty(Certificate::None)),
+            Some(Reached::Path(_)) => Err(Stop::GaveUp("the followed elements have a run".into())),
+            None => Ok(Progress::Ongoing),
+        }
+    }
+
+    fn name(&self) -> &'static str {
+        "IC3 on a few followed elements"
+    }
+
+    fn status(&self) -> String {
+        String::new()
+    }
+}

@@ -1,0 +1,102 @@
+//! Invariants of data-control automata, from z3's solver for constrained Horn clauses.
+//!
+//! The clauses say that an unknown predicate holds initially, is kept by each step, and excludes acceptance. They are
+//! pure arithmetic: elements become integers, and each application of a function or predicate becomes a value of its
+//! own. That only adds runs. The invariant that z3 returns is checked before it is believed.
+
+use crate::budget::{Limited, Stop};
+use crate::engine::role::Roles;
+use crate::engine::{Certificate, Context, Engine, Progress};
+use crate::logic::{Args, Expr, Has, Map, Moment, Op, OrderedMap, Sort, Store, Symbol, SymbolId, Var};
+use crate::smt::{Reply, Script, Session};
+
+pub struct Horn {
+    session: Session,
+    predicate: SymbolId,
+    /// Its arguments: the propositions and constants of the state, and the rigid ones.
+    carried: Args,
+    proposal: Option<Expr>,
+}
+
+impl Horn {
+    pub(in crate::engine) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+        let mut session = Session::open_with(context.budget, "(set-logic HORN)\n")?;
+        let (store, automaton) = (&mut *context.store, &context.problem.automaton);
+        let (roles, mut symbols) = (Roles::new(automaton), store.symbols(&automaton.conditions()));
+        symbols.retain(|&id| store.symbol(id).args.is_empty() && (store.symbol(id).rigid || roles.is_state(id)));
+        let sorts = symbols.iter().map(|&id| arithmetic_sort(store.symbol(id).result)).collect();
+        let predicate = store.add_symbol(Symbol::new("invariant", sorts, Sort::BOOL, true));
+        let [carried, carried_next] = [Moment::Now, Moment::Next]
+            .map(|moment| symbols.iter().map(|&id| store.app(id, moment, &[])).collect::<Args>());
+        let [holds, holds_next] = [&carried, &carried_next].map(|args| store.app(predicate, Moment::Now, args));
+        let rules = [
+            (automaton.init, holds),
+            (store.and([holds, automaton.trans]), holds_next),
+            (store.and([holds, automaton.accept]), Expr::FALSE),
+        ];
+        for (body, head) in rules {
+            let rule = store.verbatim(Op::Implies, &[body, head]);
+            let closed = universally_closed(store, rule, predicate)?;
+            session.script.assert(store, closed);
+        }
+        Ok(Box::new(Horn { session, predicate, carried, proposal: None }))
+    }
+
+    fn solve(&mut self, context: &mut Context) -> Limited<Expr> {
+        if !self.session.check(context.budget)? {
+            return Err(Stop::GaveUp("the Horn clauses have no solution".into()));
+        }
+        let (store, text) = (&mut *context.store, self.session.model_text(context.budget)?);
+        let name = Script::slot_name(store, self.predicate.now());
+        let invariant = Reply::parse(&text, &self.session.script)?.call(store, &name, &self.carried, context.budget)?;
+        let invariant =
+            invariant.filter(|&invariant| store.sort(invariant) == Sort::BOOL && !store.has(invariant, Has::PRIME));
+        invariant.ok_or_else(|| Stop::GaveUp("z3 gave no invariant".into()))
+    }
+}
+
+fn arithmetic_sort(sort: Sort) -> Sort {
+    if sort > Sort::REAL { Sort::INT } else { sort }
+}
+
+/// `rule` with a bound variable for every application but those of `predicate`.
+fn universally_closed(store: &mut Store, rule: Expr, predicate: SymbolId) -> Limited<Expr> {
+    /// z3 reads nested quantifiers recursively, and could not solve so large a system anyway.
+    const MAX_VARIABLES: usize = 1500;
+    let mut vars: OrderedMap<Expr, Var> = OrderedMap::default();
+    for node in store.postorder(&[rule], |node| store.as_slot(node).is_none_or(|slot| slot.symbol == predicate)) {
+        if store.as_slot(node).is_some_and(|slot| slot.symbol != predicate) {
+            let sort = arithmetic_sort(store.sort(node));
+            vars.insert(node, store.fresh_var(sort));
+        }
+    }
+    if vars.len() > MAX_VARIABLES {
+        return Err(Stop::TooLarge("the Horn clauses"));
+    }
+    let terms: Map<Expr, Expr> = vars.iter().map(|(&node, &var)| (node, store.var(var))).collect();
+    let open = store.replace(rule, |_, node| terms.get(&node).copied());
+    Ok(store.quantify(true, &vars.into_values().collect::<Vec<_>>(), open))
+}
+
+impl Engine for Horn {
+    fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
+        let invariant = match self.proposal {
+            Some(invariant) => invariant,
+            None => self.solve(context)?,
+        };
+        self.proposal = Some(invariant);
+        let certificate = Certificate::Invariant(invariant);
+        match certificate.flaw(context.store, context.oracle, &context.problem.automaton, context.budget)? {
+            Some(flaw) => Err(Stop::GaveUp(format!("z3's invariant was rejected: {flaw}"))),
+            None => Ok(Progress::Empty(certificate)),
+        }
+    }
+
+    fn name(&self) -> &'static str {
+        "Horn clauses on z3"
+    }
+
+    fn status(&self) -> String {
+        String::new()
+    }
+}

@@ -1,0 +1,9 @@
+//! The engines that send an automaton's own first-order conditions to z3.
+
+mod horn;
+mod induction;
+mod search;
+
+pub use horn::Horn;
+pub use induction::Induction;
+pub use search::Unrolling;

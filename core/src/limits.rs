@@ -1,0 +1,11 @@
+//! Bounds on a document, well above real use. `docs/limits.md` states them for users.
+
+pub const DOCUMENT_BYTES: usize = 16 << 20;
+/// Variables in scope at once. Evaluation recurses once per variable.
+pub const VARIABLES_IN_SCOPE: usize = 100;
+/// Nesting of `union`, `concat` and their kin, through names too.
+pub const LANGUAGE_DEPTH: usize = 100;
+/// Operands of a language once its names are unfolded.
+pub const LANGUAGE_SIZE: usize = 10_000;
+/// Errors reported at once.
+pub const ERRORS: usize = 20;

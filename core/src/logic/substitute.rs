@@ -1,0 +1,153 @@
+//! Replacing variables, symbols and subformulas. Results are simplified.
+
+use super::{Args, Expr, Has, Map, Moment, Op, Slot, Store, SymbolId, Var, fold};
+use std::convert::Infallible;
+
+impl Store {
+    /// `expr` with `term` for the free occurrences of `var`. Binders that would capture are renamed.
+    pub fn substitute(&mut self, expr: Expr, var: Var, term: Expr) -> Expr {
+        let mentions_var = |store: &Store, expr| store.is_free_in(var, expr);
+        let mut expr = expr;
+        if !self.is_closed(term) && self.has(expr, Has::QUANTIFIER) {
+            expr = self.rewrite(expr, mentions_var, |store, node, args| match store.op(node).bound_var() {
+                Some(bound) if store.is_free_in(bound, term) => {
+                    let sort = store.var_sort(bound);
+                    let fresh = store.fresh_var(sort);
+                    let renamed = store.var(fresh);
+                    let body = store.substitute(args[0], bound, renamed);
+                    store.make(Op::quantifier(store.op(node) == Op::Forall(bound), fresh), &[body])
+                }
+                _ => store.remake(node, args),
+            });
+        }
+        self.rewrite(
+            expr,
+            mentions_var,
+            |store, node, args| if args.is_empty() { term } else { store.remake(node, args) },
+        )
+    }
+
+    /// Substitutes all of `terms` for `vars` at once.
+    pub fn instantiate(&mut self, body: Expr, vars: &[Var], terms: &[Expr]) -> Expr {
+        let (mut body, mut vars) = (body, vars.to_vec());
+        if vars.len() > 1 && terms.iter().any(|&term| !self.is_closed(term)) {
+            if vars.iter().zip(terms).all(|(&var, &term)| self.op(term) == Op::Var(var)) {
+                return body;
+            }
+            // A term may mention a variable that is yet to be replaced.
+            for var in &mut vars {
+                let sort = self.var_sort(*var);
+                let fresh = self.fresh_var(sort);
+                let renamed = self.var(fresh);
+                body = self.substitute(body, std::mem::replace(var, fresh), renamed);
+            }
+        }
+        vars.iter().zip(terms).fold(body, |body, (&var, &term)| self.substitute(body, var, term))
+    }
+
+    /// Replaces each application for which `replacement`, given the slot and the new arguments, has an answer.
+    pub fn replace_apps(
+        &mut self,
+        expr: Expr,
+        mut replacement: impl FnMut(&mut Store, Slot, &[Expr]) -> Option<Expr>,
+    ) -> Expr {
+        self.rewrite(
+            expr,
+            |store, node| store.has(node, Has::SYMBOL),
+            |store, node, args| {
+                let replaced = store.as_slot(node).and_then(|slot| replacement(store, slot, args));
+                replaced.unwrap_or_else(|| if args == store.args(node) { node } else { store.remake(node, args) })
+            },
+        )
+    }
+
+    pub fn map_slots(&mut self, expr: Expr, map: impl Fn(Slot) -> Slot) -> Expr {
+        self.replace_apps(expr, |store, slot, args| {
+            let slot = map(slot);
+            Some(store.app(slot.symbol, slot.moment, args))
+        })
+    }
+
+    pub fn rename(&mut self, expr: Expr, names: &Map<SymbolId, SymbolId>) -> Expr {
+        self.map_slots(expr, |slot| Slot { symbol: *names.get(&slot.symbol).unwrap_or(&slot.symbol), ..slot })
+    }
+
+    /// Every non-rigid symbol primed.
+    pub fn primed(&mut self, expr: Expr) -> Expr {
+        self.map_slots(expr, |slot| Slot { moment: Moment::Next, ..slot })
+    }
+
+    pub fn unprimed(&mut self, expr: Expr) -> Expr {
+        self.map_slots(expr, |slot| slot.symbol.now())
+    }
+
+    /// The copy of `expr` for one step of an unrolling: primed symbols belong to the step after.
+    pub fn at_step(&mut self, expr: Expr, step: usize) -> Expr {
+        self.map_slots(expr, |slot| slot.at_step(step))
+    }
+
+    /// Replaces the outermost subexpressions for which `replacement` has an answer. It does not mind binders.
+    pub fn replace(&mut self, expr: Expr, replacement: impl Fn(&Store, Expr) -> Option<Expr>) -> Expr {
+        let Ok(result) = fold(
+            self,
+            expr,
+            &mut Map::default(),
+            |store, node| {
+                if replacement(store, node).is_some() { Args::new() } else { Args::from_slice(store.args(node)) }
+            },
+            |store, node, args| {
+                let unchanged = args == store.args(node);
+                let rebuilt = |store: &mut Store| if unchanged { node } else { store.remake(node, args) };
+                Ok::<_, Infallible>(replacement(store, node).unwrap_or_else(|| rebuilt(store)))
+            },
+        );
+        result
+    }
+
+    /// `expr` with every constant subexpression worked out.
+    pub fn simplified(&mut self, expr: Expr) -> Expr {
+        self.rewrite(expr, |_, _| true, Store::remake)
+    }
+
+    /// `expr` for a reader: the symbols that constructions made give way to what they stand for, and negated
+    /// comparisons are turned round.
+    pub fn in_users_terms(&mut self, expr: Expr) -> Expr {
+        let mut expr = expr;
+        loop {
+            let unfolded = self.replace_apps(expr, |store, slot, args| {
+                let symbol = store.symbol(slot.symbol);
+                let (meaning, params) = (symbol.stands_for?, symbol.params.clone());
+                let meaning = if slot.moment == Moment::Next { store.primed(meaning) } else { meaning };
+                Some(store.instantiate(meaning, &params, args))
+            });
+            if unfolded == expr {
+                return self.without_negated_comparisons(expr);
+            }
+            expr = unfolded;
+        }
+    }
+
+    pub fn without_negated_comparisons(&mut self, expr: Expr) -> Expr {
+        self.rewrite(
+            expr,
+            |store, node| store.op(node).is_connective(),
+            |store, node, args| match (store.op(node), args.first().map(|&arg| store.parts(arg))) {
+                (Op::Not, Some((Op::Compare(compare), terms))) if !store.has(node, Has::LOOK) => {
+                    store.verbatim(Op::Compare(compare.negated()), &terms)
+                }
+                (op, _) => store.verbatim(op, args),
+            },
+        )
+    }
+}
+
+impl Slot {
+    /// This slot in the copy of a formula for `step`. Pass it through [`Store::app`], which minds rigid symbols.
+    pub fn at_step(self, step: usize) -> Slot {
+        match self.moment {
+            Moment::Now => Slot { moment: Moment::At(step as u32), ..self },
+            Moment::Next => Slot { moment: Moment::At(step as u32 + 1), ..self },
+            Moment::At(_) => self,
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! Transformations of formulas that keep their meaning.
+
+mod counting;
+mod ground;
+mod looks;
+mod miniscope;
+mod monodic;
+mod nnf;
+mod temporal;
+
+pub use ground::{Grounder, expand_quantifiers};
+pub use looks::Looks;
+pub use miniscope::{dependent_existential, is_exists_forall, separate};
+pub use monodic::{make_monodic, non_monodic_parts, skolemize};
+pub use nnf::{Nnf, Polarity, negate, negate_skeleton, nnf, polarities};
+pub use temporal::simplify_temporal;

@@ -1,0 +1,214 @@
+//! The direct evaluator: each subformula's value at every position of a word, straight from the definitions.
+//!
+//! It is three-valued. A value that the word does not give, or a quantifier over the numbers, makes a cell
+//! undetermined, and that spreads only as far as it matters.
+
+use super::{Structure, Word};
+use crate::budget::{Budget, Limited};
+use crate::logic::{Args, Expr, Has, Look, Map, Op, OrderedSet, Store, SymbolId, Temporal, Var, number};
+use std::ops::Range;
+use std::rc::Rc;
+
+/// A value, or why there is none.
+pub type Cell = Result<Expr, Gap>;
+
+/// One cell for each position.
+pub type Row = Rc<[Cell]>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gap {
+    /// An index into [`Evaluator::points`].
+    NotGiven(u32),
+    /// Only a solver can tell.
+    Infinite,
+}
+
+/// A symbol's arguments at one step of the word.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Point {
+    pub symbol: SymbolId,
+    pub args: Args,
+    pub step: usize,
+}
+
+pub struct Evaluator<'a> {
+    store: &'a mut Store,
+    word: &'a Word,
+    /// The steps that are read as a word of their own.
+    steps: Range<usize>,
+    budget: &'a Budget,
+    /// The points that were looked up and found in no table.
+    pub points: OrderedSet<Point>,
+    closed: Map<Expr, Row>,
+    /// Open quantified formulas, by the values of their free variables.
+    quantified: Map<(Expr, Args), Row>,
+}
+
+type Environment = Vec<(Var, Expr)>;
+
+impl<'a> Evaluator<'a> {
+    pub fn new(store: &'a mut Store, word: &'a Word, steps: Range<usize>, budget: &'a Budget) -> Self {
+        let (points, closed, quantified) = Default::default();
+        Evaluator { store, word, steps, budget, points, closed, quantified }
+    }
+
+    /// The values of `expr`, whose free variables `environment` binds.
+    pub fn row(&mut self, expr: Expr, environment: &[(Var, Expr)]) -> Limited<Row> {
+        // Closed parts first, so that the recursion below is only as deep as variables are nested.
+        let nodes = self.store.postorder(&[expr], |node| !self.closed.contains_key(&node));
+        for node in nodes {
+            if self.store.is_closed(node) && !self.closed.contains_key(&node) {
+                let row = self.node(node, &mut Environment::new(), &Map::default())?;
+                self.closed.insert(node, row);
+            }
+        }
+        self.body(expr, &mut environment.to_vec())
+    }
+
+    fn body(&mut self, expr: Expr, environment: &mut Environment) -> Limited<Row> {
+        let store = &*self.store;
+        let nodes = store.postorder(&[expr], |node| !store.is_closed(node) && store.op(node).bound_var().is_none());
+        let mut open = Map::default();
+        for node in nodes {
+            if !self.store.is_closed(node) {
+                let row = self.node(node, environment, &open)?;
+                open.insert(node, row);
+            }
+        }
+        Ok(open.remove(&expr).unwrap_or_else(|| self.closed[&expr].clone()))
+    }
+
+    fn node(&mut self, expr: Expr, environment: &mut Environment, open: &Map<Expr, Row>) -> Limited<Row> {
+        self.budget.check(self.store)?;
+        let (op, args) = self.store.parts(expr);
+        if let Some(var) = op.bound_var() {
+            return self.quantifier(expr, var, environment);
+        }
+        let rows: Vec<Row> =
+            args.iter().map(|arg| open.get(arg).unwrap_or_else(|| &self.closed[arg]).clone()).collect();
+        let positions = 0..self.steps.len();
+        Ok(match op {
+            Op::Var(var) => positions.map(|_| value_of(var, environment).ok_or(Gap::Infinite)).collect(),
+            Op::True | Op::False | Op::Element(..) | Op::Number(_) => positions.map(|_| Ok(expr)).collect(),
+            Op::Not => positions.map(|at| not(rows[0][at])).collect(),
+            Op::And => positions.map(|at| rows.iter().fold(Ok(Expr::TRUE), |all, row| and(all, row[at]))).collect(),
+            Op::Or => positions.map(|at| rows.iter().fold(Ok(Expr::FALSE), |any, row| or(any, row[at]))).collect(),
+            Op::Implies => positions.map(|at| or(not(rows[0][at]), rows[1][at])).collect(),
+            Op::Iff => positions.map(|at| Ok(Expr::truth(rows[0][at]? == rows[1][at]?))).collect(),
+            Op::Ite => positions.map(|at| rows[if rows[0][at]? == Expr::TRUE { 1 } else { 2 }][at]).collect(),
+            Op::Temporal(temporal) => temporal_row(temporal, &rows),
+            Op::Look(look) => {
+                positions.map(|at| neighbour(&rows[0], at, look.ahead).unwrap_or(Err(Gap::Infinite))).collect()
+            }
+            _ => positions.map(|at| self.application(expr, &rows, at)).collect(),
+        })
+    }
+
+    fn quantifier(&mut self, expr: Expr, var: Var, environment: &mut Environment) -> Limited<Row> {
+        let key = (expr, self.store.free_vars(expr).iter().filter_map(|&free| value_of(free, environment)).collect());
+        if let Some(row) = self.quantified.get(&key) {
+            return Ok(row.clone());
+        }
+        let Some(domain) = self.word.domain(self.store, self.store.var_sort(var)) else {
+            return Ok(vec![Err(Gap::Infinite); self.steps.len()].into());
+        };
+        let universal = self.store.op(expr) == Op::Forall(var);
+        let mut cells = vec![Ok(Expr::truth(universal)); self.steps.len()];
+        for element in domain {
+            environment.push((var, element));
+            let row = self.body(self.store.arg(expr, 0), environment);
+            environment.pop();
+            for (cell, &value) in cells.iter_mut().zip(row?.iter()) {
+                *cell = if universal { and(*cell, value) } else { or(*cell, value) };
+            }
+            if cells.iter().all(|&cell| cell == Ok(Expr::truth(!universal))) {
+                break;
+            }
+        }
+        if self.quantified.len() * cells.len() > 1 << 22 {
+            self.quantified.clear();
+        }
+        Ok(self.quantified.entry(key).or_insert(cells.into()).clone())
+    }
+
+    /// A comparison, an arithmetic operation or a symbol at one position.
+    fn application(&mut self, expr: Expr, rows: &[Row], at: usize) -> Cell {
+        if self.store.is_atom(expr)
+            && let Some(truth) = truth_at_the_ends(self.store, expr, at, self.steps.len())
+        {
+            return Ok(Expr::truth(truth));
+        }
+        let args: Args = rows.iter().map(|row| row[at]).collect::<Result<_, _>>()?;
+        let numbers =
+            args.first().and_then(|&left| self.store.as_number(left).zip(self.store.as_number(args[args.len() - 1])));
+        match (self.store.op(expr), numbers) {
+            (Op::Compare(compare), Some((left, right))) => Ok(Expr::truth(compare.holds(left.cmp(right)))),
+            (Op::Compare(compare), None) => Ok(Expr::truth(compare.holds(args[0].cmp(&args[1])))),
+            (Op::Arith(arith), Some((left, right))) => {
+                let value = number::apply(arith, left, right);
+                Ok(self.store.number(value))
+            }
+            (Op::App(slot), _) => self.look_up(Point { symbol: slot.symbol, args, step: self.steps.start + at }),
+            _ => Err(Gap::Infinite),
+        }
+    }
+
+    fn look_up(&mut self, point: Point) -> Cell {
+        let structure: &Structure = self.word.at(self.store, point.symbol, point.step);
+        if let Some(value) = structure.fact(point.symbol, &point.args) {
+            return Ok(value);
+        }
+        match structure.definitions.get(&point.symbol) {
+            None if self.store.symbol(point.symbol).is_predicate() => Ok(Expr::FALSE),
+            None => Err(Gap::NotGiven(self.points.insert_full(point).0 as u32)),
+            Some(definition) => {
+                let value = self.store.instantiate(definition.body, &definition.params, &point.args);
+                self.points.insert(point);
+                if self.store.is_value(value) || value.as_truth().is_some() { Ok(value) } else { Err(Gap::Infinite) }
+            }
+        }
+    }
+}
+
+/// An atom that looks past an end of the word is false if any such look is strong, and otherwise true.
+pub fn truth_at_the_ends(store: &Store, atom: Expr, position: usize, length: usize) -> Option<bool> {
+    let falls_off = |look: &Look| if look.ahead { position + 1 == length } else { position == 0 };
+    let looks = Look::ALL.into_iter().filter(|&look| store.has(atom, Has::look(look))).filter(falls_off);
+    looks.map(|look| look.weak).min()
+}
+
+fn value_of(var: Var, environment: &[(Var, Expr)]) -> Option<Expr> {
+    environment.iter().rev().find(|(bound, _)| *bound == var).map(|&(_, value)| value)
+}
+
+fn neighbour(row: &[Cell], at: usize, ahead: bool) -> Option<Cell> {
+    row.get(if ahead { at + 1 } else { at.checked_sub(1)? }).copied()
+}
+
+fn temporal_row(op: Temporal, operands: &[Row]) -> Row {
+    let (last, beyond) = (&operands[operands.len() - 1], Ok(Expr::truth(op.is_weak())));
+    let mut cells = vec![beyond; last.len()];
+    for distance in 0..last.len() {
+        let at = if op.is_future() { last.len() - 1 - distance } else { distance };
+        let next = neighbour(if op.is_step() { last } else { &cells }, at, op.is_future()).unwrap_or(beyond);
+        let first = if op.is_binary() { operands[0][at] } else { Ok(Expr::truth(op.is_until_like())) };
+        cells[at] = match (op.is_step(), op.is_until_like()) {
+            (true, _) => next,
+            (_, true) => or(last[at], and(first, next)),
+            (_, false) => and(last[at], or(first, next)),
+        };
+    }
+    cells.into()
+}
+
+fn not(cell: Cell) -> Cell {
+    Ok(Expr::truth(cell? == Expr::FALSE))
+}
+
+fn and(left: Cell, right: Cell) -> Cell {
+    if left == Ok(Expr::FALSE) || right == Ok(Expr::FALSE) { Ok(Expr::FALSE) } else { left.and(right) }
+}
+
+fn or(left: Cell, right: Cell) -> Cell {
+    if left == Ok(Expr::TRUE) || right == Ok(Expr::TRUE) { Ok(Expr::TRUE) } else { left.and(right) }
+}

@@ -1,0 +1,159 @@
+//! Whether a word is in a language, by the set-theoretic definition of each operation.
+
+use super::evaluate::Gap;
+use super::expand::expand;
+use super::{Evaluator, Word};
+use crate::budget::{Budget, Limited, Stop};
+use crate::document::{Language, Operation};
+use crate::logic::{Expr, Has, Map, Moment, Printer, Store};
+use crate::solving::Oracle;
+use std::ops::Range;
+use std::rc::Rc;
+
+/// Answers questions about one word.
+pub struct Judge<'a> {
+    pub store: &'a mut Store,
+    pub oracle: &'a mut Oracle,
+    pub budget: &'a Budget,
+    pub word: &'a Word,
+    /// By language and stretch of the word: `concat` and `star` ask for the same ones again.
+    known: Map<(*const Language, Range<usize>), Limited<bool>>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(store: &'a mut Store, oracle: &'a mut Oracle, budget: &'a Budget, word: &'a Word) -> Self {
+        Judge { store, oracle, budget, word, known: Map::default() }
+    }
+
+    pub fn accepts(&mut self, language: &Language) -> Limited<bool> {
+        self.contains(language, 0..self.word.steps.len())
+    }
+
+    /// The first axiom that the word breaks, with the step. The empty word breaks one if no letter extends it.
+    pub fn broken_axiom(&mut self, axioms: &[Expr]) -> Limited<Option<(Expr, Option<usize>)>> {
+        if self.word.steps.is_empty() {
+            let all = self.store.and(axioms.iter().copied());
+            return Ok((!self.has_a_letter(all)?).then_some((all, None)));
+        }
+        for (step, &axiom) in (0..self.word.steps.len()).flat_map(|step| axioms.iter().map(move |axiom| (step, axiom)))
+        {
+            if !self.holds(axiom, step..step + 1, 0)? {
+                return Ok(Some((axiom, Some(step))));
+            }
+        }
+        Ok(None)
+    }
+
+    fn contains(&mut self, language: &Language, steps: Range<usize>) -> Limited<bool> {
+        let key = (std::ptr::from_ref(language), steps.clone());
+        if let Some(known) = self.known.get(&key) {
+            return known.clone();
+        }
+        self.budget.check(self.store)?;
+        let result = match language {
+            Language::Formula(_) | Language::AtEnd(_) if steps.is_empty() => Ok(false),
+            &Language::Formula(formula) => self.holds(formula, steps, 0),
+            &Language::AtEnd(formula) => self.holds(formula, steps.clone(), steps.len() - 1),
+            Language::Written(written) => self.accepting_run(&written.automaton, steps).map(|run| run.is_some()),
+            Language::Combined { operation, operands, .. } => match operation {
+                Operation::Union => any(operands, |operand| self.contains(operand, steps.clone())),
+                Operation::Inter => {
+                    any(operands, |operand| Ok(!self.contains(operand, steps.clone())?)).map(|fails| !fails)
+                }
+                Operation::Complement => self.contains(&operands[0], steps).map(|inside| !inside),
+                Operation::Concat => self.splits(operands, steps),
+                Operation::Star | Operation::AtEnd => self.repeats(&operands[0], steps),
+            },
+        };
+        self.known.insert(key, result.clone());
+        result
+    }
+
+    fn splits(&mut self, parts: &[Rc<Language>], steps: Range<usize>) -> Limited<bool> {
+        // Whether the parts so far cover the word up to each position.
+        let mut covered: Vec<Limited<bool>> = (steps.start..=steps.end).map(|end| Ok(end == steps.start)).collect();
+        for (index, part) in parts.iter().enumerate() {
+            let is_needed = |end| index + 1 < parts.len() || end == steps.end;
+            let extend =
+                |end| if is_needed(end) { self.extends(&covered, part, steps.start..end + 1, end) } else { Ok(false) };
+            covered = (steps.start..=steps.end).map(extend).collect();
+        }
+        covered.swap_remove(steps.len())
+    }
+
+    fn repeats(&mut self, part: &Language, steps: Range<usize>) -> Limited<bool> {
+        let mut covered = vec![Ok(true)];
+        for end in steps.start + 1..=steps.end {
+            covered.push(self.extends(&covered, part, steps.start..end, end));
+        }
+        covered.swap_remove(steps.len())
+    }
+
+    /// Whether `part` leads to `end` from one of the `cuts` up to which the word is `covered`.
+    fn extends(&mut self, covered: &[Limited<bool>], part: &Language, cuts: Range<usize>, end: usize) -> Limited<bool> {
+        any(cuts.zip(covered).rev(), |(cut, covered)| match covered {
+            Ok(false) => Ok(false),
+            _ => Ok(self.contains(part, cut..end)? && covered.clone()?),
+        })
+    }
+
+    /// Whether `formula` holds at `position` of the non-empty word made of `steps`.
+    pub fn holds(&mut self, formula: Expr, steps: Range<usize>, position: usize) -> Limited<bool> {
+        let mut evaluator = Evaluator::new(self.store, self.word, steps.clone(), self.budget);
+        match evaluator.row(formula, &[])?[position] {
+            Ok(truth) => Ok(truth == Expr::TRUE),
+            Err(Gap::NotGiven(index)) => {
+                let point = evaluator.points[index as usize].clone();
+                if self.store.has(formula, Has::NUMBER_QUANTIFIER) {
+                    return self.holds_by_solver(formula, steps, position);
+                }
+                let term = self.store.app(point.symbol, Moment::At(point.step as u32), &point.args);
+                Err(self.missing(term))
+            }
+            Err(Gap::Infinite) => self.holds_by_solver(formula, steps, position),
+        }
+    }
+
+    fn holds_by_solver(&mut self, formula: Expr, steps: Range<usize>, position: usize) -> Limited<bool> {
+        let sentence = expand(self.store, formula, self.word, steps, position, self.budget)?;
+        let negation = self.store.not(sentence);
+        if self.solve(negation)?.is_none() {
+            return Ok(true);
+        }
+        let nodes = self.store.nodes_under(&[sentence]);
+        match nodes.into_iter().find(|&node| self.store.as_slot(node).is_some()) {
+            Some(term) if self.solve(sentence)?.is_some() => Err(self.missing(term)),
+            _ => Ok(false),
+        }
+    }
+
+    /// A model of `sentence` over the word's domains.
+    pub(super) fn solve(&mut self, sentence: Expr) -> Limited<Option<Word>> {
+        let sizes = self.word.all_sizes(self.store);
+        self.oracle.satisfy_over(self.store, sentence, sizes, self.budget)
+    }
+
+    /// The error for an application, at some step, to which the word gives no value.
+    pub(super) fn missing(&mut self, term: Expr) -> Stop {
+        let plain = self.store.unprimed(term);
+        let text = Printer { domains: Some(&self.word.names), limit: 80, ..Printer::new(self.store) }.print(plain);
+        Stop::Missing(match self.store.as_slot(term).map(|slot| slot.moment) {
+            Some(Moment::At(step)) => format!("`{text}` at step {step}"),
+            _ => format!("the rigid `{text}`"),
+        })
+    }
+}
+
+/// True as soon as one item is, even if others could not be told.
+fn any<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Limited<bool>) -> Limited<bool> {
+    let mut result = Ok(false);
+    for item in items {
+        match test(item) {
+            Ok(true) => return Ok(true),
+            Ok(false) => {}
+            Err(stop) if stop.ends_the_check() => return Err(stop),
+            Err(stop) => result = result.and(Err(stop)),
+        }
+    }
+    result
+}

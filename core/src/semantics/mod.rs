@@ -1,0 +1,16 @@
+//! What formulas and automata mean on one concrete word. Nothing here uses an encoding or a search engine, so it can
+//! judge both.
+
+mod evaluate;
+mod expand;
+mod membership;
+mod record;
+mod run;
+mod shrink;
+mod word;
+
+pub use evaluate::Evaluator;
+pub use membership::Judge;
+pub use record::Recorder;
+pub use shrink::shrink;
+pub use word::{Definition, Structure, Word, is_small_table, tuples};

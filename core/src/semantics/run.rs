@@ -1,0 +1,142 @@
+//! Runs of an automaton on a given word: the letters are filled in, and a solver chooses the states.
+
+use super::{Evaluator, Judge, Recorder, Word};
+use crate::automaton::Automaton;
+use crate::budget::Limited;
+use crate::document::Written;
+use crate::logic::{Expr, Moment, Op, Slot, Store, SymbolId};
+use crate::rewrite::{expand_quantifiers, nnf};
+use crate::{Run, RunState};
+use std::ops::Range;
+
+impl Judge<'_> {
+    /// A model whose steps hold the states of an accepting run on `steps`, numbered as in the whole word.
+    pub(super) fn accepting_run(&mut self, automaton: &Automaton, steps: Range<usize>) -> Limited<Option<Word>> {
+        self.some_run(automaton, steps, automaton.accept)
+    }
+
+    fn some_run(&mut self, automaton: &Automaton, steps: Range<usize>, at_the_end: Expr) -> Limited<Option<Word>> {
+        let is_state = |symbol| automaton.state.contains(&symbol);
+        let mut parts = vec![self.fill_in(automaton.init, steps.start, is_state)];
+        for step in steps.clone() {
+            self.budget.check(self.store)?;
+            parts.push(self.fill_in(automaton.trans, step, is_state));
+        }
+        parts.push(self.fill_in(at_the_end, steps.end, is_state));
+        let sentence = self.store.and(parts);
+        Ok(self.choose(sentence, is_state)?.map(|run| run.with_length(steps.end + 1)))
+    }
+
+    /// Whether some letter that satisfies `axioms` goes with the word's domains and rigid values.
+    pub(super) fn has_a_letter(&mut self, axioms: Expr) -> Limited<bool> {
+        let mut non_rigid = self.store.symbols(&[axioms]);
+        non_rigid.retain(|&symbol| !self.store.symbol(symbol).rigid);
+        let sentence = self.fill_in(axioms, 0, |symbol| non_rigid.contains(&symbol));
+        Ok(self.choose(sentence, |symbol| non_rigid.contains(&symbol))?.is_some())
+    }
+
+    /// `formula` at `step`, with the word's values for all symbols that are not `free`.
+    fn fill_in(&mut self, formula: Expr, step: usize, free: impl Fn(SymbolId) -> bool) -> Expr {
+        let word = self.word;
+        let filled = self.store.replace_apps(formula, |store, slot, args| {
+            let Slot { symbol, moment } = slot.at_step(step);
+            let unknown = |store: &mut Store| store.app(symbol, moment, args);
+            Some(if free(symbol) {
+                unknown(store)
+            } else {
+                word.at(store, symbol, step).apply(store, symbol, args, unknown)
+            })
+        });
+        self.store.simplified(filled)
+    }
+
+    /// Values for the `free` symbols that make `sentence` true whatever the values that the word does not give.
+    fn choose(&mut self, sentence: Expr, free: impl Fn(SymbolId) -> bool) -> Limited<Option<Word>> {
+        let gap_in = |store: &Store, expr| {
+            store
+                .nodes_under(&[expr])
+                .into_iter()
+                .find(|&node| store.as_slot(node).is_some_and(|slot| !free(slot.symbol)))
+        };
+        if gap_in(self.store, sentence).is_none() {
+            return self.solve(sentence);
+        }
+        // A table with all its rows leaves no gap once its arguments are known, which takes the domains.
+        let sizes = self.word.all_sizes(self.store);
+        let sentence = expand_quantifiers(self.store, sentence, &sizes, self.budget)?;
+        let sentence = nnf(self.store, sentence);
+        let cautious = self.store.replace(sentence, |store, node| {
+            let is_literal = store.is_atom(node) || store.op(node) == Op::Not;
+            is_literal.then(|| if gap_in(store, node).is_some() { Expr::FALSE } else { node })
+        });
+        if let Some(model) = self.solve(cautious)? {
+            return Ok(Some(model));
+        }
+        match (self.solve(sentence)?, gap_in(self.store, sentence)) {
+            (Some(_), Some(gap)) => Err(self.missing(gap)),
+            (model, _) => Ok(model),
+        }
+    }
+
+    /// An accepting run on the whole word, or else a run that gets as far as any.
+    pub fn describe_run(&mut self, written: &Written, recorder: &Recorder) -> Limited<Run> {
+        let (automaton, length) = (&written.automaton, self.word.steps.len());
+        let mut run = Run { automaton: written.name.to_string(), ..Run::default() };
+        let mut model = self.accepting_run(automaton, 0..length)?;
+        run.accepted = model.is_some();
+        if !run.accepted {
+            // Some run reads the first `readable - 1` letters, and none reads the first `unreadable`.
+            let (mut readable, mut unreadable) = (0, length + 1);
+            while readable < unreadable {
+                let middle = (readable + unreadable) / 2;
+                match self.some_run(automaton, 0..middle, Expr::TRUE)? {
+                    Some(found) => (model, readable) = (Some(found), middle + 1),
+                    None => unreadable = middle,
+                }
+            }
+            run.dies_at = (unreadable <= length).then(|| unreadable.saturating_sub(1));
+        }
+        let Some(mut model) = model else { return Ok(run) };
+        model.sizes.clone_from(&self.word.sizes);
+        model.fill_in(self.store, &automaton.state);
+        let shown: Vec<SymbolId> =
+            automaton.state.iter().copied().filter(|&symbol| Some(symbol) != written.location).collect();
+        for step in 0..model.steps.len() {
+            let location = written.location.and_then(|symbol| model.steps[step].fact(symbol, &[]));
+            let edge_index = if step + 1 < model.steps.len() { self.edge_taken(written, &model, step)? } else { None };
+            run.states.push(RunState {
+                location: location.map(|value| recorder.value(self.store, value)),
+                values: recorder.valuation(self.store, &shown, &model, step),
+                edge: edge_index.map(|index| written.edge_label(self.store, index)),
+                edge_index,
+            });
+        }
+        Ok(run)
+    }
+
+    fn edge_taken(&mut self, written: &Written, run: &Word, step: usize) -> Limited<Option<usize>> {
+        let is_state = |symbol| written.automaton.state.contains(&symbol);
+        let (mut undecided, one_step) =
+            (Vec::new(), Word { sizes: self.word.sizes.clone(), ..Word::default() }.with_length(1));
+        for (index, edge) in written.edges.iter().enumerate() {
+            let open = self.fill_in(edge.taken, step, is_state);
+            let closed = self.store.replace_apps(open, |store, slot, args| {
+                let at = if let Moment::At(at) = slot.moment { at as usize } else { step };
+                let unknown = |store: &mut Store| store.app(slot.symbol, slot.moment, args);
+                is_state(slot.symbol).then(|| run.at(store, slot.symbol, at).apply(store, slot.symbol, args, unknown))
+            });
+            match Evaluator::new(self.store, &one_step, 0..1, self.budget).row(closed, &[])?[0] {
+                Ok(Expr::TRUE) => return Ok(Some(index)),
+                Ok(_) => {}
+                Err(_) => undecided.push((index, closed)),
+            }
+        }
+        for (index, sentence) in undecided {
+            let negation = self.store.not(sentence);
+            if self.solve(negation)?.is_none() {
+                return Ok(Some(index));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,10 @@
+//! SMT-LIB: what is sent to z3 and what is read back. The host carries the text.
+
+mod model;
+mod script;
+mod session;
+mod sexp;
+
+pub use model::Reply;
+pub use script::Script;
+pub use session::Session;

@@ -1,0 +1,176 @@
+//! A conversation with one z3. Any error from it voids the session, since z3 goes on after errors and may say `sat`.
+
+use super::{Reply, Script};
+use crate::budget::{Budget, Limited, Stop};
+use crate::logic::{Expr, Has, Sort, Store, Symbol};
+use crate::semantics::Word;
+use crate::{Solver, SolverError};
+use std::fmt::Write;
+
+/// z3's resource units in a second, roughly. They stand in for a timer where there is none.
+const RESOURCES_PER_SECOND: f64 = 1.5e6;
+/// Domains up to this size are shrunk by asking z3; replaying shrinks them further.
+const SMALL_DOMAIN: usize = 8;
+
+pub struct Session {
+    solver: Box<dyn Solver>,
+    pub script: Script,
+    failure: Option<Stop>,
+    /// Whether the assertions quantify over numbers and have no function or predicate with arguments.
+    is_pure_arithmetic: Option<bool>,
+}
+
+impl Session {
+    pub fn open(budget: &Budget) -> Limited<Session> {
+        // Without the first `push`, z3 may pick a tactic that starts a timer thread, which z3.wasm cannot.
+        Session::open_with(budget, "(set-option :global-declarations true)\n(push)\n")
+    }
+
+    pub fn open_with(budget: &Budget, preamble: &str) -> Limited<Session> {
+        let script = Script::starting_with(preamble);
+        Ok(Session { solver: budget.open_solver()?, script, failure: None, is_pure_arithmetic: None })
+    }
+
+    pub fn is_alive(&self) -> bool {
+        self.failure.is_none()
+    }
+
+    pub fn assert(&mut self, store: &Store, formula: Expr) {
+        if store.slots(&[formula]).iter().any(|slot| !store.symbol(slot.symbol).args.is_empty()) {
+            self.is_pure_arithmetic = Some(false);
+        } else if store.has(formula, Has::NUMBER_QUANTIFIER) {
+            self.is_pure_arithmetic.get_or_insert(true);
+        }
+        self.script.assert(store, formula);
+    }
+
+    /// Runs `action` with `formulas` asserted for that time only.
+    pub fn with<T>(
+        &mut self,
+        store: &mut Store,
+        formulas: &[Expr],
+        action: impl FnOnce(&mut Session, &mut Store) -> T,
+    ) -> T {
+        let was_pure = self.is_pure_arithmetic;
+        self.script.text.push_str("(push)\n");
+        formulas.iter().for_each(|&formula| self.assert(store, formula));
+        let result = action(self, store);
+        self.script.text.push_str("(pop)\n");
+        self.is_pure_arithmetic = was_pure;
+        result
+    }
+
+    /// Whether the assertions are satisfiable.
+    pub fn check(&mut self, budget: &Budget) -> Limited<bool> {
+        if self.is_pure_arithmetic == Some(true) {
+            // Instantiating quantifiers may not end where eliminating them does, and the other way round.
+            match self.check_by("(check-sat-using (then simplify qe smt))", &budget.turn(budget.seconds_left() / 2.0)) {
+                Err(Stop::GaveUp(_) | Stop::Timeout) if self.is_alive() => {}
+                result => return result,
+            }
+        }
+        self.check_by("(check-sat)", budget)
+    }
+
+    fn check_by(&mut self, command: &str, budget: &Budget) -> Limited<bool> {
+        budget.check_time()?;
+        let seconds = budget.seconds_left().min(1000.0);
+        let (option, limit, unlimited) = match self.solver.has_timer() {
+            true => ("timeout", seconds * 1000.0, u32::MAX),
+            false => ("rlimit", seconds * RESOURCES_PER_SECOND, 0),
+        };
+        let limit = limit as u32 + 1;
+        _ = writeln!(self.script.text, "(set-option :{option} {limit})\n{command}\n(set-option :{option} {unlimited})");
+        match self.send(budget)?.trim() {
+            "sat" => Ok(true),
+            "unsat" => Ok(false),
+            "unknown" | "timeout" => Err(self.why_unknown(budget)?),
+            other => Err(self
+                .fail(SolverError::Failed(format!("it replied `{}` instead of an answer", first_line(other))).into())),
+        }
+    }
+
+    fn why_unknown(&mut self, budget: &Budget) -> Limited<Stop> {
+        self.script.text.push_str("(get-info :reason-unknown)\n");
+        let reply = self.send(budget)?;
+        let reason = reply.split('"').nth(1).unwrap_or("no reason given");
+        let ran_out = ["timeout", "canceled", "resource", "interrupted"].iter().any(|sign| reason.contains(sign));
+        Ok(if ran_out || budget.check_time().is_err() {
+            Stop::Timeout
+        } else {
+            Stop::GaveUp(format!(
+                "z3 gave up ({}); try a simpler formula, with fewer quantifiers or linear arithmetic",
+                first_line(reason)
+            ))
+        })
+    }
+
+    fn send(&mut self, budget: &Budget) -> Limited<String> {
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
+        let commands = std::mem::take(&mut self.script.text);
+        let reply = self.solver.run(&commands, budget.seconds_to_kill()).map_err(|error| self.fail(error.into()))?;
+        match reply.lines().find(|line| line.starts_with("(error") || line.starts_with("unsupported")) {
+            Some(error) if error.contains("out of memory") => Err(self.fail(Stop::TooLarge("z3"))),
+            Some(error) => Err(self.fail(
+                SolverError::Failed(format!(
+                    "it reported {}; check that it is version 4.8 or later",
+                    first_line(error)
+                ))
+                .into(),
+            )),
+            None => Ok(reply),
+        }
+    }
+
+    fn fail(&mut self, failure: Stop) -> Stop {
+        self.failure.insert(failure).clone()
+    }
+
+    /// After a satisfiable check.
+    pub fn model_text(&mut self, budget: &Budget) -> Limited<String> {
+        self.script.text.push_str("(get-model)\n");
+        self.send(budget)
+    }
+
+    fn model(&mut self, store: &mut Store, budget: &Budget) -> Limited<Word> {
+        let text = self.model_text(budget)?;
+        Reply::parse(&text, &self.script)?.word(store, &budget.rest())
+    }
+
+    /// After a satisfiable check, a model whose domains are as small as z3 can quickly make them.
+    pub fn small_model(&mut self, store: &mut Store, budget: &Budget) -> Limited<Word> {
+        let model = self.model(store, budget)?;
+        let largest = model.sizes.values().copied().max().unwrap_or(1);
+        let sorts: Vec<Sort> = self.script.sorts.values().copied().collect();
+        let spare = budget.rest().turn(0.5);
+        for size in (1..largest.min(SMALL_DOMAIN + 1)).filter(|_| largest > 2) {
+            let bounds: Vec<Expr> = sorts.iter().map(|&sort| at_most(store, sort, size)).collect();
+            match self.with(store, &bounds, |session, store| {
+                session.check(&spare)?.then(|| session.model(store, budget)).transpose()
+            }) {
+                Ok(Some(smaller)) => return Ok(smaller),
+                Ok(None) => {}
+                Err(_) => break,
+            }
+        }
+        Ok(model)
+    }
+}
+
+fn at_most(store: &mut Store, sort: Sort, size: usize) -> Expr {
+    let var = store.named_var("x", sort);
+    let options = (0..size).map(|_| {
+        let symbol = store.add_symbol(Symbol::new("element", Vec::new(), sort, true));
+        let (any, constant) = (store.var(var), store.nullary(symbol.now()));
+        store.equal(any, constant)
+    });
+    let options: Vec<Expr> = options.collect();
+    let is_one_of_them = store.or(options);
+    store.quantify(true, &[var], is_one_of_them)
+}
+
+fn first_line(text: &str) -> String {
+    text.lines().next().unwrap_or("").chars().take(200).collect()
+}

@@ -1,0 +1,194 @@
+//! The syntax tree. Formulas, terms and languages are all [`Node`]s; sorting tells them apart.
+
+use crate::logic::{Number, Op};
+use crate::{Answer, Span};
+use smallvec::SmallVec;
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+pub type NodeId = usize;
+
+#[derive(Clone, Debug, Default)]
+pub struct Ast {
+    /// Operands come before their operator.
+    pub nodes: Vec<Node>,
+    pub binders: Vec<Binder>,
+    pub statements: Vec<Statement>,
+    /// Whether the text is one formula.
+    pub is_bare: bool,
+}
+
+/// A whole expression: a run of nodes that ends with its root.
+#[derive(Clone, Copy, Debug)]
+pub struct Tree {
+    pub first: NodeId,
+    pub root: NodeId,
+}
+
+impl Tree {
+    pub fn nodes(self) -> RangeInclusive<NodeId> {
+        self.first..=self.root
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub kind: Kind,
+    pub args: SmallVec<[NodeId; 2]>,
+    /// With any parentheses around it.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    /// Any operator that binds no variable.
+    Op(Op),
+    /// A name, with its arguments if it has any.
+    Name {
+        name: Name,
+        primed: bool,
+        binder: Option<usize>,
+    },
+    Number {
+        value: Box<Number>,
+        decimal: bool,
+    },
+    ToReal,
+    Quantifier {
+        universal: bool,
+        binder: usize,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: Rc<str>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Binder {
+    Variable {
+        name: Name,
+        sort: Option<Name>,
+    },
+    /// Of `exists pred`, `exists fun` or `exists const`.
+    Symbol(Declaration),
+}
+
+impl Binder {
+    pub fn name(&self) -> &Name {
+        match self {
+            Binder::Variable { name, .. } | Binder::Symbol(Declaration { name, .. }) => name,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    pub name: Name,
+    pub args: Vec<Name>,
+    /// `None` for a predicate.
+    pub result: Option<Name>,
+    pub rigid: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Statement {
+    Sort { name: Name, elements: Vec<Name> },
+    Symbol(Declaration),
+    Axiom(Tree),
+    Formula { name: Name, body: Tree },
+    Automaton(AutomatonBlock),
+    Language { name: Name, body: Tree },
+    Word(WordBlock),
+    Check(Check),
+}
+
+#[derive(Clone, Debug)]
+pub struct AutomatonBlock {
+    pub name: Name,
+    pub state: Vec<Declaration>,
+    pub init: Vec<Tree>,
+    pub trans: Vec<Tree>,
+    pub accept: Vec<Tree>,
+    pub starts: Vec<Name>,
+    pub finals: Vec<Name>,
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Edge {
+    pub from: Name,
+    pub to: Name,
+    pub action: Option<Name>,
+    pub guard: Option<Tree>,
+}
+
+#[derive(Clone, Debug)]
+pub struct WordBlock {
+    pub name: Name,
+    pub domains: Vec<(Name, Vec<Name>)>,
+    pub rigid: Vec<Fact>,
+    pub steps: Vec<Vec<Fact>>,
+}
+
+/// `p(a)`, `!p(a)`, `f(a) = b` or `p(x) := φ` in a word.
+#[derive(Clone, Debug)]
+pub struct Fact {
+    pub symbol: Name,
+    pub args: Vec<Literal>,
+    pub says: Says,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Says {
+    Truth(bool),
+    Value(Literal),
+    /// The arguments are the parameters, bound by the binders from `first_binder` on.
+    Definition {
+        first_binder: usize,
+        body: Tree,
+    },
+}
+
+/// An element's name or a number. A numeral may name an element too.
+#[derive(Clone, Debug)]
+pub struct Literal {
+    pub name: Name,
+    pub number: Option<Number>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Sat,
+    Valid,
+    Implies,
+    Equiv,
+    Accepts,
+    Deterministic,
+    Complete,
+}
+
+impl Question {
+    pub const ALL: [(&str, Question); 7] = [
+        ("sat", Question::Sat),
+        ("valid", Question::Valid),
+        ("implies", Question::Implies),
+        ("equiv", Question::Equiv),
+        ("accepts", Question::Accepts),
+        ("deterministic", Question::Deterministic),
+        ("complete", Question::Complete),
+    ];
+}
+
+#[derive(Clone, Debug)]
+pub struct Check {
+    pub question: Question,
+    pub languages: Vec<Tree>,
+    pub word: Option<Name>,
+    pub expect: Option<Answer>,
+    /// From the question's name to its closing parenthesis, or the bare formula.
+    pub span: Span,
+}

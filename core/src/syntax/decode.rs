@@ -1,0 +1,54 @@
+//! From a file's bytes to text.
+
+/// Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// Decodes a file: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else Windows-1252.
+///
+/// # Errors
+/// A sentence saying why the bytes are not text.
+pub fn decode_text(bytes: &[u8]) -> Result<String, String> {
+    let text = match bytes {
+        [0xEF, 0xBB, 0xBF, rest @ ..] => String::from_utf8(rest.to_vec()).map_err(|error| {
+            format!("the file is marked as UTF-8, but byte {} is not", error.utf8_error().valid_up_to() + 4)
+        })?,
+        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes)?,
+        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes)?,
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes)?,
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes)?,
+        _ if zeros_at(bytes, 1) > bytes.len() / 4 => utf16(bytes, u16::from_le_bytes)?,
+        _ if zeros_at(bytes, 0) > bytes.len() / 4 => utf16(bytes, u16::from_be_bytes)?,
+        _ => {
+            String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().map(|&byte| windows_1252(byte)).collect())
+        }
+    };
+    if text.contains('\0') {
+        return Err("the file holds NUL bytes, so it is not text; save it as plain text in UTF-8".into());
+    }
+    Ok(text)
+}
+
+/// UTF-16 without a mark shows by the zero half of each ASCII character.
+fn zeros_at(bytes: &[u8], parity: usize) -> usize {
+    bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
+}
+
+fn windows_1252(byte: u8) -> char {
+    byte.checked_sub(0x80).and_then(|offset| WINDOWS_1252.chars().nth(offset.into())).unwrap_or(byte.into())
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let (units, rest) = bytes.as_chunks();
+    let text = char::decode_utf16(units.iter().copied().map(unit)).collect::<Result<String, _>>();
+    text.ok().filter(|_| rest.is_empty()).ok_or_else(|| damaged("UTF-16"))
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, String> {
+    let (units, rest) = bytes.as_chunks();
+    let text: Option<String> = units.iter().map(|&bytes| char::from_u32(unit(bytes))).collect();
+    text.filter(|_| rest.is_empty()).ok_or_else(|| damaged("UTF-32"))
+}
+
+fn damaged(encoding: &str) -> String {
+    format!("the file looks like {encoding} but is cut off or damaged; save it again as UTF-8")
+}
