@@ -1,0 +1,188 @@
+//! A document as the fragment of an address. Links are kept for years, so both forms must be read for ever:
+//!
+//! - `src=` and the percent-encoded text, for people and other programs to write;
+//! - `doc=1.` and the text in zlib format and unpadded base64url. Its checksum exposes a link that was cut off.
+
+use crate::settings::Settings;
+use base64::Engine as _;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use percent_encoding::percent_decode_str;
+use std::fmt;
+
+/// The most bytes of text in a link. A short link could otherwise expand to a thousand times its size.
+pub const MAX_TEXT: usize = 8 << 20;
+/// The most characters in an address that is made here. Firefox opens none that is much longer.
+const MAX_ADDRESS: usize = 1_000_000;
+
+/// Why a link holds no document, or a document fits in no link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LinkError {
+    Damaged,
+    NewerVersion,
+    ExpandsTooFar,
+    TooLargeToShare,
+}
+
+impl fmt::Display for LinkError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Damaged => f.write_str(
+                "This link was cut off or damaged, so its document cannot be read. Copy the whole link and open it again.",
+            ),
+            Self::NewerVersion => f.write_str(
+                "This link was made by a newer version of foltl. Update this page, or ask for the document as a file.",
+            ),
+            Self::ExpandsTooFar => write!(
+                f,
+                "This link holds more than {} MB of text, which is the limit. Ask for the document as a file.",
+                MAX_TEXT >> 20
+            ),
+            Self::TooLargeToShare => f.write_str("This document is too large for a link. Send it as a file."),
+        }
+    }
+}
+
+impl std::error::Error for LinkError {}
+
+/// The fragment, without its `#`, that holds `text`. It has only letters, digits and `=._-`.
+pub fn encode(text: &str) -> Result<String, LinkError> {
+    if text.len() > MAX_TEXT {
+        return Err(LinkError::TooLargeToShare);
+    }
+    Ok(format!("doc=1.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 6))))
+}
+
+/// The address at which `page` opens with these options and this text.
+pub fn address(page: &str, settings: &Settings, text: &str) -> Result<String, LinkError> {
+    let address = format!("{page}{}#{}", settings.to_query(), encode(text)?);
+    if address.len() > MAX_ADDRESS { Err(LinkError::TooLargeToShare) } else { Ok(address) }
+}
+
+/// The HTML that shows `address` in a frame.
+pub fn frame_snippet(address: &str) -> String {
+    let source = address.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;");
+    format!(r#"<iframe src="{source}" title="A foltl example" width="900" height="520" style="border: 0"></iframe>"#)
+}
+
+/// The text that a fragment holds, with or without its `#`. `None` if it is not meant to hold one.
+pub fn decode(fragment: &str) -> Result<Option<String>, LinkError> {
+    let fragment = fragment.strip_prefix('#').unwrap_or(fragment);
+    let bytes = if let Some(escaped) = fragment.strip_prefix("src=") {
+        unescape(escaped)?
+    } else if let Some(packed) = fragment.strip_prefix("doc=") {
+        unpack(packed)?
+    } else if !fragment.is_empty() && "doc=".starts_with(fragment) {
+        return Err(LinkError::Damaged);
+    } else {
+        return Ok(None);
+    };
+    String::from_utf8(bytes).map(Some).map_err(|_| LinkError::Damaged)
+}
+
+/// All the rest of the fragment is text: to stop at an unescaped `&` would silently drop half of a formula.
+fn unescape(escaped: &str) -> Result<Vec<u8>, LinkError> {
+    let last_escape = escaped.rsplit_once('%').map(|(_, digits)| digits);
+    if last_escape.is_some_and(|digits| digits.len() < 2 && digits.bytes().all(|digit| digit.is_ascii_hexdigit())) {
+        return Err(LinkError::Damaged);
+    }
+    let bytes: Vec<u8> = percent_decode_str(escaped).take(MAX_TEXT + 1).collect();
+    if bytes.len() > MAX_TEXT { Err(LinkError::ExpandsTooFar) } else { Ok(bytes) }
+}
+
+fn unpack(packed: &str) -> Result<Vec<u8>, LinkError> {
+    let (version, payload) = packed.split_once('.').ok_or(LinkError::Damaged)?;
+    match version.parse::<u32>() {
+        Ok(1) => {}
+        Ok(2..) => return Err(LinkError::NewerVersion),
+        _ => return Err(LinkError::Damaged),
+    }
+    // A link at the end of a sentence is often copied with the punctuation after it.
+    let payload = payload.trim_end_matches(['.', ',', ';', ')']);
+    let compressed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| LinkError::Damaged)?;
+    decompress_to_vec_zlib_with_limit(&compressed, MAX_TEXT).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => LinkError::ExpandsTooFar,
+        _ => LinkError::Damaged,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = "# café\r\n∀x . {</script>&\"'}(x) → F q(x)\n";
+
+    #[test]
+    fn a_text_comes_back_unchanged() {
+        for text in ["", TEXT, &"p & ".repeat(MAX_TEXT / 4)] {
+            assert_eq!(decode(&encode(text).unwrap()), Ok(Some(text.into())));
+        }
+    }
+
+    #[test]
+    fn a_link_of_version_one_stays_readable() {
+        assert_eq!(decode("#doc=1.eJxzV9AoUNC1U3BTKNQEABESAqs"), Ok(Some("G (p -> F q)".into())));
+    }
+
+    #[test]
+    fn every_cut_is_noticed() {
+        let fragment = encode(TEXT).unwrap();
+        for length in 1..fragment.len() {
+            assert_eq!(decode(&fragment[..length]), Err(LinkError::Damaged), "cut at {length}");
+        }
+    }
+
+    #[test]
+    fn no_changed_character_gives_another_text() {
+        let fragment = encode(TEXT).unwrap();
+        for at in "doc=".len()..fragment.len() {
+            let changed = format!("{}A{}", &fragment[..at], &fragment[at + 1..]);
+            assert!(decode(&changed).ok().is_none_or(|text| text.as_deref() == Some(TEXT)), "changed at {at}");
+        }
+    }
+
+    #[test]
+    fn punctuation_after_a_link_is_ignored() {
+        assert_eq!(decode(&format!("{}).", encode(TEXT).unwrap())), Ok(Some(TEXT.into())));
+    }
+
+    #[test]
+    fn expansion_is_limited() {
+        let bomb = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&vec![b' '; MAX_TEXT + 1], 6));
+        assert_eq!(decode(&format!("doc=1.{bomb}")), Err(LinkError::ExpandsTooFar));
+        assert_eq!(decode(&format!("src={}", "p".repeat(MAX_TEXT + 1))), Err(LinkError::ExpandsTooFar));
+        assert_eq!(encode(&" ".repeat(MAX_TEXT + 1)), Err(LinkError::TooLargeToShare));
+    }
+
+    #[test]
+    fn a_later_version_is_told_from_damage() {
+        assert_eq!(decode("doc=2.anything"), Err(LinkError::NewerVersion));
+        assert_eq!(decode("doc=x.anything"), Err(LinkError::Damaged));
+    }
+
+    #[test]
+    fn plain_text_keeps_its_ampersands_and_plus_signs() {
+        assert_eq!(decode("#src=x+1=2%20&%20%E2%97%87q"), Ok(Some("x+1=2 & ◇q".into())));
+    }
+
+    #[test]
+    fn plain_text_cut_inside_a_character_is_noticed() {
+        for fragment in ["src=p%", "src=p%2", "src=p%E2%97"] {
+            assert_eq!(decode(fragment), Err(LinkError::Damaged), "{fragment}");
+        }
+    }
+
+    #[test]
+    fn an_address_cannot_leave_its_attribute() {
+        let settings = Settings::from_query("readonly&theme=dark");
+        let snippet = frame_snippet(&address("https://example.org/\"><b>/embed.html", &settings, TEXT).unwrap());
+        assert!(snippet.contains("/&quot;>&lt;b>/embed.html?theme=dark&amp;readonly#doc=1."), "{snippet}");
+        assert_eq!((snippet.matches('<').count(), snippet.matches('"').count()), (2, 10));
+    }
+
+    #[test]
+    fn other_fragments_hold_no_document() {
+        assert_eq!((decode(""), decode("#"), decode("#results")), (Ok(None), Ok(None), Ok(None)));
+    }
+}

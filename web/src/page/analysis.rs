@@ -1,0 +1,154 @@
+//! Runs a document's checks one after another, and holds what is known so far.
+
+use crate::client::{Failure, Lane, Progress, Watch};
+use foltl_core::{CheckInfo, Diagnostic, Report, RunOptions};
+use foltl_web::protocol::{Input, Reply, Request};
+use std::cell::RefCell;
+use std::rc::Rc;
+use web_sys::{AbortController, AbortSignal};
+use yew::prelude::*;
+
+/// Far more than the largest document that the core accepts takes to read.
+const READING_SECONDS: f64 = 60.0;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Analysis {
+    /// What was run, which the editor may have left behind. Every span here points into it.
+    pub input: Input,
+    /// Why the document could not be read.
+    pub errors: Vec<Diagnostic>,
+    pub notes: Vec<Diagnostic>,
+    /// Why the engine never said whether the document can be read.
+    pub failure: Option<String>,
+    pub checks: Vec<Rc<Check>>,
+    /// `Some` until the last check has ended. It speaks of the first check that is [`Outcome::Pending`].
+    pub progress: Option<Progress>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Check {
+    pub info: CheckInfo,
+    pub outcome: Outcome,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome {
+    Pending,
+    /// Also for a check that was stopped or crashed, which is `unknown`.
+    Answered(Rc<Report>),
+    /// A fault in the document that only this check could find.
+    Refused(Vec<Diagnostic>),
+}
+
+/// An analysis under way, which shows every change to a listener.
+#[derive(Clone)]
+struct Live {
+    analysis: Rc<RefCell<Analysis>>,
+    on_change: Callback<Analysis>,
+}
+
+impl Live {
+    fn change(&self, change: impl FnOnce(&mut Analysis)) {
+        change(&mut self.analysis.borrow_mut());
+        let snapshot = self.analysis.borrow().clone();
+        self.on_change.emit(snapshot);
+    }
+}
+
+pub async fn analyze(
+    input: Input,
+    options: RunOptions,
+    signal: Option<AbortSignal>,
+    on_change: Callback<Analysis>,
+) -> Analysis {
+    let started = Analysis { input: input.clone(), progress: Some(Progress::default()), ..Analysis::default() };
+    let live = Live { analysis: Rc::new(RefCell::new(started)), on_change };
+    let listener = live.clone();
+    let on_progress = Callback::from(move |progress| listener.change(|analysis| analysis.progress = Some(progress)));
+    let watch = Watch { signal, on_progress };
+
+    let outline = Lane::checks().ask(&Request::Read(input.clone()), READING_SECONDS, &watch).await;
+    live.change(|analysis| record_outline(analysis, outline));
+    let checks = live.analysis.borrow().checks.clone();
+    for (index, check) in checks.iter().enumerate() {
+        let request = Request::Run { input: input.clone(), check: index, options: options.clone() };
+        let outcome = outcome(&check.info, Lane::checks().ask(&request, options.timeout, &watch).await);
+        live.change(|analysis| {
+            analysis.checks[index] = Rc::new(Check { info: check.info.clone(), outcome });
+            analysis.progress = (index + 1 < checks.len()).then(Progress::default);
+        });
+    }
+    live.analysis.take()
+}
+
+fn record_outline(analysis: &mut Analysis, reply: Result<Reply, Failure>) {
+    let outline = reply.and_then(|reply| match reply {
+        Reply::Outline(outline) => Ok(outline),
+        _ => Err(Failure::unexpected_reply()),
+    });
+    match outline {
+        Ok(outline) => {
+            let pending = |info| Rc::new(Check { info, outcome: Outcome::Pending });
+            analysis.checks = outline.checks.into_iter().map(pending).collect();
+            analysis.notes = outline.notes;
+        }
+        Err(Failure::Errors(errors)) => analysis.errors = errors,
+        Err(Failure::Stopped) => analysis.failure = Some("it was stopped".into()),
+        Err(Failure::Broken(cause)) => analysis.failure = Some(cause),
+    }
+    analysis.progress = (!analysis.checks.is_empty()).then(Progress::default);
+}
+
+fn outcome(info: &CheckInfo, reply: Result<Reply, Failure>) -> Outcome {
+    let report = match reply {
+        Ok(Reply::Report(report)) => *report,
+        Ok(_) => return outcome(info, Err(Failure::unexpected_reply())),
+        Err(Failure::Errors(errors)) => return Outcome::Refused(errors),
+        Err(Failure::Stopped) => Report::unknown(info, "it was stopped before an answer was found"),
+        Err(Failure::Broken(cause)) => Report::unknown(info, cause),
+    };
+    Outcome::Answered(Rc::new(report))
+}
+
+/// The latest analysis of a component, and the means to start and stop one.
+#[derive(Clone, PartialEq)]
+pub struct AnalysisHandle {
+    pub analysis: Rc<Analysis>,
+    /// Abandons the analysis under way, if any, and starts another.
+    pub run: Callback<(Input, RunOptions)>,
+    /// Makes every pending check `unknown`.
+    pub stop: Callback<()>,
+}
+
+#[hook]
+pub fn use_analysis() -> AnalysisHandle {
+    let analysis = use_state(Rc::<Analysis>::default);
+    let latest = use_mut_ref(|| None::<AbortController>);
+    let stop = use_callback((), {
+        let latest = latest.clone();
+        move |(), ()| latest.borrow().iter().for_each(AbortController::abort)
+    });
+    let run = use_callback((), {
+        let (setter, stop) = (analysis.setter(), stop.clone());
+        move |(input, options), ()| {
+            stop.emit(());
+            let controller = AbortController::new().ok();
+            let signal = controller.as_ref().map(AbortController::signal);
+            latest.replace(controller.clone());
+            let (setter, latest) = (setter.clone(), latest.clone());
+            let on_change = Callback::from(move |analysis| {
+                if *latest.borrow() == controller {
+                    setter.set(Rc::new(analysis));
+                }
+            });
+            yew::platform::spawn_local(async move {
+                analyze(input, options, signal, on_change).await;
+            });
+        }
+    });
+    use_effect_with(stop.clone(), |stop| {
+        let stop = stop.clone();
+        move || stop.emit(())
+    });
+    AnalysisHandle { analysis: (*analysis).clone(), run, stop }
+}

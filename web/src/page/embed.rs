@@ -1,0 +1,107 @@
+//! The compact example that `embed.html` and `<foltl-check>` show.
+
+use crate::analysis::use_analysis;
+use crate::editor::Editor;
+use crate::views::{Results, RunButton};
+use foltl_web::link;
+use foltl_web::protocol::Input;
+use foltl_web::settings::{Choice, Settings};
+use std::rc::Rc;
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::prelude::*;
+
+/// An example on the page. Freeing it stops its checks and removes it.
+#[wasm_bindgen]
+pub struct Example(Option<AppHandle<Embed>>);
+
+#[wasm_bindgen]
+impl Example {
+    /// `query` holds the options, and `site` is the address of the full analyzer, if there is one.
+    #[wasm_bindgen(constructor)]
+    pub fn new(root: Element, text: String, query: &str, site: Option<String>) -> Self {
+        let props = EmbedProps { text: text.into(), settings: Settings::from_query(query), site };
+        Self(Some(yew::Renderer::with_root_and_props(root, props).render()))
+    }
+}
+
+impl Drop for Example {
+    fn drop(&mut self) {
+        self.0.take().into_iter().for_each(AppHandle::destroy);
+    }
+}
+
+/// The document in the fragment of an address, if there is one. Throws a sentence if the link is broken.
+#[wasm_bindgen(js_name = readLink)]
+pub fn read_link(fragment: &str) -> Result<Option<String>, JsError> {
+    Ok(link::decode(fragment)?)
+}
+
+#[derive(PartialEq, Properties)]
+struct EmbedProps {
+    text: Rc<str>,
+    settings: Settings,
+    site: Option<String>,
+}
+
+#[component]
+fn Embed(EmbedProps { text: original, settings, site }: &EmbedProps) -> Html {
+    let text = use_state(|| original.clone());
+    let hidden = use_state(|| settings.hide_answer);
+    let handle = use_analysis();
+    let (read, options) = (settings.read.clone(), settings.run_options());
+    let run = handle.run.reform(move |source| (Input { source, options: read.clone() }, options.clone()));
+    use_effect_with(original.clone(), {
+        let run = run.clone();
+        move |original| run.emit(original.clone())
+    });
+
+    let on_change = use_callback(text.setter(), |changed, text| text.set(changed));
+    let on_run = run.reform({
+        let text = text.clone();
+        move |()| (*text).clone()
+    });
+    let reset = {
+        let (original, text) = (original.clone(), text.clone());
+        run.reform(move |_| {
+            text.set(original.clone());
+            original.clone()
+        })
+    };
+    let reveal = use_callback(hidden.setter(), |_, hidden| hidden.set(false));
+    let full_page = use_memo((*text).clone(), |text| {
+        let carried = Settings { view: settings.view, read: settings.read.clone(), ..Settings::default() };
+        link::address(site.as_ref()?, &carried, text).ok()
+    });
+
+    let stale = handle.analysis.input.source != *text && !handle.analysis.checks.is_empty();
+    let style = settings.font_size.map(|pixels| format!("font-size: {pixels}px"));
+    html! {
+        <div class="foltl embed" data-theme={settings.theme.name()} {style}>
+            for complaint in &settings.complaints {
+                <p class="notice problem" role="alert">{complaint}</p>
+            }
+            <Editor text={(*text).clone()} {on_change} on_run={on_run.clone()} readonly={settings.readonly} />
+            <div class="embed-bar">
+                if *hidden {
+                    <button class="primary" onclick={reveal}>{"Show the answer"}</button>
+                } else {
+                    <RunButton running={handle.analysis.progress.is_some()} {on_run} on_stop={handle.stop} />
+                }
+                if *text != *original {
+                    <button onclick={reset}>{"Reset"}</button>
+                }
+                if stale {
+                    <span class="detail">{"Edited since the last run"}</span>
+                }
+                if let Some(href) = (*full_page).clone() {
+                    <a {href} target="_blank" rel="noopener">{"Open in foltl"}</a>
+                }
+            </div>
+            // Hidden results are computed all the same: they appear at once, and in print.
+            <div class={classes!("embed-results", hidden.then_some("withheld"), stale.then_some("stale"))}>
+                <Results analysis={handle.analysis} view={settings.view} />
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,38 @@
+//! A button that opens a modal dialog.
+
+use web_sys::HtmlDialogElement;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct SheetProps {
+    /// On the button, and the dialog's heading.
+    pub title: AttrValue,
+    /// Rendered only while the dialog is open.
+    pub children: Html,
+}
+
+#[component]
+pub fn Sheet(SheetProps { title, children }: &SheetProps) -> Html {
+    let open = use_state_eq(|| false);
+    let dialog = use_node_ref();
+    use_effect_with((*open, dialog.clone()), |(open, dialog)| match dialog.cast::<HtmlDialogElement>() {
+        Some(dialog) if *open => drop(dialog.show_modal()),
+        Some(dialog) => dialog.close(),
+        None => {}
+    });
+    let set_open = use_callback(open.setter(), |now, open| open.set(now));
+    html! {
+        <>
+            <button aria-haspopup="dialog" onclick={set_open.reform(|_| true)}>{title}</button>
+            <dialog ref={dialog} class="sheet" aria-label={title} onclose={set_open.reform(|_| false)}>
+                if *open {
+                    <div class="sheet-row">
+                        <h2>{title}</h2>
+                        <button onclick={set_open.reform(|_| false)}>{"Close"}</button>
+                    </div>
+                    {children.clone()}
+                }
+            </dialog>
+        </>
+    }
+}

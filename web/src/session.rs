@@ -1,0 +1,43 @@
+//! The engine's side of the [`protocol`](crate::protocol).
+
+use crate::protocol::{Input, Outline, Reply, Request};
+use foltl_core::{Diagnostic, Document, Host};
+use std::rc::Rc;
+
+/// Answers requests, and remembers the last document so that its checks need not each read it again.
+pub struct Session {
+    host: Rc<dyn Host>,
+    last: Option<(Input, Rc<Document>)>,
+}
+
+impl Session {
+    pub fn new(host: Rc<dyn Host>) -> Self {
+        Self { host, last: None }
+    }
+
+    pub fn answer(&mut self, request: Request) -> Reply {
+        self.try_answer(request).unwrap_or_else(Reply::Errors)
+    }
+
+    fn try_answer(&mut self, request: Request) -> Result<Reply, Vec<Diagnostic>> {
+        Ok(match request {
+            Request::Read(input) => {
+                let document = self.read(input)?;
+                Reply::Outline(Outline { checks: document.checks(), notes: document.notes().to_vec() })
+            }
+            Request::Run { input, check, options } => {
+                let report = self.read(input)?.run(check, &options, self.host.clone()).map_err(|error| vec![error])?;
+                Reply::Report(Box::new(report))
+            }
+        })
+    }
+
+    fn read(&mut self, input: Input) -> Result<Rc<Document>, Vec<Diagnostic>> {
+        let document = match self.last.take() {
+            Some((last, document)) if last == input => document,
+            _ => Rc::new(Document::read(&input.source, &input.options)?),
+        };
+        self.last = Some((input, document.clone()));
+        Ok(document)
+    }
+}

@@ -1,0 +1,121 @@
+// A worker and the requests that wait for it. Wasm cannot be interrupted, so to stop a request is to end its worker;
+// the modules are compiled once, here, which makes the next worker quick to start.
+
+import { engineWasm } from "@build/assets";
+import workerSource from "@build/worker";
+import { compile, download, messageOf, onceLoaded, spawn, stopped, type Thread, unlessAborted } from "../platform";
+import type { FromWorker, ToWorker } from "./messages";
+import { loadZ3, watchZ3 } from "./z3-store";
+
+/** The core keeps its own time limit, except inside z3. This is how far past it a worker may go. */
+const OVERRUN_MS = 1500;
+/** For a worker to start, z3 included, on a slow and busy machine. */
+const STARTUP_MS = 120_000;
+/** A cancelled request that ends this soon spares its worker, which may have z3 running. */
+const LINGER_MS = 100;
+/** `setTimeout` takes anything longer for zero. */
+const LONGEST_DELAY_MS = 2 ** 31 - 1;
+
+export const loadEngine = onceLoaded(() =>
+  download(engineWasm)
+    .then(compile)
+    .catch((error: unknown) => {
+      throw new Error(`the engine could not be loaded (${messageOf(error)}); check the connection and run again`);
+    }),
+);
+
+let pending = 0;
+
+/** Whether any lane has a request to answer. */
+export function isBusy(): boolean {
+  return pending > 0;
+}
+
+type OnProgress = (message: string, fraction?: number) => void;
+type Ending = Extract<FromWorker, { kind: "reply" | "needs-z3" }>;
+
+interface Job {
+  request: unknown;
+  seconds: number;
+  signal: AbortSignal;
+  onProgress: OnProgress;
+}
+
+export class Lane {
+  private worker?: Thread<ToWorker>;
+  private listener?: (message: FromWorker) => void;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  /** Rejects with an `AbortError`, or with a clause that says what went wrong. Progress ends when it settles. */
+  ask(request: unknown, seconds: number, signal: AbortSignal | undefined, onProgress: OnProgress): Promise<unknown> {
+    const stop = signal ?? new AbortController().signal;
+    const report: OnProgress = (...progress) => stop.aborted || onProgress(...progress);
+    const reply = this.queue.then(() => this.serve({ request, seconds, signal: stop, onProgress: report }));
+    pending += 1;
+    this.queue = reply.catch(() => {}).then(() => (pending -= 1));
+    return unlessAborted(reply, stop);
+  }
+
+  private async serve(job: Job): Promise<unknown> {
+    const message: ToWorker = { request: job.request, engine: await unlessAborted(loadEngine(), job.signal) };
+    for (;;) {
+      const ending = await this.exchange(message, job);
+      if (ending.kind === "reply") return ending.reply;
+      message.z3 = await z3OrCause(job);
+    }
+  }
+
+  private exchange(message: ToWorker, { seconds, signal, onProgress }: Job): Promise<Ending> {
+    return new Promise((resolve, reject) => {
+      if (signal.aborted) return reject(stopped());
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const finish = (result: Ending | Error): void => {
+        clearTimeout(timer);
+        signal.removeEventListener("abort", linger);
+        this.listener = undefined;
+        if (result instanceof Error || (result.kind === "reply" && result.spent)) {
+          this.worker?.end();
+          this.worker = undefined;
+        }
+        if (result instanceof Error) reject(result);
+        else resolve(result);
+      };
+      const giveUpAfter = (milliseconds: number, error: Error): void => {
+        clearTimeout(timer);
+        timer = setTimeout(() => finish(error), Math.min(milliseconds, LONGEST_DELAY_MS));
+      };
+      const linger = (): void => giveUpAfter(LINGER_MS, stopped());
+
+      this.worker ??= spawn<ToWorker, FromWorker>(
+        workerSource,
+        (received) => this.listener?.(received),
+        (cause) => this.listener?.({ kind: "crashed", cause: `the engine could not run: ${cause}` }),
+      );
+      this.listener = (received) => {
+        if (received.kind === "progress") onProgress(received.message);
+        else if (received.kind === "crashed") finish(new Error(received.cause));
+        else if (received.kind !== "started") finish(received);
+        else if (!signal.aborted) giveUpAfter(seconds * 1000 + OVERRUN_MS, overrun(seconds));
+      };
+      signal.addEventListener("abort", linger);
+      giveUpAfter(STARTUP_MS, new Error("the engine did not start; reload the page"));
+      this.worker.post(message);
+    });
+  }
+}
+
+async function z3OrCause({ signal, onProgress }: Job): Promise<ToWorker["z3"]> {
+  const unwatch = watchZ3((state) => {
+    if (typeof state === "object" && "loading" in state) onProgress("Downloading z3", state.loading);
+    else onProgress("Starting z3");
+  });
+  try {
+    return await unlessAborted(loadZ3().catch(messageOf), signal);
+  } finally {
+    unwatch();
+  }
+}
+
+function overrun(seconds: number): Error {
+  return new Error(`the time limit of ${seconds} s was reached; try a longer limit or a simpler question`);
+}

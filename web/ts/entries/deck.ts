@@ -1,0 +1,19 @@
+// The script of deck.html.
+
+import Reveal from "reveal.js";
+import { keepSiteOffline } from "../offline";
+import { defineElement } from "../slides/element";
+
+defineElement();
+void new Reveal({
+  width: 1280,
+  height: 720,
+  center: false,
+  hash: true,
+  slideNumber: "c/t",
+  transition: "none",
+  // Slides keep their layout on a phone; they do not turn into one scrolling page.
+  scrollActivationWidth: 0,
+})
+  .initialize()
+  .then(keepSiteOffline);

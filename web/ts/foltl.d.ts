@@ -1,0 +1,89 @@
+/**
+ * Runs every check of a document in a worker, and resolves to the records that `foltl check --json` prints.
+ *
+ * Rejects with a {@link DocumentError} if the document has errors, with a `TypeError` for a bad option, with the
+ * signal's reason if it is cancelled, and with an `Error` if the engine cannot be loaded. A time limit, a crash or a
+ * missing z3 is not an error: that check's answer is `"unknown"`.
+ */
+export function analyze(source: string, options?: Options): Promise<Report[]>;
+
+export interface Options {
+  /** Seconds for each check. The default is 30. */
+  timeout?: number;
+  /** The longest word to look for. */
+  bound?: number;
+  /** `false` keeps to the core, so that z3 is never fetched. */
+  smt?: boolean;
+  /** Verify the certificate of each proof of emptiness. */
+  certify?: boolean;
+  /** Find a minimal set of conflicting conjuncts where there is no word. */
+  explain?: boolean;
+  /** Whose syntax the text is written in. */
+  dialect?: "foltl" | "black" | "spot";
+  /** The sort of every inferred symbol. */
+  sort?: "Int" | "Real";
+  /** Cancels the analysis. */
+  signal?: AbortSignal;
+}
+
+/** The result of one check. Later versions may add fields. */
+export interface Report {
+  /** The check as written, such as `sat(both)`. */
+  check: string;
+  answer: "yes" | "no" | "unknown";
+  /** The answer in plain words, such as "not valid". */
+  verdict: string;
+  expect?: "yes" | "no";
+  class: "finite-control" | "monadic" | "data-control" | "general";
+  /** Whether the question lies in a fragment that foltl decides. */
+  decidable: boolean;
+  /** That fragment, or what takes the question out of them all. */
+  fragment: string;
+  /** The method that gave the answer. */
+  engine: string;
+  /** Whether z3 took part. */
+  smt: boolean;
+  seconds: number;
+  /** Why the answer is `"unknown"`, and what to try. */
+  reason?: string;
+  /** The word that shows the answer. */
+  word?: Word;
+  /** The same word as a `word` block. */
+  word_block?: string;
+  /** What the check's automata do on the word. */
+  runs?: Run[];
+  /** The state and letter at which `deterministic` or `complete` fails. */
+  offence?: { role: string; values: Valuation }[];
+  /** A property of every reachable state that rules out acceptance. */
+  invariant?: string;
+  /** With `certify`. `verified` is `null` if there was nothing to verify. */
+  certificate?: { verified: boolean | null; detail: string };
+  /** With `explain`. A span counts UTF-8 bytes. */
+  conflict?: { text: string; span: { start: number; end: number } }[];
+  notes?: string[];
+}
+
+export interface Word {
+  domains: Record<string, string[]>;
+  rigid: Valuation;
+  steps: Valuation[];
+}
+
+export type Valuation = Record<string, Value>;
+
+/** A proposition; a constant; a predicate's true tuples or a function's rows; or a definition over an infinite sort. */
+export type Value = boolean | string | string[][] | { params: string[]; body: string };
+
+export interface Run {
+  automaton: string;
+  accepted: boolean;
+  /** The step whose letter no run can read. */
+  dies_at?: number;
+  states: { location?: string; values: Valuation; edge?: string; edge_index?: number }[];
+}
+
+export interface DocumentError extends Error {
+  name: "DocumentError";
+  /** Lines and columns count characters from 1. */
+  errors: { line: number; column: number; message: string; help: string }[];
+}
