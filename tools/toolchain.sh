@@ -1,12 +1,16 @@
 # shellcheck shell=bash
 # Installs what building and testing foltl needs, and puts it on the PATH. Source it, then call `need_*`.
 # Everything that is not a system package goes to one cache folder outside the checkout.
+#
+#   FOLTL_CACHE                    that folder; ~/.cache/foltl by default
+#   FOLTL_WASM=debian              build the wasm with Debian's Rust even where rustup has the target
+#   FOLTL_CHROMIUM, FOLTL_FIREFOX  the browsers for the tests, if they are not on the PATH
 
 TRUNK_VERSION=0.21.14
 WASM_BINDGEN_VERSION=0.2.130 # must equal `wasm-bindgen` in Cargo.lock
 Z3_VERSION=5.5.0
 RUST_VERSION=1.95.0 # installed only where there is no Rust
-NODE_VERSION=20.20.2 # installed only where there is no Node.js 20 or later
+NODE_VERSION=20.20.2 # installed only where there is no Node.js 20.19 or later
 WASM_TARGET=wasm32-unknown-unknown
 
 FOLTL_ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -37,7 +41,8 @@ need_rust() {
 }
 
 need_node() {
-  have node && have npm && [ "$(node -p 'parseInt(process.versions.node)')" -ge 20 ] && return
+  local recent='const [major, minor] = process.versions.node.split("."); process.exit(major * 1000 + +minor < 20019 ? 1 : 0)'
+  have node && have npm && node -e "$recent" && return
   have curl || system_packages curl ca-certificates
   announce "Node.js $NODE_VERSION"
   local platform
@@ -61,54 +66,55 @@ cargo_tool() {
 }
 
 rustup_has_wasm() {
-  have rustup || return 1
+  [ "${FOLTL_WASM:-}" != debian ] && have rustup || return 1
   rustup target list --installed | grep -qx "$WASM_TARGET" && return
   [ -d "$FOLTL_CACHE/wasm-sysroot" ] && return 1
   announce "the $WASM_TARGET target with rustup"
   if have timeout; then timeout 120 rustup target add "$WASM_TARGET"; else rustup target add "$WASM_TARGET"; fi
 }
 
+with_debian_rust() {
+  PATH="$FOLTL_CACHE/debian-rust:$PATH" CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$WASM_LINKER" "$@"
+}
+
 # Where rustup cannot fetch the target, Debian's compiler builds a standard library for it from source.
 build_wasm_sysroot() {
-  local sysroot=$1 scratch
+  local sysroot=$1 scratch libraries
   announce "a standard library for $WASM_TARGET, built from source"
   scratch=$(mktemp -d)
-  (
-    cd "$scratch" || exit
-    export PATH="/usr/bin:$PATH" CARGO_TARGET_DIR="$scratch/target"
-    cargo init --quiet --lib --vcs none --name empty
-    RUSTC_BOOTSTRAP=1 CARGO_PROFILE_RELEASE_LTO=true \
-      cargo build --quiet --release --target "$WASM_TARGET" -Zbuild-std=std,panic_abort
-  )
-  mkdir -p "$scratch/sysroot/lib/rustlib/$WASM_TARGET/lib" "$(dirname "$sysroot")"
-  find "$scratch/target/$WASM_TARGET" -name '*.rlib' ! -name 'libempty*' \
-    -exec cp {} "$scratch/sysroot/lib/rustlib/$WASM_TARGET/lib" \;
+  libraries="$scratch/sysroot/lib/rustlib/$WASM_TARGET/lib"
+  with_debian_rust cargo init --quiet --lib --vcs none "$scratch/empty"
+  RUSTC_BOOTSTRAP=1 CARGO_PROFILE_RELEASE_LTO=true with_debian_rust cargo build --quiet --release \
+    --manifest-path "$scratch/empty/Cargo.toml" --target-dir "$scratch/target" \
+    --target "$WASM_TARGET" -Zbuild-std=std,panic_abort
+  mkdir -p "$libraries" "$(dirname "$sysroot")"
+  find "$scratch/target/$WASM_TARGET" -name '*.rlib' ! -name 'libempty*' -exec cp {} "$libraries" \;
   mv "$scratch/sysroot" "$sysroot"
   rm -rf "$scratch"
 }
 
-# Defines `with_wasm COMMAND...`, which runs a command with a cargo that can build for the browser.
 need_wasm() {
   need_rust
-  if rustup_has_wasm; then
-    with_wasm() { "$@"; }
-    return
-  fi
+  WASM_SYSROOT=
+  rustup_has_wasm && return
   dpkg -s rustc-web cargo-web rust-web-src rust-web-clippy >/dev/null 2>&1 ||
     system_packages rustc-web cargo-web rust-web-src rust-web-clippy
   WASM_LINKER=$(find "$(rustc --print sysroot)" -name rust-lld -type f | head -n 1)
   [ -n "$WASM_LINKER" ] || fail "no rust-lld in the Rust toolchain; install Rust with rustup"
   WASM_SYSROOT="$FOLTL_CACHE/wasm-sysroot/$(/usr/bin/rustc --version | cut -d' ' -f2)"
-  [ -d "$WASM_SYSROOT" ] || build_wasm_sysroot "$WASM_SYSROOT"
   mkdir -p "$FOLTL_CACHE/debian-rust"
   ln -sf /usr/bin/{cargo,rustc,rustdoc,cargo-clippy,clippy-driver} "$FOLTL_CACHE/debian-rust"
-  with_wasm() {
-    PATH="$FOLTL_CACHE/debian-rust:$PATH" \
-      CARGO_TARGET_DIR="$FOLTL_CACHE/target-wasm" \
-      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$WASM_LINKER" \
-      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $WASM_SYSROOT" \
-      "$@"
-  }
+  [ -d "$WASM_SYSROOT" ] || build_wasm_sysroot "$WASM_SYSROOT"
+}
+
+# with_wasm COMMAND...: after need_wasm, runs a command with a cargo that can build for the browser.
+with_wasm() {
+  if [ -z "$WASM_SYSROOT" ]; then
+    "$@"
+  else
+    CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$FOLTL_ROOT/target}/debian" \
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $WASM_SYSROOT" with_debian_rust "$@"
+  fi
 }
 
 need_trunk() {
@@ -128,7 +134,65 @@ need_z3() {
   ln -sf "$home/bin/z3" "$FOLTL_CACHE/bin/z3"
 }
 
+# web/node_modules is a link into the cache, to a folder named after the lock file.
+need_packages() {
+  need_node
+  local web="$FOLTL_ROOT/web" home scratch
+  home="$FOLTL_CACHE/npm/$(cksum <"$web/package-lock.json" | tr ' ' -)"
+  if [ ! -d "$home" ]; then
+    announce "the npm packages of web/package-lock.json"
+    mkdir -p "$FOLTL_CACHE/npm"
+    scratch=$(mktemp -d "$home.XXXXXX")
+    cp "$web"/{package.json,package-lock.json,.npmrc} "$scratch"
+    (cd "$scratch" && npm ci --include=dev --ignore-scripts --prefer-offline --loglevel=error) || fail "npm ci failed"
+    mv "$scratch" "$home"
+  fi
+  [ "$(readlink "$web/node_modules")" = "$home/node_modules" ] && return
+  rm -rf "$web/node_modules"
+  ln -s "$home/node_modules" "$web/node_modules"
+}
+
+# first_program NAME...: prints the path of the first that exists.
+first_program() {
+  local name
+  for name in "$@"; do command -v "$name" && return; done
+  return 1
+}
+
+# Exports FOLTL_CHROMIUM and FOLTL_FIREFOX as full paths.
 need_browsers() {
-  have "${FOLTL_CHROMIUM:-chromium}" || system_packages chromium fonts-dejavu-core
-  have "${FOLTL_FIREFOX:-firefox-esr}" || system_packages firefox-esr
+  local chromium=("${FOLTL_CHROMIUM:-chromium}" chromium-browser google-chrome)
+  local firefox=("${FOLTL_FIREFOX:-firefox-esr}" firefox)
+  chromium+=("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+  firefox+=("/Applications/Firefox.app/Contents/MacOS/firefox")
+  first_program "${chromium[@]}" >/dev/null || system_packages chromium fonts-dejavu-core
+  first_program "${firefox[@]}" >/dev/null || system_packages firefox-esr
+  FOLTL_CHROMIUM=$(first_program "${chromium[@]}")
+  FOLTL_FIREFOX=$(first_program "${firefox[@]}")
+  export FOLTL_CHROMIUM FOLTL_FIREFOX
+}
+
+# What only the tests call: linters, and the programs that read what foltl exports and prints.
+need_test_programs() {
+  local missing=()
+  have shellcheck || missing+=(shellcheck)
+  have dot || missing+=(graphviz)
+  have pdftotext || missing+=(poppler-utils)
+  have pdflatex && kpsewhich tikz.sty >/dev/null || missing+=(texlive-latex-base texlive-pictures)
+  [ ${#missing[@]} = 0 ] || system_packages "${missing[@]}"
+  cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1 && return
+  announce "rustfmt and clippy with rustup"
+  rustup component add rustfmt clippy
+}
+
+# Builds in the cache unless CARGO_TARGET_DIR is set, so that a fresh clone need not compile every dependency again.
+use_cached_target() {
+  [ -z "${CARGO_TARGET_DIR:-}" ] || return 0
+  export CARGO_TARGET_DIR="$FOLTL_CACHE/target"
+  local owner="$CARGO_TARGET_DIR/checkout"
+  mkdir -p "$CARGO_TARGET_DIR"
+  # Cargo goes by file times, and would take another checkout's newer build for this one's.
+  [ "$(cat "$owner" 2>/dev/null)" = "$FOLTL_ROOT" ] ||
+    find "$CARGO_TARGET_DIR" -type d -path '*/.fingerprint/foltl*' -prune -exec rm -rf {} +
+  echo "$FOLTL_ROOT" >"$owner"
 }

@@ -1,0 +1,70 @@
+// The page, its worker and z3.wasm.
+
+import assert from "node:assert/strict";
+import { readdir, readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { test } from "node:test";
+import { root } from "../build/files.js";
+import { newTab } from "./support/browser.js";
+import { ARITHMETIC, CORE, ENDLESS } from "./support/documents.js";
+import { serveSite } from "./support/site.js";
+import { answersNow, find, press, run, sees, seesAnswers } from "./support/user.js";
+
+const fetchesOf = (site, pattern) => site.requests.filter((path) => pattern.test(path)).length;
+
+test("the core answers without z3, which is fetched once when a check needs it", async (t) => {
+  const [site, tab] = [await serveSite(t), await newTab(t)];
+  await tab.goto(site.link(CORE));
+  await seesAnswers(tab, "yes", "no");
+  await sees(tab, /satisfiable[^]*not valid/i);
+  assert.equal(fetchesOf(site, /z3/), 0);
+
+  await run(tab, `${ARITHMETIC}\ncheck sat(x > 0 & x < 1)\ncheck sat(x > 5)`);
+  await seesAnswers(tab, "yes", "no", "yes");
+  await sees(tab, /14/);
+  assert.equal(fetchesOf(site, /z3.*wasm/), 1);
+  assert.equal(await tab.evaluate(() => crossOriginIsolated), false);
+});
+
+test("Stop ends a check that would not end, and the next one runs without another download", async (t) => {
+  const [site, tab] = [await serveSite(t), await newTab(t)];
+  await tab.goto(site.link(`${ENDLESS.replace("check", "check sat(x > 0) check")} check sat(x < 0)`, "?timeout=3600"));
+  await seesAnswers(tab, "yes");
+  await find(tab, "progress");
+  await press(tab, "Stop");
+  await seesAnswers(tab, "yes", "unknown", "unknown");
+  await sees(tab, /stopped/);
+
+  await run(tab, ARITHMETIC);
+  await seesAnswers(tab, "yes");
+  assert.deepEqual([fetchesOf(site, /engine.*wasm/), fetchesOf(site, /z3.*wasm/)], [1, 1]);
+});
+
+test("the time limit holds inside z3, and the next check goes on", async (t) => {
+  const [site, tab] = [await serveSite(t), await newTab(t)];
+  await tab.goto(site.link(`${ENDLESS} check sat(x > 0)`, "?timeout=5"));
+  await seesAnswers(tab, "unknown", "yes");
+});
+
+test("a document with an error gets its message and no answer", async (t) => {
+  const [site, tab] = [await serveSite(t), await newTab(t)];
+  await tab.goto(site.link("pred ready\ncheck sat(raedy)"));
+  await find(tab, ".problem");
+  assert.deepEqual(await answersNow(tab), []);
+});
+
+const cases = join(root, "core/tests/cases");
+for (const name of (await readdir(cases)).filter((file) => file.endsWith(".foltl"))) {
+  test(`every check of ${name} is right in the browser`, async (t) => {
+    const [site, tab] = [await serveSite(t), await newTab(t)];
+    await tab.goto(`${site.url}notices.txt`);
+    const analyze = async (module, source) => (await import(module)).analyze(source, { timeout: 60 });
+    const reports = await tab.evaluate(analyze, `${site.url}foltl.js`, await readFile(join(cases, name), "utf8"));
+    assert.ok(reports.length > 0);
+    const missed = reports.filter((report) => report.answer !== report.expect);
+    assert.deepEqual(
+      missed.map(({ check, answer, reason }) => `${check}: ${answer} (${reason})`),
+      [],
+    );
+  });
+}

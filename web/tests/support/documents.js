@@ -1,0 +1,11 @@
+// Small documents whose answers are known.
+
+/** Answered "yes" and "no" by the core alone. */
+export const CORE = "check sat(p & X !p)\ncheck valid(F p)";
+/** Answered "yes", and only with z3. */
+export const ARITHMETIC = "const x: Int\ncheck sat(x = 0 & G (wnext(x) = x + 7) & F x = 21)";
+/** Has a solution, whose smallest numbers have sixteen digits: no search ends. */
+export const ENDLESS = "const x, y, z: Int\ncheck sat(x * x * x + y * y * y + z * z * z = 33)";
+/** Names that would run a script or break the markup if they were ever taken for HTML. */
+export const HOSTILE_NAME = `</script><img src=x onerror="window.hacked=1">'&amp;<!--`;
+export const HOSTILE = `check sat({${HOSTILE_NAME}} & X __proto__)`;
