@@ -1,5 +1,6 @@
 //! z3.wasm, called synchronously inside the worker that runs the core.
 
+use crate::global_declarations::GlobalDeclarations;
 use foltl_core::{Host, Solver, SolverError};
 use wasm_bindgen::prelude::*;
 
@@ -46,14 +47,17 @@ impl Host for BrowserHost {
 
     fn open_solver(&self) -> Result<Box<dyn Solver>, SolverError> {
         match self.0.open_z3() {
-            Ok(Some(context)) => Ok(Box::new(WasmZ3(context))),
+            Ok(Some(context)) => Ok(Box::new(WasmZ3 { context, declarations: GlobalDeclarations::default() })),
             Ok(None) => Err(SolverError::NotLoaded),
             Err(thrown) => Err(SolverError::Unavailable(cause(&thrown))),
         }
     }
 }
 
-struct WasmZ3(Context);
+struct WasmZ3 {
+    context: Context,
+    declarations: GlobalDeclarations,
+}
 
 impl Solver for WasmZ3 {
     /// Nothing can interrupt a call once it has begun; the page ends a worker that overruns its time.
@@ -61,13 +65,13 @@ impl Solver for WasmZ3 {
         if seconds_left <= 0.0 {
             return Err(SolverError::Timeout);
         }
-        self.0.run(commands).map_err(|thrown| SolverError::Failed(cause(&thrown)))
+        self.context.run(&self.declarations.rewrite(commands)).map_err(|thrown| SolverError::Failed(cause(&thrown)))
     }
 }
 
 impl Drop for WasmZ3 {
     fn drop(&mut self) {
-        self.0.close();
+        self.context.close();
     }
 }
 

@@ -2,6 +2,8 @@
 
 #[cfg(target_arch = "wasm32")]
 mod browser;
+#[cfg(any(target_arch = "wasm32", test))]
+mod global_declarations;
 #[cfg(not(target_arch = "wasm32"))]
 mod native;
 
