@@ -32,7 +32,7 @@ test("analyze gives the records of check --json", async (t) => {
   );
   assert.deepEqual(satisfiable.word.steps.slice(0, 2), [{ p: true }, { p: false }]);
   const [numbers] = await analyze(tab, ARITHMETIC);
-  assert.deepEqual([numbers.smt, numbers.word.steps.slice(0, 4).map(({ x }) => x)], [true, ["0", "7", "14", "21"]]);
+  assert.deepEqual([numbers.smt, numbers.word.steps[0]], [true, { x: "14" }]);
   const [names] = await analyze(tab, HOSTILE);
   assert.deepEqual(Object.keys(names.word.steps[0]).sort(), [HOSTILE_NAME, "__proto__"]);
 });

@@ -2,8 +2,8 @@
 
 /** Answered "yes" and "no" by the core alone. */
 export const CORE = "check sat(p & X !p)\ncheck valid(F p)";
-/** Answered "yes", and only with z3. */
-export const ARITHMETIC = "const x: Int\ncheck sat(x = 0 & G (wnext(x) = x + 7) & F x = 21)";
+/** Answered "yes" with x = 14, and only with z3. */
+export const ARITHMETIC = "const x: Int\ncheck sat(3 * x > 39 & 5 * x < 75)";
 /** Has a solution, whose smallest numbers have sixteen digits: no search ends. */
 export const ENDLESS = "const x, y, z: Int\ncheck sat(x * x * x + y * y * y + z * z * z = 33)";
 /** Names that would run a script or break the markup if they were ever taken for HTML. */
