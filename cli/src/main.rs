@@ -3,6 +3,7 @@
 mod check;
 mod input;
 mod present;
+mod show;
 
 use clap::{Parser, Subcommand};
 use std::io::{self, Write};
@@ -26,6 +27,8 @@ const EXIT_CODES: &str = "Exit codes:
 enum Command {
     /// Answer the checks of a document, or whether a formula is satisfiable
     Check(check::Args),
+    /// Print the automaton of a formula or language, for people or for other tools
+    Show(show::Args),
 }
 
 /// How a command ended. A later one outranks an earlier one.
@@ -58,6 +61,7 @@ fn complain(text: &str) {
 fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Check(args) => check::run(&args),
+        Command::Show(args) => show::run(&args),
     };
     let status = result.unwrap_or_else(|failure| {
         match failure {

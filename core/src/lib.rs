@@ -33,6 +33,7 @@ mod check;
 mod diagnostic;
 mod document;
 mod engine;
+mod export;
 mod host;
 mod limits;
 mod logic;
@@ -47,6 +48,7 @@ mod syntax;
 
 pub use diagnostic::{Diagnostic, Span};
 pub use document::{CheckInfo, Document};
+pub use export::{Format, Graph, GraphEdge, GraphKind, GraphNode, GraphRun, Subject};
 pub use host::{Host, Solver, SolverError};
 pub use options::{Dialect, NumberSort, ReadOptions, RunOptions};
 pub use report::*;

@@ -11,6 +11,7 @@ use crate::logic::{Expr, Moment, Op, OrderedSet, Set, Store, Symbol, SymbolId};
 use crate::syntax::ast::{self, AutomatonBlock, Binder, Kind, Name, Tree};
 use std::rc::Rc;
 
+#[derive(Clone)]
 pub struct Written {
     pub name: Rc<str>,
     pub automaton: Automaton,
@@ -21,6 +22,7 @@ pub struct Written {
     pub edges: Vec<Edge>,
 }
 
+#[derive(Clone)]
 pub struct Edge {
     pub from: usize,
     pub to: usize,

@@ -7,6 +7,7 @@ mod automaton;
 mod definitions;
 mod infer;
 mod language;
+mod later_word;
 mod reader;
 mod resolve;
 mod sorted;

@@ -62,7 +62,7 @@ pub fn read(source: &str, parsed: Parsed, options: &ReadOptions) -> Result<Docum
 }
 
 impl<'a> Reader<'a> {
-    fn new(source: &str, ast: &'a Ast, options: &ReadOptions) -> Self {
+    pub fn new(source: &str, ast: &'a Ast, options: &ReadOptions) -> Self {
         let declares = |statement: &Statement| match statement {
             Statement::Automaton(block) => !block.state.is_empty(),
             other => matches!(other, Statement::Symbol(_)),

@@ -151,6 +151,14 @@ impl Signature {
         &self.symbols[id.index()]
     }
 
+    pub fn rename_symbol(&mut self, id: SymbolId, name: Rc<str>) {
+        self.symbols[id.index()].name = name;
+    }
+
+    pub fn rename_sort(&mut self, sort: Sort, name: Rc<str>, elements: Vec<Rc<str>>) {
+        self.sorts[sort.index()] = (name, elements);
+    }
+
     pub fn symbol_count(&self) -> usize {
         self.symbols.len()
     }

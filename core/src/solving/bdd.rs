@@ -175,7 +175,8 @@ impl Bdds {
         self.nodes[bdd.0 as usize].var
     }
 
-    fn branches(&self, bdd: Bdd, var: u32) -> (Bdd, Bdd) {
+    /// The diagram with `var` false and true. No variable of it may come before `var`.
+    pub fn branches(&self, bdd: Bdd, var: u32) -> (Bdd, Bdd) {
         let node = self.nodes[bdd.0 as usize];
         if node.var == var { (node.low, node.high) } else { (bdd, bdd) }
     }

@@ -1,0 +1,39 @@
+//! A graph for Graphviz.
+
+use super::{Graph, one_line};
+use std::fmt::Write;
+
+impl Graph {
+    /// The graph in the DOT language. In the SVG that Graphviz makes of it, node `i` has the id `node-i`, edge `i` the
+    /// id `edge-i`, and the arrow into an initial node the id `start-i`.
+    pub fn to_dot(&self) -> String {
+        let mut dot = String::from(
+            "digraph automaton {\n  rankdir=LR\n  graph [fontname=\"Helvetica\", fontsize=11]\n  \
+             node [shape=box, style=rounded, fontname=\"Helvetica\", fontsize=12]\n  \
+             edge [fontname=\"Helvetica\", fontsize=11]\n",
+        );
+        if !self.notes.is_empty() {
+            _ = writeln!(dot, "  label={}", quoted(&self.notes.join("\n")));
+        }
+        for (index, node) in self.nodes.iter().enumerate() {
+            let border = if node.accepting { ", peripheries=2" } else { "" };
+            _ = writeln!(dot, "  n{index} [id=\"node-{index}\", label={}{border}]", quoted(&node.label));
+            if node.initial {
+                _ = writeln!(
+                    dot,
+                    "  s{index} [shape=point, style=invis]\n  s{index} -> n{index} [id=\"start-{index}\"]"
+                );
+            }
+        }
+        for (index, edge) in self.edges.iter().enumerate() {
+            _ = writeln!(dot, "  n{} -> n{} [id=\"edge-{index}\", label={}]", edge.from, edge.to, quoted(&edge.label));
+        }
+        dot + "}\n"
+    }
+}
+
+/// Graphviz reads backslash escapes and HTML entities even in a quoted string.
+fn quoted(label: &str) -> String {
+    let escape = |line| one_line(line).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+    format!("\"{}\"", label.split('\n').map(escape).collect::<Vec<_>>().join("\\n"))
+}
