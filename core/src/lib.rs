@@ -45,6 +45,8 @@ mod smt;
 mod solving;
 mod suggest;
 mod syntax;
+#[doc(hidden)]
+pub mod view;
 
 pub use diagnostic::{Diagnostic, Span};
 pub use document::{CheckInfo, Document};

@@ -16,6 +16,8 @@ pub struct Encoding {
     /// By one-step operator and operand. The first is that of the whole sentence.
     pub surrogates: OrderedMap<(Temporal, Expr), SymbolId>,
     pub automaton: Automaton,
+    /// The state constants for `next` and `prev`.
+    pub looks: Looks,
 }
 
 impl Encoding {
@@ -64,7 +66,7 @@ impl Encoding {
         }
         let state = surrogates.values().copied().chain(looks.state()).collect();
         let automaton = Automaton { state, init: store.and(init), trans: store.and(trans), accept: store.and(accept) };
-        Encoding { nnf: normal, surrogates, automaton }
+        Encoding { nnf: normal, surrogates, automaton, looks }
     }
 
     pub fn stepped_normal_form(&self, store: &mut Store) -> Expr {

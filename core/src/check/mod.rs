@@ -5,6 +5,8 @@ mod evidence;
 mod membership;
 mod structure;
 
+pub use evidence::whole_word_automata;
+
 use crate::budget::{Budget, Limited, Stop};
 use crate::document::{Check, Language, Operation};
 use crate::logic::{Expr, Store};

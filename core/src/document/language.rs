@@ -33,16 +33,17 @@ pub enum Operation {
 }
 
 impl Operation {
+    pub const ALL: [(&str, Operation); 6] = [
+        ("atend", Operation::AtEnd),
+        ("union", Operation::Union),
+        ("inter", Operation::Inter),
+        ("concat", Operation::Concat),
+        ("star", Operation::Star),
+        ("complement", Operation::Complement),
+    ];
+
     pub fn from_name(name: &str) -> Option<Operation> {
-        Some(match name {
-            "atend" => Operation::AtEnd,
-            "union" => Operation::Union,
-            "inter" => Operation::Inter,
-            "concat" => Operation::Concat,
-            "star" => Operation::Star,
-            "complement" => Operation::Complement,
-            _ => return None,
-        })
+        Operation::ALL.into_iter().find(|(own, _)| *own == name).map(|(_, operation)| operation)
     }
 }
 

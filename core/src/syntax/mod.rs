@@ -9,11 +9,11 @@ mod parser;
 mod statement;
 
 pub use decode::decode_text;
-pub use lexer::is_plain_name;
+pub use lexer::{Token, is_plain_name, lexeme_at};
+pub use statement::{AUTOMATON_LINES, STATEMENTS, WORD_LINES};
 
 use crate::{Diagnostic, Dialect};
 use ast::Ast;
-use lexer::Token;
 use parser::Parser;
 
 pub struct Parsed {

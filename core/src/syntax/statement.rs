@@ -10,11 +10,11 @@ use crate::logic::{Arith, number};
 use crate::suggest::nearest;
 use crate::{Answer, Diagnostic, limits};
 
-const STATEMENTS: &[&str] =
+pub const STATEMENTS: &[&str] =
     &["sort", "pred", "const", "fun", "rigid", "axiom", "formula", "automaton", "word", "check"];
-const AUTOMATON_LINES: &[&str] =
+pub const AUTOMATON_LINES: &[&str] =
     &["pred", "const", "fun", "rigid", "init", "trans", "accept", "start", "final", "edge"];
-const WORD_LINES: &[&str] = &["domain", "rigid", "step"];
+pub const WORD_LINES: &[&str] = &["domain", "rigid", "step"];
 
 impl Parser<'_> {
     pub fn at_statement(&self) -> bool {

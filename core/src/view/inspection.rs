@@ -1,0 +1,127 @@
+//! A check's operands on one word: the word that the check found or names, or one that the user has edited.
+
+use super::grid::GridMaker;
+use super::origins::leaves;
+use super::reading::of_operand;
+use super::{Grid, Math};
+use crate::budget::{Budget, Limited, Stop};
+use crate::check::whole_word_automata;
+use crate::document::Check;
+use crate::logic::Store;
+use crate::semantics::{Judge, Recorder, Word};
+use crate::solving::Oracle;
+use crate::{Document, Host, Run, RunOptions, SolverError, WordRecord};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum WordSource {
+    /// The word of `accepts`.
+    Named,
+    Record(WordRecord),
+    /// The text of a `word` block.
+    Block(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct WordQuery {
+    pub check: usize,
+    pub word: WordSource,
+    /// Whether to find the memberships and the runs, which a report has already for its own word.
+    pub judge: bool,
+    /// Values for the variables, by the rows of their quantifiers.
+    pub choices: Vec<(usize, String)>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Inspection {
+    pub word: WordRecord,
+    pub block: String,
+    pub grid: Grid,
+    /// One for each operand.
+    pub memberships: Vec<Membership>,
+    pub runs: Vec<Run>,
+    pub notes: Vec<String>,
+    /// Whether something was left open because z3 was not allowed.
+    pub needs_solver: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Membership {
+    pub language: Math,
+    pub holds: Option<bool>,
+}
+
+/// # Errors
+/// What is wrong with the word, in one clause.
+pub fn inspect(
+    document: &Document,
+    query: &WordQuery,
+    options: &RunOptions,
+    host: Rc<dyn Host>,
+) -> Result<Inspection, String> {
+    let check = document.checks.get(query.check).ok_or("there is no such check")?;
+    let ((mut store, word), mut oracle) = (word_of(document, check, &query.word)?, Oracle::default());
+    let (budget, recorder) = (Budget::new(host, options.timeout, options.smt), Recorder::new(document, &word));
+    let record = recorder.record(&mut store, document, &word);
+    let mut found = Inspection { block: document.word_block("w", &record), word: record, ..Inspection::default() };
+    let mut judge = Judge::new(&mut store, &mut oracle, &budget, &word);
+    let mut obstacles = if query.judge { found.judge(document, check, &mut judge, &recorder) } else { Vec::new() };
+
+    let mut formulas = leaves(document, check);
+    formulas.retain(|leaf| leaf.is_formula());
+    let (recorder, choices) = (&recorder, &query.choices[..]);
+    let mut maker = GridMaker { document, judge: &mut judge, recorder, choices, obstacle: None };
+    match maker.grid(&formulas) {
+        Ok(grid) => found.grid = grid,
+        Err(stop) => found.notes.push(format!("The truth of the subformulas is not shown: {stop}.")),
+    }
+    obstacles.extend(maker.obstacle);
+    obstacles.dedup();
+    for stop in obstacles {
+        match stop {
+            Stop::Solver(SolverError::Unavailable(_)) if !options.smt => found.needs_solver = true,
+            stop => found.notes.push(format!("Something is left open: {stop}.")),
+        }
+    }
+    Ok(found)
+}
+
+/// The word, and a store that holds its values.
+fn word_of(document: &Document, check: &Check, source: &WordSource) -> Result<(Store, Word), String> {
+    let (block, is_typed) = match (source, &check.word) {
+        (WordSource::Named, Some((word, _))) => return Ok((document.store.clone(), Word::clone(word))),
+        (WordSource::Named, None) => return Err("this check names no word".into()),
+        (WordSource::Record(record), _) => (&document.word_block("w", record), false),
+        (WordSource::Block(block), _) => (block, true),
+    };
+    document.read_word(block).map_err(|error| {
+        let place = if is_typed { format!("line {}: ", error.span.line_and_column(block).0) } else { String::new() };
+        format!("{place}{}; {}", error.message, error.help)
+    })
+}
+
+impl Inspection {
+    /// Fills in the memberships and the runs, and returns what kept any of them open.
+    fn judge(&mut self, document: &Document, check: &Check, judge: &mut Judge, recorder: &Recorder) -> Vec<Stop> {
+        let mut obstacles = Vec::new();
+        let keeps_axioms: Limited<bool> = judge.broken_axiom(&document.axioms).map(|broken| {
+            let Some((axiom, step)) = broken else { return true };
+            let subject = step.map_or("every letter that could extend it".into(), |step| format!("step {step}"));
+            let axiom = judge.store.excerpt(axiom);
+            self.notes.push(format!("The word is in no language: {subject} breaks the axiom `{axiom}`."));
+            false
+        });
+        for operand in &check.operands {
+            let holds = keeps_axioms.clone().and_then(|keeps| Ok(keeps && judge.accepts(&operand.language)?));
+            let holds = holds.map_err(|stop| obstacles.push(stop)).ok();
+            self.memberships.push(Membership { language: of_operand(document, operand), holds });
+            for written in whole_word_automata(&operand.language).iter().filter(|_| keeps_axioms == Ok(true)) {
+                if self.runs.iter().all(|run| *run.automaton != *written.name) {
+                    self.runs.extend(judge.describe_run(written, recorder).map_err(|stop| obstacles.push(stop)));
+                }
+            }
+        }
+        obstacles
+    }
+}
