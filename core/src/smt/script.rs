@@ -38,10 +38,6 @@ impl Script {
         }
     }
 
-    pub fn is_declared(&self, slot: Slot) -> bool {
-        self.declared.contains(&slot)
-    }
-
     pub fn assert(&mut self, store: &Store, formula: Expr) {
         let term = self.term(store, formula);
         _ = writeln!(self.text, "(assert {term})");
@@ -64,6 +60,9 @@ impl Script {
                 depth = 1 + operands.iter().map(|(_, depth)| *depth).max().unwrap_or(0);
                 text =
                     self.application(store, node, &operands.iter().map(|(text, _)| text.as_str()).collect::<Vec<_>>());
+                if let Some(merged) = merged_quantifiers(store, node, &text) {
+                    (text, depth) = (merged, depth - 1);
+                }
                 if depth > MAX_DEPTH || (text.len() > 60 && uses.get(&node).is_some_and(|&uses| uses > 1)) {
                     self.define(store, node, &text);
                 }
@@ -147,6 +146,14 @@ impl Script {
             if op == Op::Arith(Arith::Mod) { &operands[0] } else { zero }
         )
     }
+}
+
+/// `(forall (x) (forall (y) φ))` as `(forall (x y) φ)`, the only form in which z3 reads a Horn clause.
+fn merged_quantifiers(store: &Store, node: Expr, text: &str) -> Option<String> {
+    let keyword = if store.op(node) == Op::Forall(store.op(node).bound_var()?) { "forall" } else { "exists" };
+    let (outer, body) = text.split_once(")) ")?;
+    let inner = body.strip_prefix(&format!("({keyword} ("))?.strip_suffix(')')?;
+    Some(format!("{outer}) {inner}"))
 }
 
 /// SMT-LIB leaves division by zero open; the language does not.
