@@ -1,0 +1,43 @@
+//! How reading and encoding grow. Each shape has a word of one step, so that solving costs little.
+
+use crate::measure::measure;
+use crate::solvers::foltl_answer;
+use crate::{Outcome, print_table};
+use std::path::Path;
+use std::process::Command;
+
+const LIMIT: f64 = 60.0;
+
+type Shape = (&'static str, usize, fn(usize) -> String);
+
+const SHAPES: [Shape; 6] = [
+    ("conjuncts", 15_000, |n| (0..n).map(|i| format!("G (p{i} -> F q{i})")).collect::<Vec<_>>().join(" & ")),
+    ("conjuncts nested to the left", 30_000, |n| "(".repeat(n) + "p" + &(0..n).map(|i| format!(" & p{i})")).collect::<String>()),
+    ("nested `<->`", 5_000, |n| (0..n).map(|i| format!("(p{i} <-> ")).collect::<String>() + "q" + &")".repeat(n)),
+    ("nested `U`", 5_000, |n| (0..n).map(|i| format!("p{i} U ")).collect::<String>() + "q"),
+    ("nested `wX`", 10_000, |n| "wX ".repeat(n) + "p"),
+    ("named formulas that double", 5_000, |n| {
+        let steps: String = (0..n).map(|i| format!("formula f{} = (f{i} | p{i}) & (wX f{i} | q{i})\n", i + 1)).collect();
+        format!("formula f0 = p\n{steps}check sat(f{n})")
+    }),
+];
+
+pub fn run(foltl: &Path) -> Outcome {
+    let mut rows = Vec::new();
+    for (name, size, generate) in SHAPES {
+        let (mut row, mut times) = (vec![name.to_string()], Vec::new());
+        for size in [size, 10 * size] {
+            let (mut command, document) = (Command::new(foltl), generate(size));
+            command.args(["check", "-", "--no-smt", "--json"]);
+            let measurement = measure(command, &document, LIMIT)?;
+            if foltl_answer(&measurement) != Some(true) {
+                return Err(format!("no word for {size} {name}: {:.200}", measurement.output.rsplit("\"reason\"").next().unwrap_or("")).into());
+            }
+            row.push(format!("{size} ({} KB): {:.2} s, {:.0} MB", document.len() / 1000, measurement.seconds, measurement.megabytes));
+            times.push(measurement.seconds);
+        }
+        rows.push([row, vec![format!("{:.1}", times[1] / times[0])]].concat());
+    }
+    print_table(&["Shape", "Large", "Ten times that", "Ratio of times"].map(String::from), &rows);
+    Ok(())
+}

@@ -1,0 +1,72 @@
+//! How each solver is called, and how its answer is read.
+
+use crate::measure::{Measurement, measure};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+pub enum Solver {
+    Foltl(PathBuf),
+    /// With the name of its back end.
+    Black(PathBuf, &'static str),
+    Aaltaf(PathBuf),
+}
+
+pub struct Attempt {
+    /// Whether the formula is satisfiable, if the solver said so in time.
+    pub answer: Option<bool>,
+    pub measurement: Measurement,
+}
+
+impl Solver {
+    pub fn name(&self) -> String {
+        match self {
+            Solver::Foltl(_) => "foltl".into(),
+            Solver::Black(_, backend) => format!("BLACK ({backend})"),
+            Solver::Aaltaf(_) => "aaltaf".into(),
+        }
+    }
+
+    /// `None` if the solver lacks the file's operators or theory.
+    pub fn attempt(&self, file: &Path, sort: Option<&str>, limit: f64) -> io::Result<Option<Attempt>> {
+        let (Solver::Foltl(program) | Solver::Black(program, _) | Solver::Aaltaf(program)) = self;
+        let (mut command, mut input) = (Command::new(program), String::new());
+        match (self, sort) {
+            (Solver::Foltl(_), _) => _ = command.arg("check").arg(file).args(["--json", "--dialect", "black"]).args(sort.iter().flat_map(|sort| ["--sort", sort])),
+            (Solver::Black(_, backend), None) => _ = command.args(["solve", "--finite", "-B", backend]).arg(file),
+            (Solver::Black(_, "z3"), Some(sort)) => _ = command.args(["solve", "--finite", "-B", "z3", "-s", "-d", sort]).arg(file),
+            (Solver::Aaltaf(_), None) => match for_aaltaf(&std::fs::read_to_string(file)?) {
+                Some(line) => input = line,
+                None => return Ok(None),
+            },
+            _ => return Ok(None),
+        }
+        let measurement = measure(command, &input, limit)?;
+        let answer = match self {
+            Solver::Foltl(_) => foltl_answer(&measurement),
+            _ => measurement.output.lines().find_map(|line| ["unsat", "sat"].iter().position(|word| line.trim().eq_ignore_ascii_case(word))).map(|index| index == 1),
+        };
+        Ok(Some(Attempt { answer: answer.filter(|_| measurement.seconds <= limit), measurement }))
+    }
+}
+
+pub fn foltl_answer(measurement: &Measurement) -> Option<bool> {
+    let record: serde_json::Value = serde_json::from_str(&measurement.output).ok()?;
+    ["no", "yes"].iter().position(|answer| record["answer"] == *answer).map(|index| index == 1)
+}
+
+/// The formula in aaltaf's spelling, unless it has past operators.
+fn for_aaltaf(formula: &str) -> Option<String> {
+    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+    let mut line = String::new();
+    for piece in formula.split_inclusive(|c| !is_in_word(c)) {
+        let (word, rest) = piece.split_at(piece.find(|c| !is_in_word(c)).unwrap_or(piece.len()));
+        line += match word {
+            "Y" | "Z" | "O" | "H" | "S" | "T" => return None,
+            "wX" => "N",
+            _ => word,
+        };
+        line += rest;
+    }
+    Some(line.replace("=>", "->").replace('~', "!").split_whitespace().collect::<Vec<_>>().join(" ") + "\n")
+}
