@@ -27,6 +27,10 @@
 
 #![warn(missing_docs)]
 
+// The unit tests borrow the bridge's source, which calls this crate by its name.
+#[cfg(test)]
+extern crate self as foltl_core;
+
 mod automaton;
 mod budget;
 mod check;

@@ -17,7 +17,9 @@ const STYLES: [(&str, &str); 4] = [("#0b5cad", "none"), ("#c2500a", "7 3"), ("#1
 
 pub fn svg(panels: &[Panel], limit: f64) -> String {
     let width = WIDTH * panels.len().max(2) as f64;
-    let mut svg = format!("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} 325' font-family='sans-serif' font-size='11'>\n");
+    let mut svg = format!(
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {width} 325' font-family='sans-serif' font-size='11'>\n"
+    );
     svg += "<title>Time per file against files solved</title>\n<rect width='100%' height='100%' fill='white'/>\n";
     for (index, panel) in panels.iter().enumerate() {
         _ = writeln!(svg, "<g transform='translate({} 30)'>\n{}</g>", WIDTH * index as f64 + 50.0, plot(panel, limit));
@@ -41,7 +43,12 @@ fn plot(panel: &Panel, limit: f64) -> String {
     let mut svg = format!("<text y='-10' font-weight='bold'>{title}</text>\n");
     for seconds in [0.001, 0.01, 0.1, 1.0, 10.0, 100.0].into_iter().filter(|&seconds| seconds < limit).chain([limit]) {
         let height = y(seconds);
-        _ = writeln!(svg, "<path d='M0 {height:.1}H{}' stroke='#ddd'/><text x='-5' y='{:.1}' text-anchor='end'>{seconds} s</text>", PLOT.0, height + 4.0);
+        _ = writeln!(
+            svg,
+            "<path d='M0 {height:.1}H{}' stroke='#ddd'/><text x='-5' y='{:.1}' text-anchor='end'>{seconds} s</text>",
+            PLOT.0,
+            height + 4.0
+        );
     }
     for solved in [0, panel.files / 2, panel.files] {
         _ = writeln!(svg, "<text x='{:.1}' y='{}' text-anchor='middle'>{solved}</text>", x(solved), PLOT.1 + 15.0);
@@ -50,7 +57,11 @@ fn plot(panel: &Panel, limit: f64) -> String {
     for (solver, (_, times)) in panel.series.iter().enumerate().filter(|(_, (_, times))| !times.is_empty()) {
         let mut times = times.clone();
         times.sort_by(f64::total_cmp);
-        let points: Vec<String> = times.iter().enumerate().map(|(index, &seconds)| format!("{:.1},{:.1}", x(index + 1), y(seconds))).collect();
+        let points: Vec<String> = times
+            .iter()
+            .enumerate()
+            .map(|(index, &seconds)| format!("{:.1},{:.1}", x(index + 1), y(seconds)))
+            .collect();
         _ = writeln!(svg, "<polyline points='{}' {}/>", points.join(" "), stroke(solver));
     }
     svg

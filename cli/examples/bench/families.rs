@@ -18,15 +18,24 @@ pub struct Args {
 pub fn run(foltl: &Path, args: &Args) -> Outcome {
     let generate = |arguments: &[&str]| -> Result<String, Box<dyn std::error::Error>> {
         let output = Command::new("python3").arg(&args.script).args(arguments).output()?;
-        if output.status.success() { Ok(String::from_utf8(output.stdout)?) } else { Err(String::from_utf8_lossy(&output.stderr).into()) }
+        if output.status.success() {
+            Ok(String::from_utf8(output.stdout)?)
+        } else {
+            Err(String::from_utf8_lossy(&output.stderr).into())
+        }
     };
     let listing = generate(&[])?;
-    let problems: Vec<(&str, usize)> = listing.lines().filter_map(|line| line.split_once(' ')).filter_map(|(name, size)| Some((name, size.parse().ok()?))).collect();
+    let problems: Vec<(&str, usize)> = listing
+        .lines()
+        .filter_map(|line| line.split_once(' '))
+        .filter_map(|(name, size)| Some((name, size.parse().ok()?)))
+        .collect();
     let mut rows = Vec::new();
     for family in problems.chunk_by(|left, right| left.0 == right.0) {
         let (name, listed) = (family[0].0, family.iter().map(|&(_, size)| size));
         let (last, before) = (family[family.len() - 1].1, family[family.len().saturating_sub(2)].1);
-        let larger = std::iter::successors(Some(last), |size| Some(if last >= 2 * before { 2 * size } else { size + 1 }));
+        let larger =
+            std::iter::successors(Some(last), |size| Some(if last >= 2 * before { 2 * size } else { size + 1 }));
         let (mut cells, mut peak) = (Vec::new(), 0.0f64);
         for size in listed.chain(larger.skip(1).take_while(|_| args.grow)) {
             let mut command = Command::new(foltl);

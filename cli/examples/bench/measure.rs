@@ -20,9 +20,12 @@ pub fn measure(mut command: Command, input: &str, limit: f64) -> io::Result<Meas
     stdin.rewind()?;
     command.stdin(stdin).stdout(stdout.try_clone()?).stderr(Stdio::null());
     let started = Instant::now();
-    let mut child = spawn_in_own_group(&mut command).map_err(|error| io::Error::other(format!("cannot run {:?}: {error}", command.get_program())))?;
+    let mut child = spawn_in_own_group(&mut command)
+        .map_err(|error| io::Error::other(format!("cannot run {:?}: {error}", command.get_program())))?;
     let ((finished, watch), id) = (channel::<()>(), child.id());
-    let watchdog = std::thread::spawn(move || watch.recv_timeout(Duration::from_secs_f64(limit)).unwrap_or_else(|_| kill_group(id)));
+    let watchdog = std::thread::spawn(move || {
+        watch.recv_timeout(Duration::from_secs_f64(limit)).unwrap_or_else(|_| kill_group(id))
+    });
     let usage = child.wait4()?;
     let seconds = started.elapsed().as_secs_f64();
     _ = finished.send(());

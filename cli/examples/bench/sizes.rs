@@ -12,12 +12,15 @@ type Shape = (&'static str, usize, fn(usize) -> String);
 
 const SHAPES: [Shape; 6] = [
     ("conjuncts", 15_000, |n| (0..n).map(|i| format!("G (p{i} -> F q{i})")).collect::<Vec<_>>().join(" & ")),
-    ("conjuncts nested to the left", 30_000, |n| "(".repeat(n) + "p" + &(0..n).map(|i| format!(" & p{i})")).collect::<String>()),
+    ("conjuncts nested to the left", 30_000, |n| {
+        "(".repeat(n) + "p" + &(0..n).map(|i| format!(" & p{i})")).collect::<String>()
+    }),
     ("nested `<->`", 5_000, |n| (0..n).map(|i| format!("(p{i} <-> ")).collect::<String>() + "q" + &")".repeat(n)),
     ("nested `U`", 5_000, |n| (0..n).map(|i| format!("p{i} U ")).collect::<String>() + "q"),
     ("nested `wX`", 10_000, |n| "wX ".repeat(n) + "p"),
     ("named formulas that double", 5_000, |n| {
-        let steps: String = (0..n).map(|i| format!("formula f{} = (f{i} | p{i}) & (wX f{i} | q{i})\n", i + 1)).collect();
+        let steps: String =
+            (0..n).map(|i| format!("formula f{} = (f{i} | p{i}) & (wX f{i} | q{i})\n", i + 1)).collect();
         format!("formula f0 = p\n{steps}check sat(f{n})")
     }),
 ];
@@ -31,9 +34,18 @@ pub fn run(foltl: &Path) -> Outcome {
             command.args(["check", "-", "--no-smt", "--json"]);
             let measurement = measure(command, &document, LIMIT)?;
             if foltl_answer(&measurement) != Some(true) {
-                return Err(format!("no word for {size} {name}: {:.200}", measurement.output.rsplit("\"reason\"").next().unwrap_or("")).into());
+                return Err(format!(
+                    "no word for {size} {name}: {:.200}",
+                    measurement.output.rsplit("\"reason\"").next().unwrap_or("")
+                )
+                .into());
             }
-            row.push(format!("{size} ({} KB): {:.2} s, {:.0} MB", document.len() / 1000, measurement.seconds, measurement.megabytes));
+            row.push(format!(
+                "{size} ({} KB): {:.2} s, {:.0} MB",
+                document.len() / 1000,
+                measurement.seconds,
+                measurement.megabytes
+            ));
             times.push(measurement.seconds);
         }
         rows.push([row, vec![format!("{:.1}", times[1] / times[0])]].concat());

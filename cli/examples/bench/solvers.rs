@@ -32,9 +32,17 @@ impl Solver {
         let (Solver::Foltl(program) | Solver::Black(program, _) | Solver::Aaltaf(program)) = self;
         let (mut command, mut input) = (Command::new(program), String::new());
         match (self, sort) {
-            (Solver::Foltl(_), _) => _ = command.arg("check").arg(file).args(["--json", "--dialect", "black"]).args(sort.iter().flat_map(|sort| ["--sort", sort])),
+            (Solver::Foltl(_), _) => {
+                _ = command
+                    .arg("check")
+                    .arg(file)
+                    .args(["--json", "--dialect", "black"])
+                    .args(sort.iter().flat_map(|sort| ["--sort", sort]))
+            }
             (Solver::Black(_, backend), None) => _ = command.args(["solve", "--finite", "-B", backend]).arg(file),
-            (Solver::Black(_, "z3"), Some(sort)) => _ = command.args(["solve", "--finite", "-B", "z3", "-s", "-d", sort]).arg(file),
+            (Solver::Black(_, "z3"), Some(sort)) => {
+                _ = command.args(["solve", "--finite", "-B", "z3", "-s", "-d", sort]).arg(file)
+            }
             (Solver::Aaltaf(_), None) => match for_aaltaf(&std::fs::read_to_string(file)?) {
                 Some(line) => input = line,
                 None => return Ok(None),
@@ -44,7 +52,11 @@ impl Solver {
         let measurement = measure(command, &input, limit)?;
         let answer = match self {
             Solver::Foltl(_) => foltl_answer(&measurement),
-            _ => measurement.output.lines().find_map(|line| ["unsat", "sat"].iter().position(|word| line.trim().eq_ignore_ascii_case(word))).map(|index| index == 1),
+            _ => measurement
+                .output
+                .lines()
+                .find_map(|line| ["unsat", "sat"].iter().position(|word| line.trim().eq_ignore_ascii_case(word)))
+                .map(|index| index == 1),
         };
         Ok(Some(Attempt { answer: answer.filter(|_| measurement.seconds <= limit), measurement }))
     }

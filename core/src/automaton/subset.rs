@@ -25,7 +25,19 @@ pub struct ControlGraph {
 
 pub fn complement(store: &mut Store, automaton: &Automaton, budget: &Budget) -> Limited<Automaton> {
     let graph = ControlGraph::new(store, automaton, budget)?;
-    let flags: Vec<Flag> = (0..graph.states.len()).map(|index| Flag::new(store, &format!("in{index}"))).collect();
+    let flag = |state: &Vec<SymbolId>| {
+        let atoms: Vec<Expr> = state.iter().map(|symbol| store.nullary(symbol.now())).collect();
+        let all = store.and(atoms);
+        let readable = store.in_users_terms(all);
+        Flag::new(
+            store,
+            &format!(
+                "may be in: {}",
+                if state.is_empty() { "the plain state".into() } else { store.excerpt(readable) }
+            ),
+        )
+    };
+    let flags: Vec<Flag> = graph.states.iter().map(flag).collect();
     let mut arrivals = vec![Vec::new(); flags.len()];
     for (source, successors) in flags.iter().zip(&graph.successors) {
         successors.iter().for_each(|(&target, &guard)| arrivals[target].push(store.and([source.on, guard])));

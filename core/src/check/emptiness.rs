@@ -4,7 +4,7 @@ use super::Checker;
 use crate::automaton::{Automaton, Fragment, Procedure, Purpose, Translator, classify};
 use crate::budget::{Budget, Limited, Stop};
 use crate::document::{Language, Operation};
-use crate::engine::{Finding, Problem, Search, search};
+use crate::engine::{Finding, Problem, Search, line_up, search};
 use crate::logic::{Expr, Map, Set, Store, SymbolId};
 use crate::rewrite::{Grounder, nnf};
 use crate::semantics::{Judge, Word, shrink};
@@ -76,9 +76,10 @@ impl Checker<'_> {
         let mut grounder = Grounder::new(Map::default());
         let automaton = grounder.automaton(store, &automaton, budget)?.map(|condition| nnf(store, condition));
         let fragment = Fragment::of(store, &automaton, non_monodic);
+        let seats = line_up(store, &automaton, &fragment);
         budget.check(store)?;
         Ok(Prepared {
-            problem: Problem { automaton, fragment, bound: self.options.bound },
+            problem: Problem { automaton, fragment, seats, bound: self.options.bound },
             class,
             grounder,
             empty_word,

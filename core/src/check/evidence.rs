@@ -6,6 +6,7 @@ use crate::budget::{Limited, Stop};
 use crate::document::{Language, Operation, Written};
 use crate::engine::Certificate;
 use crate::logic::{Expr, Printer};
+use crate::rewrite::{factor, tidy_comparisons};
 use crate::semantics::{Judge, Recorder, Word};
 use crate::solving::{Oracle, minimal_subset};
 use crate::syntax::ast::{NodeId, Question};
@@ -56,7 +57,9 @@ impl Checker<'_> {
         if self.store.nodes_under(&[invariant]).len() > MAX_INVARIANT_TEXT {
             return None;
         }
-        let readable = self.store.in_users_terms(invariant);
+        let factored = factor(&mut self.store, invariant);
+        let tidy = tidy_comparisons(&mut self.store, factored);
+        let readable = self.store.in_users_terms(tidy);
         Some(Printer { limit: MAX_INVARIANT_TEXT, ..Printer::new(&self.store) }.print(readable))
             .filter(|text| !text.ends_with('…'))
     }

@@ -53,7 +53,6 @@ impl Checker<'_> {
             .ok()?;
         self.report.class = classify(&self.store, &automaton.state);
         let span = self.document.source_map.at(self.check.operands[0].node?).span;
-        let name = crate::syntax::on_one_line(span.text(&self.document.source)).into();
-        Some(Written { name, automaton, location: None, starts: Vec::new(), finals: Vec::new(), edges: Vec::new() })
+        Some(Written::plain(&crate::syntax::on_one_line(span.text(&self.document.source)), automaton))
     }
 }

@@ -4,6 +4,8 @@ mod emptiness;
 mod evidence;
 mod membership;
 mod structure;
+#[cfg(test)]
+mod tests;
 
 pub use evidence::whole_word_automata;
 
@@ -37,18 +39,8 @@ impl Document {
         let no_such_check =
             || Diagnostic::new(Span::default(), format!("there is no check number {index}"), "count the checks from 0");
         let check = self.checks.get(index).ok_or_else(no_such_check)?;
-        let budget = Budget::new(host, options.timeout, options.smt);
-        let started = budget.now();
-        let report = Report::unknown(&check.info, "");
-        let mut checker = Checker {
-            document: self,
-            check,
-            options,
-            store: self.store.clone(),
-            oracle: Oracle::default(),
-            budget,
-            report,
-        };
+        let mut checker = Checker::new(self, check, options, host);
+        let started = checker.budget.now();
         let result = match check.question {
             Question::Accepts => checker.membership(),
             Question::Deterministic | Question::Complete => checker.structure(),
@@ -123,7 +115,12 @@ impl Check {
     }
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    fn new(document: &'a Document, check: &'a Check, options: &'a RunOptions, host: Rc<dyn Host>) -> Self {
+        let (budget, report) = (Budget::new(host, options.timeout, options.smt), Report::unknown(&check.info, ""));
+        Checker { document, check, options, store: document.store.clone(), oracle: Oracle::default(), budget, report }
+    }
+
     fn axioms(&mut self) -> Expr {
         self.store.and(self.document.axioms.iter().copied())
     }

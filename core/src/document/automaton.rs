@@ -33,6 +33,18 @@ pub struct Edge {
 }
 
 impl Written {
+    /// One without locations.
+    pub fn plain(name: &str, automaton: Automaton) -> Written {
+        Written {
+            name: name.into(),
+            automaton,
+            location: None,
+            starts: Vec::new(),
+            finals: Vec::new(),
+            edges: Vec::new(),
+        }
+    }
+
     pub fn location_names<'a>(&self, store: &'a Store) -> &'a [Rc<str>] {
         self.location.map_or(&[], |symbol| store.elements(store.symbol(symbol).result))
     }
@@ -60,8 +72,7 @@ impl Reader<'_> {
         let guards: Vec<_> =
             block.edges.iter().map(|edge| self.conjunction(edge.guard.as_slice(), Place::Transition(&state))).collect();
         let automaton = Automaton { state, init: init?, trans: trans?, accept: accept? };
-        let (starts, finals, edges) = Default::default();
-        let mut written = Written { name: block.name.text.clone(), automaton, location: None, starts, finals, edges };
+        let mut written = Written::plain(&block.name.text, automaton);
         if !(block.starts.is_empty() && block.finals.is_empty() && block.edges.is_empty()) {
             let guards: Vec<Expr> = guards.into_iter().collect::<Option<_>>()?;
             self.add_locations(&mut written, block, &declared, &guards)?;

@@ -26,20 +26,20 @@ pub struct FiniteModels {
 }
 
 impl FiniteModels {
-    pub(super) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+    pub(super) fn new(context: &mut Context) -> FiniteModels {
         let store = &*context.store;
         let nodes = store.nodes_under(&context.problem.automaton.conditions());
         let sort_of = |&node| store.op(node).bound_var().map_or(store.sort(node), |var| store.var_sort(var));
         let sorts: OrderedSet<Sort> = nodes.iter().map(sort_of).filter(|&sort| store.is_open(sort)).collect();
         let has_equality = nodes.iter().any(|&node| matches!(store.op(node), Op::Compare(_)));
         let sizes = vec![1; sorts.len()];
-        Ok(Box::new(FiniteModels {
+        FiniteModels {
             sorts: sorts.into_iter().collect(),
             has_equality,
             sizes,
             attempts: Vec::new(),
             weight_at_start: store.weight(),
-        }))
+        }
     }
 
     fn begin_attempt(&mut self, context: &mut Context) -> Limited<()> {

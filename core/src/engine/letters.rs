@@ -33,11 +33,11 @@ pub struct Letters {
 }
 
 impl Letters {
-    pub(super) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+    pub(super) fn new(context: &mut Context) -> Letters {
         let refined = context.problem.automaton.clone();
         let search = Reachability::new(context.store, &refined, None);
         let is_exact = context.problem.fragment.dynamic_class == Class::FiniteControl;
-        Ok(Box::new(Letters { refined, search, path: None, conflicts: Vec::new(), lemmas: 0, is_exact }))
+        Letters { refined, search, path: None, conflicts: Vec::new(), lemmas: 0, is_exact }
     }
 
     /// The distinct letters of `path`, and which one each step uses.

@@ -6,6 +6,7 @@
 mod certificate;
 mod finite_models;
 mod letters;
+mod line_up;
 mod monadic;
 mod portfolio;
 mod propositional;
@@ -15,6 +16,9 @@ mod turns;
 mod unrolling;
 
 pub use certificate::Certificate;
+#[cfg(test)]
+pub use line_up::Method;
+pub use line_up::{Seat, line_up};
 pub use portfolio::{Finding, Search, search};
 
 use crate::Exploration;
@@ -28,6 +32,7 @@ use crate::solving::Oracle;
 pub struct Problem {
     pub automaton: Automaton,
     pub fragment: Fragment,
+    pub seats: Vec<Seat>,
     /// The longest word to look for.
     pub bound: Option<usize>,
 }

@@ -18,7 +18,7 @@ const NESTING: usize = 4;
 pub struct Tracked(Reachability);
 
 impl Tracked {
-    pub(super) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+    pub(super) fn new(context: &mut Context) -> Limited<Tracked> {
         let (store, mut automaton) = (&mut *context.store, context.problem.automaton.clone());
         let budget = context.budget.with_weight(store.weight() + MAX_WEIGHT);
         let mut left = MAX_WITNESSES;
@@ -35,7 +35,7 @@ impl Tracked {
         automaton.init = instantiate(store, automaton.init, &rigid, &budget)?;
         automaton.trans = instantiate(store, automaton.trans, &constants, &budget)?;
         automaton.accept = instantiate(store, automaton.accept, &rigid, &budget)?;
-        Ok(Box::new(Tracked(Reachability::new(store, &automaton, None))))
+        Ok(Tracked(Reachability::new(store, &automaton, None)))
     }
 }
 

@@ -1,14 +1,18 @@
 //! Transformations of formulas that keep their meaning.
 
 mod counting;
+mod factor;
 mod ground;
+mod linear;
 mod looks;
 mod miniscope;
 mod monodic;
 mod nnf;
 mod temporal;
 
+pub use factor::factor;
 pub use ground::{Grounder, expand_quantifiers};
+pub use linear::tidy_comparisons;
 pub use looks::Looks;
 pub use miniscope::{dependent_existential, is_exists_forall, separate};
 pub use monodic::{make_monodic, non_monodic_parts, skolemize};

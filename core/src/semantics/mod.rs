@@ -10,6 +10,8 @@ mod shrink;
 mod word;
 
 pub use evaluate::Evaluator;
+#[cfg(test)]
+pub use expand::expand;
 pub use membership::Judge;
 pub use record::Recorder;
 pub use shrink::shrink;

@@ -39,6 +39,11 @@ impl Circuit {
         circuit
     }
 
+    /// The literals that occur.
+    pub fn literals(&self) -> impl Iterator<Item = Lit> + '_ {
+        self.gates.iter().filter_map(|gate| if let Gate::Leaf(lit) = gate { Some(*lit) } else { None })
+    }
+
     /// True literals of `model` that make the formula true, chosen to keep the sum of their `cost` low.
     pub fn justify(&self, model: &[bool], cost: impl Fn(Lit) -> u32) -> Vec<Lit> {
         let mut costs: Vec<u32> = Vec::with_capacity(self.gates.len());

@@ -34,10 +34,10 @@ pub struct Monadic {
 }
 
 impl Monadic {
-    pub(super) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+    pub(super) fn new(context: &mut Context) -> Limited<Monadic> {
         let refined = context.problem.automaton.clone();
         let search = TypeSearch::new(context.store, &refined, context.budget)?;
-        Ok(Box::new(Monadic { refined, search, proposal: None }))
+        Ok(Monadic { refined, search, proposal: None })
     }
 }
 

@@ -6,7 +6,7 @@
 use super::vocabulary::Vocabulary;
 use crate::budget::{Budget, Limited};
 use crate::engine::role::{Role, Roles};
-use crate::logic::{Expr, Has, Map, Op, OrderedMap, OrderedSet, Store, fold};
+use crate::logic::{Expr, Has, Map, Op, OrderedMap, OrderedSet, Set, Store, fold};
 use crate::solving::{Bdd, Bdds, Circuit, Encoder, Lit, Sat, is_true};
 
 pub struct Phase {
@@ -17,6 +17,8 @@ pub struct Phase {
     lits: OrderedMap<Expr, Lit>,
     sentences: Map<Expr, Sentence>,
     bodies: Map<(Expr, Vec<bool>), Bdd>,
+    /// Literals of the present state whose negations do not occur: making them true never hurts.
+    harmless: Vec<Lit>,
 }
 
 struct Sentence {
@@ -36,12 +38,12 @@ pub struct Choice {
 }
 
 impl Phase {
-    pub fn new(store: &Store, condition: Expr) -> Phase {
+    pub fn new(store: &Store, condition: Expr, roles: &Roles) -> Phase {
         let (mut sat, mut encoder) = (Sat::default(), Encoder::default());
         encoder.assert(store, sat.clauses(), condition);
         let circuit = Circuit::new(store, condition, |leaf| encoder.literal(store, sat.clauses(), leaf));
         let forced: OrderedSet<Expr> = store.conjuncts(condition).into_iter().collect();
-        let mut sentences = Map::default();
+        let mut sentences: Map<Expr, Sentence> = Map::default();
         for node in store.postorder(&[condition], |node| store.has(node, Has::QUANTIFIER)) {
             if store.op(node).bound_var().is_some() {
                 let closed =
@@ -51,7 +53,15 @@ impl Phase {
             }
         }
         let leaves = encoder.leaves.iter().map(|(&leaf, lit)| (lit.index(), leaf)).collect();
-        Phase { sat, circuit, leaves, lits: encoder.leaves, sentences, bodies: Map::default() }
+        let occurring: Set<Lit> =
+            circuit.literals().chain(sentences.values().flat_map(|sentence| sentence.inner.iter().copied())).collect();
+        let of_the_state = encoder
+            .leaves
+            .iter()
+            .filter(|&(&leaf, _)| !sentences.contains_key(&leaf) && roles.of(store, leaf) == Role::Now);
+        let harmless =
+            of_the_state.flat_map(|(_, &lit)| [lit, !lit]).filter(|&lit| !occurring.contains(&!lit)).collect();
+        Phase { sat, circuit, leaves, lits: encoder.leaves, sentences, bodies: Map::default(), harmless }
     }
 
     /// The literal of a leaf or its negation, if the condition mentions it.
@@ -71,7 +81,9 @@ impl Phase {
         assumptions: &[Lit],
         budget: &Budget,
     ) -> Limited<Option<Choice>> {
-        if !self.sat.solve(assumptions, budget)? {
+        let fixed: Set<Lit> = assumptions.iter().copied().collect();
+        let best = self.harmless.iter().filter(|&&lit| !fixed.contains(&!lit));
+        if !self.sat.solve(&assumptions.iter().chain(best).copied().collect::<Vec<_>>(), budget)? {
             return Ok(None);
         }
         let model = self.sat.model();

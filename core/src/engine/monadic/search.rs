@@ -74,7 +74,7 @@ impl TypeSearch {
         let sets =
             Sets { control: Vec::new(), general: vec![Bdd::TRUE; vocabulary.sorts.len()], witnesses: Vec::new() };
         let states = vec![State { sets, from: None, is_subsumed: false, switch: None }];
-        let phases = conditions.map(|condition| Phase::new(store, condition));
+        let phases = conditions.map(|condition| Phase::new(store, condition, &roles));
         let (steps, conjunctions, images) = Default::default();
         Ok(TypeSearch {
             bdds,

@@ -7,7 +7,7 @@
 use super::Reached;
 use super::system::{Cube, Path, System};
 use crate::budget::{Budget, Limited, Stop};
-use crate::logic::Store;
+use crate::logic::{Set, Store};
 use crate::solving::{Lit, Sat, is_true};
 use std::rc::Rc;
 
@@ -32,6 +32,8 @@ pub struct Ic3 {
     far: Vec<Lit>,
     /// For each variable of the system, the latch whose far side it is.
     latch_of: Vec<Option<u32>>,
+    /// Literals of latches whose negations never occur on the near side: making them true never hurts a step.
+    harmless: Cube,
     origin: Cube,
     goal: Cube,
     /// By level; level 0 is the goal and has no lemmas.
@@ -74,6 +76,12 @@ impl Ic3 {
         let ([near, far], [origin, goal]) = (sides, ends);
         let mut latch_of = vec![None; system.clauses.variables()];
         far.iter().enumerate().for_each(|(latch, lit)| latch_of[lit.index()] = Some(latch as u32));
+        let occurring: Set<Lit> = system.circuit.literals().collect();
+        let flexible =
+            (0..near.len()).filter(|&latch| near[latch] != far[latch]).map(|latch| Lit::from_index(latch, true));
+        let harmless = flexible
+            .filter_map(|lit| [!lit, lit].into_iter().find(|&lit| !occurring.contains(&!placed(&near, lit))))
+            .collect();
         let activity = vec![0.0; near.len()];
         Ic3 {
             direction,
@@ -81,6 +89,7 @@ impl Ic3 {
             near,
             far,
             latch_of,
+            harmless,
             origin,
             goal,
             levels: Vec::new(),
@@ -106,6 +115,7 @@ impl Ic3 {
             let Some(level) = self.push_lemma(level, stayed, budget)? else { return Ok(None) };
             let cubes: Vec<&Cube> =
                 self.levels[level..].iter().flat_map(|level| &level.lemmas).map(|lemma| &lemma.cube).collect();
+            self.verify(system, &cubes, &budget.rest())?;
             return Ok(Some(Reached::Never(system.invariant(store, &cubes, self.direction == Direction::Forward))));
         }
         match self.levels.iter().position(|level| !level.obligations.is_empty()) {
@@ -116,6 +126,20 @@ impl Ic3 {
                 Ok(None)
             }
         }
+    }
+
+    /// Proves the result again on a new solver, so that it does not rest on the cores that the lemmas came from.
+    fn verify(&self, system: &System, cubes: &[&Cube], budget: &Budget) -> Limited<()> {
+        let mut sat = Sat::default();
+        *sat.clauses() = system.clauses.clone();
+        cubes.iter().for_each(|cube| sat.clauses().add(cube.iter().map(|&lit| !placed(&self.far, lit))));
+        let mut holds = cubes.iter().any(|cube| is_subset(cube, &self.origin));
+        for cube in cubes {
+            let inside: Vec<Lit> = cube.iter().map(|&lit| placed(&self.near, lit)).collect();
+            holds &= self.conflict_with_goal(cube).is_some() && !sat.solve(&inside, budget)?;
+        }
+        debug_assert!(holds, "IC3 ends with an inductive invariant");
+        if holds { Ok(()) } else { Err(Stop::GaveUp("IC3's invariant failed its check; please report this".into())) }
     }
 
     fn add_level(&mut self) {
@@ -168,6 +192,9 @@ impl Ic3 {
     fn follow(&mut self, system: &System, parent: usize, level: usize) -> Limited<Option<Path>> {
         let mut model = self.sat.model();
         model.truncate(self.latch_of.len());
+        for &lit in self.harmless.iter().filter(|&&lit| self.trail[parent].cube.binary_search(&!lit).is_err()) {
+            model[self.near[lit.index()].index()] = lit.is_positive();
+        }
         let needed = system.circuit.justify(&model, |lit| u32::from(self.latch_of[lit.index()].is_some()));
         let mut cube: Cube = needed
             .iter()

@@ -82,8 +82,8 @@ impl Reachability {
 pub struct Propositional(Reachability);
 
 impl Propositional {
-    pub(super) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
-        Ok(Box::new(Propositional(Reachability::new(context.store, &context.problem.automaton, context.problem.bound))))
+    pub(super) fn new(context: &mut Context) -> Propositional {
+        Propositional(Reachability::new(context.store, &context.problem.automaton, context.problem.bound))
     }
 }
 

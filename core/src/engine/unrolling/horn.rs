@@ -19,7 +19,7 @@ pub struct Horn {
 }
 
 impl Horn {
-    pub(in crate::engine) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+    pub(in crate::engine) fn new(context: &mut Context) -> Limited<Horn> {
         let mut session = Session::open_with(context.budget, "(set-logic HORN)\n")?;
         let (store, automaton) = (&mut *context.store, &context.problem.automaton);
         let (roles, mut symbols) = (Roles::new(automaton), store.symbols(&automaton.conditions()));
@@ -39,7 +39,7 @@ impl Horn {
             let closed = universally_closed(store, rule, predicate)?;
             session.script.assert(store, closed);
         }
-        Ok(Box::new(Horn { session, predicate, carried, proposal: None }))
+        Ok(Horn { session, predicate, carried, proposal: None })
     }
 
     fn solve(&mut self, context: &mut Context) -> Limited<Expr> {

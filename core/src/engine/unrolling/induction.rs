@@ -19,8 +19,8 @@ pub struct Induction {
 }
 
 impl Induction {
-    pub(in crate::engine) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
-        Ok(Box::new(Induction { session: Session::open(context.budget)?, depth: 0, from_the_start: None }))
+    pub(in crate::engine) fn new(context: &mut Context) -> Limited<Induction> {
+        Ok(Induction { session: Session::open(context.budget)?, depth: 0, from_the_start: None })
     }
 
     fn deepen(&mut self, context: &mut Context) -> Limited<()> {

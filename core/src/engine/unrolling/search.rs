@@ -42,7 +42,7 @@ pub struct Unrolling {
 }
 
 impl Unrolling {
-    pub(in crate::engine) fn start(context: &mut Context) -> Limited<Box<dyn Engine>> {
+    pub(in crate::engine) fn new(context: &mut Context) -> Limited<Unrolling> {
         let (store, automaton) = (&mut *context.store, &context.problem.automaton);
         let mut propagator = Propagator::default();
         propagator.assume(store, automaton.init, |slot| slot.at_step(0), context.budget)?;
@@ -55,7 +55,7 @@ impl Unrolling {
             reads.get(&symbol.now()).filter(|read| read.positive != read.negative).map(|read| (symbol, read.positive))
         });
         let (one_sided, sent, tied) = (one_sided.collect(), Set::default(), Set::default());
-        Ok(Box::new(Unrolling {
+        Ok(Unrolling {
             propagator,
             one_sided,
             steps: 0,
@@ -65,7 +65,7 @@ impl Unrolling {
             session: None,
             sent,
             tied,
-        }))
+        })
     }
 
     fn extend(&mut self, context: &mut Context) -> Limited<()> {

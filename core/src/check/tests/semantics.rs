@@ -1,0 +1,201 @@
+//! The evaluator against the textbook definitions, and the rewritings and the printer against the evaluator.
+
+use super::brute_force::words;
+use super::random::{self, Grammar};
+use super::{read, seeds, unlimited};
+use crate::document::Language;
+use crate::logic::{Expr, Has, Op, Store, Temporal};
+use crate::rewrite::{make_monodic, nnf, non_monodic_parts, separate, simplify_temporal};
+use crate::semantics::{Evaluator, Word};
+use crate::{Document, rewrite};
+use fastrand::Rng;
+
+fn formula_of(document: &Document) -> Expr {
+    let Language::Formula(formula) = *document.checks[0].operands[0].language else { panic!("not a formula") };
+    formula
+}
+
+fn sample(grammar: Grammar, temporal: bool, rng: &mut Rng) -> (Store, Expr, Vec<Word>) {
+    let document =
+        read(&format!("{}\ncheck sat({})", grammar.declarations, grammar.formula(rng, 5, &[], true, temporal)));
+    let mut store = document.store.clone();
+    let words = [(1, 1), (2, 2), (3, 3), (4, 1), (2, 5)]
+        .map(|(size, length)| words(&mut store, &document.symbols, size, length, 6, rng));
+    (store, formula_of(&document), words.concat())
+}
+
+fn truths(store: &mut Store, formula: Expr, word: &Word) -> Vec<bool> {
+    let row = Evaluator::new(store, word, 0..word.steps.len(), &unlimited()).row(formula, &[]).unwrap();
+    row.iter().map(|cell| cell.unwrap() == Expr::TRUE).collect()
+}
+
+/// The paper's definitions, quantifying over positions.
+fn by_definition(store: &mut Store, formula: Expr, word: &Word, at: usize) -> bool {
+    use Temporal::*;
+    let ((op, args), length) = (store.parts(formula), word.steps.len());
+    if let Some(var) = op.bound_var() {
+        let instances = word.domain(store, store.var_sort(var)).unwrap().into_iter().map(|element| {
+            let instance = store.substitute(args[0], var, element);
+            by_definition(store, instance, word, at)
+        });
+        return instances.collect::<Vec<_>>().contains(&(op == Op::Exists(var))) == (op == Op::Exists(var));
+    }
+    if let Op::App(slot) = op {
+        let value = |&arg: &Expr| {
+            store.as_nullary(arg).map_or(arg, |slot| word.at(store, slot.symbol, at).fact(slot.symbol, &[]).unwrap())
+        };
+        return word
+            .at(store, slot.symbol, at)
+            .fact(slot.symbol, &args.iter().map(value).collect::<Vec<_>>())
+            .is_some();
+    }
+    let rows: Vec<Vec<bool>> =
+        args.iter().map(|&arg| (0..length).map(|step| by_definition(store, arg, word, step)).collect()).collect();
+    let (a, b) = (|step: usize| rows[0][step], |step: usize| rows[rows.len() - 1][step]);
+    match op {
+        Op::Not => !a(at),
+        Op::And => rows.iter().all(|row| row[at]),
+        Op::Or => rows.iter().any(|row| row[at]),
+        Op::Implies => !a(at) || b(at),
+        Op::Iff => a(at) == b(at),
+        Op::Temporal(Next) => at + 1 < length && a(at + 1),
+        Op::Temporal(WeakNext) => at + 1 == length || a(at + 1),
+        Op::Temporal(Yesterday) => at > 0 && a(at - 1),
+        Op::Temporal(WeakYesterday) => at == 0 || a(at - 1),
+        Op::Temporal(Eventually) => (at..length).any(a),
+        Op::Temporal(Always) => (at..length).all(a),
+        Op::Temporal(Once) => (0..=at).any(a),
+        Op::Temporal(Historically) => (0..=at).all(a),
+        Op::Temporal(Until) => (at..length).any(|k| b(k) && (at..k).all(a)),
+        Op::Temporal(WeakUntil) => (at..length).any(|k| b(k) && (at..k).all(a)) || (at..length).all(a),
+        Op::Temporal(Release) => (at..length).all(|k| b(k) || (at..k).any(a)),
+        Op::Temporal(StrongRelease) => (at..length).any(|k| a(k) && (at..=k).all(b)),
+        Op::Temporal(Since) => (0..=at).any(|k| b(k) && (k + 1..=at).all(a)),
+        Op::Temporal(Triggered) => (0..=at).all(|k| b(k) || (k + 1..=at).any(a)),
+        _ => formula.as_truth().unwrap(),
+    }
+}
+
+#[test]
+fn the_evaluator_follows_the_definitions() {
+    for mut rng in seeds(200) {
+        let (mut store, formula, words) = sample(Grammar { across_time: 2, ..random::MONODIC }, true, &mut rng);
+        for word in words
+            .iter()
+            .step_by(3)
+            .filter(|word| word.steps.len() < 5 || !store.has(formula, Has::QUANTIFIER))
+            .collect::<Vec<_>>()
+        {
+            let expected: Vec<bool> =
+                (0..word.steps.len()).map(|at| by_definition(&mut store, formula, word, at)).collect();
+            assert_eq!(truths(&mut store, formula, word), expected, "{}\n{word:?}", store.print(formula));
+        }
+    }
+}
+
+#[test]
+fn expanding_time_agrees_with_the_evaluator() {
+    for (mut rng, grammar) in seeds(200).zip([random::ARITHMETIC, random::ENUMERATED].into_iter().cycle()) {
+        let (mut store, formula, words) = sample(grammar, true, &mut rng);
+        for word in &words {
+            let sentence =
+                crate::semantics::expand(&mut store, formula, word, 0..word.steps.len(), 0, &unlimited()).unwrap();
+            let ground = rewrite::expand_quantifiers(&mut store, sentence, &Default::default(), &unlimited()).unwrap();
+            assert_eq!(
+                ground.as_truth(),
+                Some(truths(&mut store, formula, word)[0]),
+                "{}\n{word:?}",
+                store.print(formula)
+            );
+        }
+    }
+}
+
+fn keeps_the_meaning(grammar: Grammar, temporal: bool, mut rewrite: impl FnMut(&mut Store, Expr) -> Expr) {
+    for mut rng in seeds(400) {
+        let (mut store, formula, words) = sample(grammar, temporal, &mut rng);
+        let normal = nnf(&mut store, formula);
+        let rewritten = rewrite(&mut store, normal);
+        for word in &words {
+            assert_eq!(
+                truths(&mut store, rewritten, word),
+                truths(&mut store, formula, word),
+                "{}\n{}",
+                store.print(formula),
+                store.print(rewritten)
+            );
+        }
+    }
+}
+
+#[test]
+fn simplifying_keeps_the_meaning() {
+    keeps_the_meaning(random::PROPOSITIONAL, true, simplify_temporal);
+    keeps_the_meaning(random::ARITHMETIC, true, |store, formula| rewrite::factor(store, formula));
+    let comparisons = &[
+        "x + -1 * y < 1",
+        "0 - x > -1",
+        "2 * x - n >= 1",
+        "-x - y <= -1",
+        "x * y = n + 1",
+        "3 - x / 2 < y",
+        "1 > x - x",
+    ];
+    keeps_the_meaning(Grammar { atoms: comparisons, ..random::ARITHMETIC }, false, rewrite::tidy_comparisons);
+}
+
+#[test]
+fn pushing_quantifiers_keeps_the_meaning_and_makes_sentences_monodic() {
+    let mut mended = 0;
+    keeps_the_meaning(
+        Grammar { across_time: 3, atoms: &["a(%)", "b(%)", "r(%)", "% = %"], ..random::MONODIC },
+        true,
+        |store, formula| {
+            let pushed = make_monodic(store, formula, &unlimited()).unwrap();
+            mended += usize::from(
+                non_monodic_parts(store, pushed).is_empty() && !non_monodic_parts(store, formula).is_empty(),
+            );
+            pushed
+        },
+    );
+    assert!(mended > 20, "{mended}");
+}
+
+#[test]
+fn monadic_sentences_with_equality_separate_into_exists_forall_ones() {
+    keeps_the_meaning(random::FINITE_CONTROL, false, |store, formula| {
+        let separated = separate(store, formula, true, &unlimited()).unwrap();
+        assert!(rewrite::is_exists_forall(store, separated), "{}", store.print(formula));
+        separated
+    });
+}
+
+#[test]
+fn printed_formulas_read_back_the_same() {
+    let awkward = Grammar {
+        declarations: "pred {X}, {a b}, {step}, U, and, {\\}\\\\}, FOO  const mod, {next}: Real  fun R(Int): Int",
+        atoms: &[
+            "{X}",
+            "{a b}",
+            "step",
+            "U",
+            "and",
+            "{\\}\\\\}",
+            "FOO",
+            "-mod * (2 - -0.25) < -(-3) / (1 / {next})",
+            "R(7 mod 2 div -3) - (1 - 1) >= to_int(ite(U, mod, 1.5))",
+        ],
+        ..random::PROPOSITIONAL
+    };
+    for (mut rng, grammar) in
+        seeds(400).zip([awkward, random::GENERAL, random::ARITHMETIC, random::ENUMERATED].into_iter().cycle())
+    {
+        let source = format!("{}\ncheck sat({})", grammar.declarations, grammar.sentence(&mut rng));
+        let printed = read(&source).store.print(formula_of(&read(&source)));
+        let both = read(&format!("{source}\ncheck sat({printed})"));
+        assert!(
+            matches!(*both.checks[1].operands[0].language, Language::Formula(again) if again == formula_of(&both)),
+            "{source}\n{printed}"
+        );
+    }
+}
