@@ -12,7 +12,7 @@ mod smtlib;
 mod tex;
 mod tikz;
 
-pub use graph::{Graph, GraphEdge, GraphKind, GraphNode, GraphRun};
+pub use graph::{Graph, GraphEdge, GraphKind, GraphNode, GraphRun, mathematical};
 
 use crate::automaton::{Purpose, Translator};
 use crate::budget::{Budget, Limited, Stop};

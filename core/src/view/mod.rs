@@ -1,9 +1,10 @@
 //! The data behind the views of foltl's own page. It is no part of the crate's supported interface, and any release
 //! may change it.
 //!
-//! [`read`], [`inspect`] and [`construct`] need a document and run in the worker. All else is small and quick, and
+//! [`read`], [`inspect`], [`construct`] and [`draw`] need a document and run in the worker. All else is small and quick, and
 //! runs in the page. Whatever could be huge is cut, and says so.
 
+mod checks;
 mod construction;
 mod edit;
 mod explanation;
@@ -16,6 +17,8 @@ mod reading;
 mod text;
 mod timeline;
 
+pub use crate::export::mathematical;
+pub use checks::{CheckKind, draw};
 pub use construction::{Condition, Construction, Part, Stages, StateSymbol, construct};
 pub use edit::{Edit, Place};
 pub use explanation::Explanation;

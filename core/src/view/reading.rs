@@ -1,7 +1,7 @@
 //! How a document was read: its signature, and its formulas in mathematical notation.
 
 use super::grouping::{Grouping, groupings};
-use super::{Math, Style};
+use super::{CheckKind, Math, Style};
 use crate::document::{Language, Operand, Operation};
 use crate::logic::{Store, SymbolId};
 use crate::syntax::ast::Question;
@@ -21,6 +21,8 @@ pub struct Reading {
     pub statements: Vec<Statement>,
     pub omitted: usize,
     pub groupings: Vec<Grouping>,
+    /// One for each check, however many there are.
+    pub checks: Vec<CheckKind>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -105,6 +107,7 @@ pub fn read(document: &Document, options: &ReadOptions) -> Reading {
         statements: axioms.chain(definitions).chain(checks).take(MAX_STATEMENTS).collect(),
         omitted: (document.axioms.len() + named.len() + document.checks.len()).saturating_sub(MAX_STATEMENTS),
         groupings: groupings(&document.source, options.dialect),
+        checks: (0..document.checks.len()).map(|check| CheckKind::of(document, check)).collect(),
     }
 }
 

@@ -58,3 +58,15 @@ fn what_cannot_be_built_or_read_is_named() {
     assert_eq!(long.state.len() + long.omitted_state, 5001);
     assert!(constructed(&format!("{} p", "X ".repeat(30_000))).notes[0].contains("left out"));
 }
+
+#[test]
+fn a_check_offers_its_automaton_blocks_first_and_draws_the_run_on_its_word() {
+    let source = "pred p automaton a { start s edge s -> t: p } word w { step p }
+        check accepts(a, w) check implies(inter(a, F p), p)";
+    let checks = reading(source).checks;
+    let captions: Vec<&str> = checks[1].subjects.iter().map(|(caption, _)| &**caption).collect();
+    assert_eq!(captions, ["a", "inter(a, F p)", "p", "counterexamples"]);
+    assert_eq!((checks[0].subjects.len(), checks[0].has_conjuncts, checks[1].has_conjuncts), (1, false, true));
+    let graph = draw(&document(source), 0, &checks[0].subjects[0].1, None, &RunOptions::default(), Rc::new(Stopped));
+    assert_eq!(graph.unwrap().run.unwrap().nodes, [0, 1]);
+}

@@ -1,0 +1,68 @@
+//! What a check has to show, whatever its answer.
+
+use super::excerpt;
+use crate::check::whole_word_automata;
+use crate::logic::OrderedSet;
+use crate::semantics::Recorder;
+use crate::syntax::ast::Question;
+use crate::{Document, Graph, Host, RunOptions, Subject};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+const MAX_BLOCKS: usize = 6;
+const MAX_CAPTION: usize = 60;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CheckKind {
+    /// `sat`, `valid`, `implies` or `equiv`.
+    pub seeks_a_word: bool,
+    /// `accepts`.
+    pub names_a_word: bool,
+    /// Whether a conflict can be looked for among two or more conjuncts.
+    pub has_conjuncts: bool,
+    /// The automata to draw or export, with their captions, automaton blocks first. There is at least one.
+    pub subjects: Vec<(String, Subject)>,
+}
+
+impl CheckKind {
+    pub(super) fn of(document: &Document, index: usize) -> CheckKind {
+        let (check, map) = (&document.checks[index], &document.source_map);
+        let blocks = check.operands.iter().flat_map(|operand| whole_word_automata(&operand.language));
+        let blocks: OrderedSet<String> = blocks.map(|block| block.name.to_string()).collect();
+        let named =
+            blocks.iter().take(MAX_BLOCKS).map(|name| (excerpt(name, MAX_CAPTION), Subject::Named(name.clone())));
+        let operands = check.operands.iter().enumerate().filter_map(|(operand, own)| {
+            let text = own.node.map_or("", |node| map.at(node).span.text(&document.source));
+            (!blocks.contains(text)).then(|| (excerpt(text, MAX_CAPTION), Subject::Operand { check: index, operand }))
+        });
+        let compares = matches!(check.question, Question::Valid | Question::Implies | Question::Equiv);
+        let sought = compares.then(|| ("counterexamples".into(), Subject::Sought { check: index }));
+        let is_explained = matches!(check.question, Question::Sat | Question::Implies);
+        CheckKind {
+            seeks_a_word: compares || check.question == Question::Sat,
+            names_a_word: check.word.is_some(),
+            has_conjuncts: is_explained && check.operands[0].node.is_some_and(|node| map.conjuncts(node).len() > 1),
+            subjects: named.chain(operands).chain(sought).collect(),
+        }
+    }
+}
+
+/// The picture of `subject`, with its run on `word_block`, or else on the word that the check names.
+///
+/// # Errors
+/// Why there is none, in one clause.
+pub fn draw(
+    document: &Document,
+    check: usize,
+    subject: &Subject,
+    word_block: Option<String>,
+    options: &RunOptions,
+    host: Rc<dyn Host>,
+) -> Result<Graph, String> {
+    let named = || {
+        let (word, _) = document.checks.get(check)?.word.as_ref()?;
+        let record = Recorder::new(document, word).record(&mut document.store.clone(), document, word);
+        Some(document.word_block("w", &record))
+    };
+    document.graph(subject, word_block.or_else(named).as_deref(), options, host)
+}
