@@ -37,7 +37,12 @@ export async function bundleAll(stage, files) {
   }
 
   const worker = await bundleText(join(web, "ts/worker/main.ts"), [modules(stage, {})], inputs);
-  const texts = { worker: exportText(worker), "embed-css": exportText(styles.get("embed")) };
+  const layoutWorker = await bundleText(join(web, "ts/picture/layout-worker.ts"), [], inputs);
+  const texts = {
+    worker: exportText(worker),
+    "layout-worker": exportText(layoutWorker),
+    "embed-css": exportText(styles.get("embed")),
+  };
   const savedAssets = `export * from "@ts/saved/assets";`;
   const saved = await bundleText(join(web, "ts/saved/main.ts"), [modules(stage, { ...texts, assets: savedAssets })]);
   const assets = assetsModule({

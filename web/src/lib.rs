@@ -1,5 +1,7 @@
-//! The parts of the site that need no browser: what page and engine say to each other, and what an address holds.
+//! The parts of the site that need no browser: what page and engine say to each other, what an address holds, and
+//! the examples.
 
+pub mod gallery;
 pub mod link;
 pub mod protocol;
 pub mod session;

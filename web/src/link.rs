@@ -8,7 +8,7 @@ use base64::Engine as _;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
-use percent_encoding::percent_decode_str;
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use std::fmt;
 
 /// The most bytes of text in a link. A short link could otherwise expand to a thousand times its size.
@@ -52,6 +52,11 @@ pub fn encode(text: &str) -> Result<String, LinkError> {
         return Err(LinkError::TooLargeToShare);
     }
     Ok(format!("doc=1.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 6))))
+}
+
+/// The `src=` fragment, without its `#`, that holds `text`.
+pub fn plain(text: &str) -> String {
+    format!("src={}", utf8_percent_encode(text, NON_ALPHANUMERIC))
 }
 
 /// The address at which `page` opens with these options and this text.

@@ -3,7 +3,8 @@
 //! Both ends always come from one build, so this is not a public format. Every request carries all that it needs,
 //! because a worker may be ended and replaced between any two of them.
 
-use foltl_core::{CheckInfo, Diagnostic, ReadOptions, Report, RunOptions};
+use foltl_core::view::{Construction, Inspection, Reading, WordQuery};
+use foltl_core::{CheckInfo, Diagnostic, Format, Graph, ReadOptions, Report, RunOptions, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -15,18 +16,46 @@ pub struct Input {
     pub options: ReadOptions,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Request {
     /// Answered by [`Reply::Outline`].
     Read(Input),
     /// Answered by [`Reply::Report`].
     Run { input: Input, check: usize, options: RunOptions },
+    /// Answered by [`Reply::Inspection`].
+    Inspect { input: Input, query: WordQuery, options: RunOptions },
+    /// Answered by [`Reply::Construction`].
+    Construct { input: Input, check: usize, options: RunOptions },
+    /// Answered by [`Reply::Graph`].
+    Draw { input: Input, check: usize, subject: Subject, word_block: Option<String>, options: RunOptions },
+    /// Answered by [`Reply::Text`].
+    Show { input: Input, subject: Subject, format: Format, options: RunOptions },
+}
+
+impl Request {
+    pub fn options(&self) -> Option<&RunOptions> {
+        use Request::*;
+        match self {
+            Run { options, .. }
+            | Inspect { options, .. }
+            | Construct { options, .. }
+            | Draw { options, .. }
+            | Show { options, .. } => Some(options),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Reply {
     Outline(Outline),
     Report(Box<Report>),
+    Inspection(Rc<Inspection>),
+    Construction(Construction),
+    Graph(Rc<Graph>),
+    Text(String),
+    /// Why a view has no data, in one clause.
+    Refusal(String),
     /// May answer any request: the document is at fault.
     Errors(Vec<Diagnostic>),
 }
@@ -36,4 +65,5 @@ pub enum Reply {
 pub struct Outline {
     pub checks: Vec<CheckInfo>,
     pub notes: Vec<Diagnostic>,
+    pub reading: Rc<Reading>,
 }

@@ -1,7 +1,7 @@
 //! The engine's side of the [`protocol`](crate::protocol).
 
 use crate::protocol::{Input, Outline, Reply, Request};
-use foltl_core::{Diagnostic, Document, Host};
+use foltl_core::{Diagnostic, Document, Host, view};
 use std::rc::Rc;
 
 /// Answers requests, and remembers the last document so that its checks need not each read it again.
@@ -22,13 +22,29 @@ impl Session {
     fn try_answer(&mut self, request: Request) -> Result<Reply, Vec<Diagnostic>> {
         Ok(match request {
             Request::Read(input) => {
-                let document = self.read(input)?;
-                Reply::Outline(Outline { checks: document.checks(), notes: document.notes().to_vec() })
+                let document = self.read(input.clone())?;
+                let reading = Rc::new(view::read(&document, &input.options));
+                Reply::Outline(Outline { checks: document.checks(), notes: document.notes().to_vec(), reading })
             }
             Request::Run { input, check, options } => {
                 let report = self.read(input)?.run(check, &options, self.host.clone()).map_err(|error| vec![error])?;
                 Reply::Report(Box::new(report))
             }
+            Request::Inspect { input, query, options } => {
+                let inspection = view::inspect(&*self.read(input)?, &query, &options, self.host.clone());
+                inspection.map(Rc::new).map_or_else(Reply::Refusal, Reply::Inspection)
+            }
+            Request::Construct { input, check, options } => {
+                Reply::Construction(view::construct(&*self.read(input)?, check, &options, self.host.clone()))
+            }
+            Request::Draw { input, check, subject, word_block, options } => {
+                let graph = view::draw(&*self.read(input)?, check, &subject, word_block, &options, self.host.clone());
+                graph.map(Rc::new).map_or_else(Reply::Refusal, Reply::Graph)
+            }
+            Request::Show { input, subject, format, options } => self
+                .read(input)?
+                .show(&subject, format, &options, self.host.clone())
+                .map_or_else(Reply::Refusal, Reply::Text),
         })
     }
 

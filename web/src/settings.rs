@@ -131,6 +131,7 @@ impl Settings {
     pub fn run_options(&self) -> RunOptions {
         let mut options = RunOptions::default();
         options.timeout = self.timeout.map_or(options.timeout, f64::from);
+        options.explore = true;
         options
     }
 }

@@ -23,6 +23,12 @@ declare module "@build/worker" {
   export default source;
 }
 
+declare module "@build/layout-worker" {
+  /** ts/picture/layout-worker.ts, bundled with Graphviz. */
+  const source: string;
+  export default source;
+}
+
 declare module "@build/embed-css" {
   /** static/styles/embed.css, bundled. */
   const source: string;

@@ -1,20 +1,33 @@
 //! Runs a document's checks one after another, and holds what is known so far.
 
 use crate::client::{Failure, Lane, Progress, Watch};
+use foltl_core::view::Reading;
 use foltl_core::{CheckInfo, Diagnostic, Report, RunOptions};
 use foltl_web::protocol::{Input, Reply, Request};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use web_sys::{AbortController, AbortSignal};
 use yew::prelude::*;
 
 /// Far more than the largest document that the core accepts takes to read.
 const READING_SECONDS: f64 = 60.0;
+/// For each check of a quick run.
+const QUICK_SECONDS: f64 = 1.0;
+
+thread_local! {
+    /// A quick run may use z3 once it is here, but never fetches it.
+    static HAS_Z3: Cell<bool> = const { Cell::new(false) };
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Analysis {
     /// What was run, which the editor may have left behind. Every span here points into it.
     pub input: Input,
+    /// Those of a full run.
+    pub options: RunOptions,
+    /// Whether the checks got only a moment each, so that an `unknown` says nothing.
+    pub is_quick: bool,
+    pub reading: Rc<Reading>,
     /// Why the document could not be read.
     pub errors: Vec<Diagnostic>,
     pub notes: Vec<Diagnostic>,
@@ -67,6 +80,7 @@ pub async fn analyze(
     let on_progress = Callback::from(move |progress| listener.change(|analysis| analysis.progress = Some(progress)));
     let watch = Watch { signal, on_progress };
 
+    live.change(|_| ());
     let outline = Lane::checks().ask(&Request::Read(input.clone()), READING_SECONDS, &watch).await;
     live.change(|analysis| record_outline(analysis, outline));
     let checks = live.analysis.borrow().checks.clone();
@@ -91,6 +105,7 @@ fn record_outline(analysis: &mut Analysis, reply: Result<Reply, Failure>) {
             let pending = |info| Rc::new(Check { info, outcome: Outcome::Pending });
             analysis.checks = outline.checks.into_iter().map(pending).collect();
             analysis.notes = outline.notes;
+            analysis.reading = outline.reading;
         }
         Err(Failure::Errors(errors)) => analysis.errors = errors,
         Err(Failure::Stopped) => analysis.failure = Some("it was stopped".into()),
@@ -107,6 +122,7 @@ fn outcome(info: &CheckInfo, reply: Result<Reply, Failure>) -> Outcome {
         Err(Failure::Stopped) => Report::unknown(info, "it was stopped before an answer was found"),
         Err(Failure::Broken(cause)) => Report::unknown(info, cause),
     };
+    HAS_Z3.set(HAS_Z3.get() || report.smt);
     Outcome::Answered(Rc::new(report))
 }
 
@@ -116,6 +132,8 @@ pub struct AnalysisHandle {
     pub analysis: Rc<Analysis>,
     /// Abandons the analysis under way, if any, and starts another.
     pub run: Callback<(Input, RunOptions)>,
+    /// The same for a text that is being typed: it answers what is cheap.
+    pub run_quickly: Callback<(Input, RunOptions)>,
     /// Makes every pending check `unknown`.
     pub stop: Callback<()>,
 }
@@ -128,17 +146,23 @@ pub fn use_analysis() -> AnalysisHandle {
         let latest = latest.clone();
         move |(), ()| latest.borrow().iter().for_each(AbortController::abort)
     });
-    let run = use_callback((), {
+    let start = use_callback((), {
         let (setter, stop) = (analysis.setter(), stop.clone());
-        move |(input, options), ()| {
+        move |(input, full, is_quick): (Input, RunOptions, bool), ()| {
+            let mut options = full.clone();
+            if is_quick {
+                (options.timeout, options.smt) = (QUICK_SECONDS, HAS_Z3.get());
+            }
             stop.emit(());
             let controller = AbortController::new().ok();
             let signal = controller.as_ref().map(AbortController::signal);
             latest.replace(controller.clone());
             let (setter, latest) = (setter.clone(), latest.clone());
-            let on_change = Callback::from(move |analysis| {
-                if *latest.borrow() == controller {
-                    setter.set(Rc::new(analysis));
+            let on_change = Callback::from(move |analysis: Analysis| {
+                // While typing, the last errors stay until the new text has been read.
+                let is_unread = analysis.progress.is_some() && analysis.checks.is_empty();
+                if *latest.borrow() == controller && !(is_quick && is_unread) {
+                    setter.set(Rc::new(Analysis { options: full.clone(), is_quick, ..analysis }));
                 }
             });
             yew::platform::spawn_local(async move {
@@ -150,5 +174,6 @@ pub fn use_analysis() -> AnalysisHandle {
         let stop = stop.clone();
         move || stop.emit(())
     });
-    AnalysisHandle { analysis: (*analysis).clone(), run, stop }
+    let [run, run_quickly] = [false, true].map(|quick| start.reform(move |(input, options)| (input, options, quick)));
+    AnalysisHandle { analysis: (*analysis).clone(), run, run_quickly, stop }
 }

@@ -1,7 +1,7 @@
 //! The compact example that `embed.html` and `<foltl-check>` show.
 
 use crate::analysis::use_analysis;
-use crate::editor::Editor;
+use crate::editor::{Editor, EditorHandle, use_editor};
 use crate::views::{Results, RunButton};
 use foltl_web::link;
 use foltl_web::protocol::Input;
@@ -48,7 +48,7 @@ struct EmbedProps {
 fn Embed(EmbedProps { text: original, settings, site }: &EmbedProps) -> Html {
     let text = use_state(|| original.clone());
     let hidden = use_state(|| settings.hide_answer);
-    let handle = use_analysis();
+    let (handle, editor) = (use_analysis(), use_editor());
     let (read, options) = (settings.read.clone(), settings.run_options());
     let run = handle.run.reform(move |source| (Input { source, options: read.clone() }, options.clone()));
     use_effect_with(original.clone(), {
@@ -76,7 +76,7 @@ fn Embed(EmbedProps { text: original, settings, site }: &EmbedProps) -> Html {
 
     let stale = handle.analysis.input.source != *text && !handle.analysis.checks.is_empty();
     let style = settings.font_size.map(|pixels| format!("font-size: {pixels}px"));
-    html! {
+    let example = html! {
         <div class="foltl embed" data-theme={settings.theme.name()} {style}>
             for complaint in &settings.complaints {
                 <p class="notice problem" role="alert">{complaint}</p>
@@ -103,5 +103,6 @@ fn Embed(EmbedProps { text: original, settings, site }: &EmbedProps) -> Html {
                 <Results analysis={handle.analysis} view={settings.view} />
             </div>
         </div>
-    }
+    };
+    html!(<ContextProvider<EditorHandle> context={editor}>{example}</ContextProvider<EditorHandle>>)
 }

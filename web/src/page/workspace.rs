@@ -4,9 +4,9 @@
 //! to it are kept in `sessionStorage`, which belongs to one tab.
 
 use crate::sharing::SAVED_ADDRESS;
-use foltl_web::link;
 use foltl_web::protocol::Input;
 use foltl_web::settings::Settings;
+use foltl_web::{gallery, link};
 use gloo_events::EventListener;
 use js_sys::JSON;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -33,7 +33,11 @@ struct State {
     /// Where this tab keeps its edits.
     tab_key: String,
     link_error: Option<link::LinkError>,
+    /// The gallery's example that came with the address.
+    example: Option<usize>,
     unsaved: bool,
+    /// Edits that storage refused, by tab key. They outlive a visit to another address.
+    refused: Vec<(String, Input)>,
     opened: u32,
 }
 
@@ -62,8 +66,9 @@ impl State {
                 (Origin::OwnWork, OWN_WORK.into(), load(window().local_storage(), OWN_WORK).unwrap_or_else(welcome))
             }
         };
+        let example = gallery::position(&input.source).filter(|_| origin == Origin::Link);
         let input = load(window().session_storage(), &tab_key).unwrap_or(input);
-        Self { input, settings, origin, tab_key, link_error, unsaved: false, opened }
+        Self { input, settings, origin, tab_key, link_error, example, unsaved: false, refused: Vec::new(), opened }
     }
 }
 
@@ -81,7 +86,11 @@ impl Reducible for State {
                 Rc::new(Self { input, unsaved: !kept, ..(*self).clone() })
             }
             Action::Open(welcome) => {
-                let next = Self::open(welcome, self.opened + 1);
+                let mut next = Self { refused: self.refused.clone(), ..Self::open(welcome, self.opened + 1) };
+                next.refused.extend(self.unsaved.then(|| (self.tab_key.clone(), self.input.clone())));
+                if let Some(index) = next.refused.iter().position(|(key, _)| *key == next.tab_key) {
+                    (next.input, next.unsaved) = (next.refused.remove(index).1, true);
+                }
                 // An anchor or a broken link must not replace text that storage may have refused.
                 let stays = next.link_error.is_some() || next.tab_key == self.tab_key;
                 Rc::new(if stays { Self { link_error: next.link_error, ..(*self).clone() } } else { next })
@@ -119,6 +128,8 @@ pub struct Workspace {
     pub settings: Settings,
     /// Changes whenever the address brings another document, which should then be run.
     pub opened: u32,
+    /// The gallery's example that the address holds, however it has been edited since.
+    pub example: Option<usize>,
     /// Replaces the document, and stores it.
     pub edit: Callback<Input>,
     /// What the user must be told about the link and about storage. Show it above the editor.
@@ -136,11 +147,15 @@ pub fn use_workspace(welcome: &'static str) -> Workspace {
     });
     let edit = use_callback(state.dispatcher(), |input, dispatcher| dispatcher.dispatch(Action::Edit(input)));
     let (input, settings) = (state.input.clone(), state.settings.clone());
-    Workspace { input, settings, opened: state.opened, edit, notices: notices(&state) }
+    Workspace { input, settings, opened: state.opened, example: state.example, edit, notices: notices(&state) }
+}
+
+/// This page's address with another fragment. Following it keeps the page, and with it any unsaved text.
+pub fn address_with(fragment: &str) -> String {
+    format!("{}#{fragment}", window().location().pathname().unwrap_or_default())
 }
 
 fn notices(state: &State) -> Html {
-    let own_page = window().location().pathname().unwrap_or_default();
     html! {
         <>
             if let Some(error) = state.link_error {
@@ -155,10 +170,10 @@ fn notices(state: &State) -> Html {
                       Save them as a file or share them as a link."}
                 </p>
             }
-            if state.origin == Origin::Link {
+            if state.origin == Origin::Link && state.example.is_none() {
                 <p class="notice">
                     {"This document came with a link; changes to it stay in this tab. "}
-                    <a href={own_page}>{"Back to your own work"}</a>
+                    <a href={address_with("")}>{"Back to your own work"}</a>
                 </p>
             }
         </>

@@ -1,6 +1,7 @@
 // "Save as HTML". assets.ts reads what is written here.
 
 import { engineWasm, notices, pageCss, pageWasm, savedScript, site } from "@build/assets";
+import { saveFile } from "../files";
 import { download } from "../platform";
 
 /** Saves an analyzer that opens with `address`, a query and a fragment. Rejects with a clause. */
@@ -29,10 +30,7 @@ export async function saveAsHtml(address: string): Promise<void> {
   saved.body.append("Loading foltl… If this stays, JavaScript is off or the file was cut short.");
   add(saved.body, "script", { id: "foltl-script", src: script });
 
-  const file = new Blob(["<!doctype html>\n", saved.documentElement.outerHTML], { type: "text/html" });
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: "foltl.html" });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  saveFile("foltl.html", "text/html", "<!doctype html>\n", saved.documentElement.outerHTML);
 }
 
 async function dataUrl(url: URL, type: string): Promise<string> {

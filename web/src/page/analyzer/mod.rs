@@ -1,56 +1,107 @@
-//! The full page.
+//! The full page: the document on one side, and what is known about it on the other.
 
-use crate::analysis::use_analysis;
-use crate::editor::Editor;
-use crate::sharing::{Offline, Share};
-use crate::views::{Results, RunButton};
-use crate::workspace::use_workspace;
+mod course;
+mod live;
+mod opening;
+mod preferences;
+mod reading;
+mod reference;
+
+use crate::editor::{Editor, EditorHandle, use_editor};
+use crate::sharing::{Offline, Share, Sheet};
+use crate::views::widgets::{detail, flag};
+use crate::views::{Problems, Results, RunButton};
+use crate::workspace::{Workspace, use_workspace};
+use foltl_web::gallery;
 use foltl_web::protocol::Input;
+use foltl_web::settings::{Choice, Settings, View};
+use live::{Live, use_live};
+use opening::use_files;
+use preferences::{Preferences, use_settings};
+use reading::ReadAs;
 use yew::prelude::*;
-
-const EXAMPLES: &[(&str, &str)] = &[
-    ("Requests", "check sat(G (request -> X F grant) & F request)\ncheck valid(G F p -> F G p)\n"),
-    ("Elements", "check sat(G (forall x . req(x) -> X F grant(x)) & exists x . req(x))\n"),
-    ("Numbers", "const x: Int\ncheck sat(x = 0 & G (wnext(x) = x + 2) & F x = 6)\n"),
-];
 
 #[component]
 pub fn Analyzer() -> Html {
-    let workspace = use_workspace(EXAMPLES[0].1);
-    let handle = use_analysis();
-    let options = workspace.settings.run_options();
-    let run = handle.run.reform(move |input| (input, options.clone()));
-    let input = workspace.input.clone();
-    let on_run = run.reform(move |()| input.clone());
-    use_effect_with(workspace.opened, {
-        let on_run = on_run.clone();
-        move |_| on_run.emit(())
-    });
-    let options = workspace.input.options.clone();
-    let on_change = workspace.edit.reform(move |source| Input { source, options: options.clone() });
-    let example = |&(title, source): &(&str, &str)| {
-        let (edit, run) = (workspace.edit.clone(), run.clone());
-        let input = Input { source: source.into(), ..Input::default() };
-        let onclick = move |_| {
+    let (workspace, editor) = (use_workspace(gallery::CHAPTERS[0].1[0].source), use_editor());
+    let Workspace { input, edit, .. } = &workspace;
+    let (settings, set_settings) = use_settings(&workspace.settings);
+    let live = use_live(input, workspace.opened, settings.run_options());
+    let open = Callback::from({
+        let (edit, run) = (edit.clone(), live.run.clone());
+        move |input: Input| {
             edit.emit(input.clone());
-            run.emit(input.clone());
-        };
-        html!(<button {onclick}>{title}</button>)
+            run.emit(input);
+        }
+    });
+    let files = use_files(input, workspace.opened, &open);
+    let (current, options, chosen) = (input.clone(), input.options.clone(), settings.clone());
+    let on_run = live.run.reform(move |()| current.clone());
+    let on_change = edit.reform(move |source| Input { source, options: options.clone() });
+    let on_view = set_settings.reform(move |view| Settings { view, ..chosen.clone() });
+    let is_read = live.latest.input == *input;
+    let style = settings.font_size.map(|pixels| format!("font-size: {pixels}px"));
+    let page = html! {
+        <div class="foltl analyzer" data-theme={settings.theme.name()} {style} ondragover={files.on_drag} ondrop={files.on_drop}>
+            <header class="masthead">
+                <h1>{"foltl"}</h1>
+                <p class="detail grows">{"First-order temporal logic on finite words"}</p>
+                <nav class="row" aria-label="Tools">
+                    <Sheet title="Examples">{course::contents()}</Sheet>
+                    <Sheet title="Syntax">{reference::syntax()}</Sheet>
+                    <Share input={input.clone()} settings={settings.clone()} />
+                    <Offline />
+                </nav>
+            </header>
+            <main>
+                <section class="document" aria-label="Document">
+                    <h2 class="unseen">{"Document"}</h2>
+                    {course::position(&workspace, &open)}
+                    {workspace.notices.clone()}
+                    {files.notices}
+                    <div class="row">
+                        <RunButton running={live.latest.progress.is_some()} on_run={on_run.clone()} on_stop={live.stop.clone()} />
+                        <span class="grows" />
+                        {files.buttons}
+                        <Sheet title="Options">
+                            <Preferences input={input.clone()} settings={settings.clone()} edit={edit.clone()} {set_settings} />
+                        </Sheet>
+                    </div>
+                    {preferences::unusual(&input.options)}
+                    <Editor text={input.source.clone()} {on_change} {on_run} />
+                    {reference::palette(&editor)}
+                    <div class={classes!("problems", (!is_read).then_some("outdated"))}>
+                        <div class="follows"><Problems analysis={live.latest.clone()} /></div>
+                    </div>
+                    <ReadAs source={live.shown.input.source.clone()} reading={live.shown.reading.clone()} stale={live.shown.input != *input} />
+                </section>
+                {answers(&live, input, workspace.opened, &settings, on_view)}
+            </main>
+        </div>
+    };
+    html!(<ContextProvider<EditorHandle> context={editor}>{page}</ContextProvider<EditorHandle>>)
+}
+
+fn answers(live: &Live, input: &Input, opened: u32, settings: &Settings, on_view: Callback<View>) -> Html {
+    let (Live { shown, latest, .. }, stale) = (live, live.shown.input != *input);
+    let has_errors = !latest.errors.is_empty();
+    let remark = match (shown.checks.is_empty(), stale) {
+        (false, true) if has_errors => "These answers are for an earlier text. Mend the error to get new ones.",
+        (false, true) => "These answers are for an earlier text.",
+        (true, _) if has_errors => "The answers will appear here once the document can be read.",
+        (true, false) if shown.progress.is_none() && shown.failure.is_none() => {
+            "The document asks nothing yet. Add a line such as `check sat(F p)`."
+        }
+        _ => "",
     };
     html! {
-        <main class="foltl analyzer">
-            <header class="toolbar">
-                <h1>{"foltl"}</h1>
-                {for EXAMPLES.iter().map(example)}
-                <Share input={workspace.input.clone()} settings={workspace.settings.clone()} />
-                <Offline />
-            </header>
-            {workspace.notices.clone()}
-            <Editor text={workspace.input.source.clone()} {on_change} on_run={on_run.clone()} />
-            <div class="toolbar">
-                <RunButton running={handle.analysis.progress.is_some()} {on_run} on_stop={handle.stop} />
+        <section class={classes!("answers", stale.then_some("outdated"))} aria-label="Answers" aria-busy={flag(latest.progress.is_some())}>
+            <h2 class="unseen">{"Answers"}</h2>
+            <div class="remark">{detail(remark)}</div>
+            // Another document starts with fresh views.
+            <div class={shown.checks.first().map(|_| "follows")}>
+                <Results key={opened} analysis={shown.clone()} view={settings.view} on_view={Some(on_view)} {stale} />
             </div>
-            <Results analysis={handle.analysis} view={workspace.settings.view} />
-        </main>
+        </section>
     }
 }

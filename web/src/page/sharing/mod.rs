@@ -6,6 +6,7 @@ mod sheet;
 
 pub use offline::Offline;
 pub use share::Share;
+pub use sheet::Sheet;
 
 use wasm_bindgen::prelude::*;
 

@@ -2,6 +2,7 @@
 
 use super::SITE;
 use super::sheet::Sheet;
+use crate::files::write_clipboard;
 use foltl_web::link::{self, LinkError};
 use foltl_web::protocol::Input;
 use foltl_web::settings::{Choice, Settings};
@@ -18,13 +19,6 @@ const FONT_SIZES: [u32; 5] = [14, 16, 20, 24, 32];
 extern "C" {
     #[wasm_bindgen(catch, js_name = saveAsHtml)]
     async fn save_as_html(address: &str) -> Result<(), JsValue>;
-}
-
-#[wasm_bindgen]
-extern "C" {
-    /// Throws over plain http, where there is no clipboard.
-    #[wasm_bindgen(catch, js_namespace = ["navigator", "clipboard"], js_name = writeText)]
-    async fn write_clipboard(text: &str) -> Result<(), JsValue>;
 }
 
 #[derive(Clone, PartialEq, Properties)]

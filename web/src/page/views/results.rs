@@ -1,79 +1,117 @@
 //! All that an analysis has found so far.
 
-use super::answer::AnswerLine;
-use super::word::WordTable;
+use super::card::{Card, Standing};
+use super::case::{Case, progress_bar};
+use super::widgets::{problem, prose};
 use crate::analysis::{Analysis, Check, Outcome};
-use crate::client::Progress;
-use foltl_core::Diagnostic;
+use crate::editor::{EditorHandle, use_editor};
+use foltl_core::view::excerpt;
+use foltl_core::{Answer, Diagnostic, Span};
 use foltl_web::settings::View;
 use std::rc::Rc;
 use yew::prelude::*;
+
+const MAX_QUESTION: usize = 200;
+/// On a slide, this many checks start with their views open.
+const OPEN_ON_A_SLIDE: usize = 4;
 
 #[derive(PartialEq, Properties)]
 pub struct ResultsProps {
     pub analysis: Rc<Analysis>,
     pub view: View,
+    /// With it, each check offers all the views, and the caller finds a place for the [`Problems`].
+    #[prop_or_default]
+    pub on_view: Option<Callback<View>>,
+    /// Whether the editor has left the analysis behind. Its answers then have no `data-answer`.
+    #[prop_or_default]
+    pub stale: bool,
 }
 
 #[component]
-pub fn Results(ResultsProps { analysis, view }: &ResultsProps) -> Html {
-    let source = &analysis.input.source;
+pub fn Results(ResultsProps { analysis, view, on_view, stale }: &ResultsProps) -> Html {
     let running = analysis.checks.iter().position(|check| check.outcome == Outcome::Pending);
+    let card = |(index, check): (usize, &Rc<Check>)| {
+        let standing = match &check.outcome {
+            Outcome::Pending => Standing::Pending(analysis.progress.clone().filter(|_| running == Some(index))),
+            Outcome::Refused(_) => Standing::Refused,
+            Outcome::Answered(report) if analysis.is_quick && report.answer == Answer::Unknown => Standing::Deferred,
+            Outcome::Answered(report) => Standing::Answered(Case {
+                input: analysis.input.clone(),
+                options: analysis.options.clone(),
+                reading: analysis.reading.clone(),
+                check: index,
+                report: report.clone(),
+                is_roomy: on_view.is_some(),
+            }),
+        };
+        let starts_open = *view != View::Answer && index < if on_view.is_some() { 1 } else { OPEN_ON_A_SLIDE };
+        let question = excerpt(&check.info.text, MAX_QUESTION);
+        html!(<Card {question} {standing} {starts_open} view={*view} on_view={on_view.clone()} stale={*stale} />)
+    };
     html! {
-        <div class="results" aria-live="polite" aria-busy={analysis.progress.is_some().to_string()}>
-            if let Some(cause) = &analysis.failure {
-                <p class="notice problem" role="alert">{format!("The document was not checked: {cause}.")}</p>
-            }
-            {diagnostics("notice problem", &analysis.errors, source)}
-            {diagnostics("notice", &analysis.notes, source)}
+        <div class="results">
+            <p class="unseen" role="status">{(!stale).then(|| summary(analysis))}</p>
+            if on_view.is_none() { <Problems analysis={analysis.clone()} /> }
             if let (Some(progress), None) = (&analysis.progress, running) {
                 {progress_bar(progress)}
             }
-            for (index, check) in analysis.checks.iter().enumerate() {
-                {check_card(check, analysis.progress.as_ref().filter(|_| running == Some(index)), *view, source)}
-            }
+            {for analysis.checks.iter().enumerate().map(card)}
         </div>
     }
 }
 
-fn check_card(check: &Check, progress: Option<&Progress>, view: View, source: &str) -> Html {
-    let (answer, body) = match &check.outcome {
-        Outcome::Pending => (None, progress.map_or_else(|| html!(<p class="detail">{"Waiting"}</p>), progress_bar)),
-        Outcome::Refused(errors) => (None, diagnostics("notice problem", errors, source)),
-        Outcome::Answered(report) => {
-            let word = report.word.clone().filter(|_| view != View::Answer);
-            let body = html! {
-                <>
-                    <AnswerLine report={report.clone()} />
-                    if let Some(word) = word { <WordTable {word} /> }
-                </>
-            };
-            (Some(report.answer.to_string()), body)
-        }
+/// For a screen reader, once every check has ended.
+fn summary(analysis: &Analysis) -> String {
+    let answer = |check: &Rc<Check>| match &check.outcome {
+        Outcome::Answered(report) => report.answer.to_string(),
+        _ => "none".into(),
     };
+    if analysis.progress.is_some() || analysis.checks.is_empty() {
+        return String::new();
+    }
+    excerpt(&format!("Answers: {}", analysis.checks.iter().map(answer).collect::<Vec<_>>().join(", ")), MAX_QUESTION)
+}
+
+#[derive(PartialEq, Properties)]
+pub struct ProblemsProps {
+    pub analysis: Rc<Analysis>,
+}
+
+/// The errors and notes of an analysis, which it also underlines in the editor.
+#[component]
+pub fn Problems(ProblemsProps { analysis }: &ProblemsProps) -> Html {
+    let (editor, source) = (use_editor(), &analysis.input.source);
+    let refusals = analysis.checks.iter().flat_map(|check| match &check.outcome {
+        Outcome::Refused(errors) => &errors[..],
+        _ => &[],
+    });
+    let errors: Vec<Diagnostic> = analysis.errors.iter().chain(refusals).cloned().collect();
+    use_effect_with((source.clone(), errors.clone(), analysis.notes.clone()), {
+        let editor = editor.clone();
+        move |(source, errors, notes)| editor.diagnose(source, errors, notes)
+    });
     html! {
-        <section class="check" data-answer={answer}>
-            <code class="question">{&check.info.text}</code>
-            {body}
-        </section>
+        <>
+            {analysis.failure.as_ref().map(|cause| problem(&format!("The document was not checked: {cause}.")))}
+            {for errors.iter().map(|error| diagnostic(error, true, source, &editor))}
+            {for analysis.notes.iter().map(|note| diagnostic(note, false, source, &editor))}
+        </>
     }
 }
 
-fn progress_bar(progress: &Progress) -> Html {
-    let message = if progress.message.is_empty() { "Working" } else { &progress.message };
-    let percent = progress.fraction.map(|fraction| ((fraction * 100.0) as u32).to_string());
+fn diagnostic(diagnostic: &Diagnostic, is_error: bool, source: &Rc<str>, editor: &EditorHandle) -> Html {
+    let (span, (line, column)) = (diagnostic.span, diagnostic.span.line_and_column(source));
+    let (editor, source) = (editor.clone(), source.clone());
     html! {
-        <label class="progress detail"><progress max="100" value={percent} />{message}</label>
-    }
-}
-
-fn diagnostics(class: &'static str, diagnostics: &[Diagnostic], source: &str) -> Html {
-    html! {
-        for diagnostic in diagnostics {
-            <p {class}>
-                {format!("Line {}: {}", diagnostic.span.line_and_column(source).0, diagnostic.message)}
-                <span class="detail">{&diagnostic.help}</span>
-            </p>
-        }
+        <p class={classes!("notice", is_error.then_some("problem"))} role={is_error.then_some("alert")}>
+            if span != Span::default() {
+                <button class="link" onclick={move |_| editor.select(&source, span)}>
+                    {format!("Line {line}, column {column}")}
+                </button>
+                {": "}
+            }
+            {prose(&diagnostic.message)}
+            <span class="detail">{prose(&diagnostic.help)}</span>
+        </p>
     }
 }

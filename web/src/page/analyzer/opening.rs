@@ -1,0 +1,96 @@
+//! Opening, dropping and saving files.
+
+use crate::files::{read_text, save_file};
+use crate::views::widgets::{button, problem, when};
+use foltl_core::{Dialect, ReadOptions};
+use foltl_web::protocol::Input;
+use web_sys::{File, HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+
+pub struct Files {
+    pub buttons: Html,
+    pub notices: Html,
+    pub on_drag: Callback<DragEvent>,
+    pub on_drop: Callback<DragEvent>,
+}
+
+#[derive(Clone)]
+enum Opened {
+    File { name: String, replaced: Option<Input> },
+    Failed(String),
+}
+
+/// `open` replaces the document and runs it. `address` changes when another document comes with the address.
+#[hook]
+pub fn use_files(input: &Input, address: u32, open: &Callback<Input>) -> Files {
+    let (opened, picker) = (use_state(|| None::<Opened>), use_node_ref());
+    use_effect_with(address, {
+        let opened = opened.clone();
+        move |_| opened.set(None)
+    });
+    let take = Callback::from({
+        let (opened, open, input) = (opened.clone(), open.clone(), input.clone());
+        move |file: File| {
+            let (opened, open, replaced) = (opened.clone(), open.clone(), input.clone());
+            yew::platform::spawn_local(async move {
+                let (name, mut options) = (file.name(), ReadOptions::default());
+                options.dialect = Dialect::of_file(&name);
+                opened.set(Some(match read_text(&file).await {
+                    Ok(text) => {
+                        open.emit(Input { source: text.into(), options });
+                        Opened::File { name, replaced: Some(replaced) }
+                    }
+                    Err(cause) => Opened::Failed(format!("{name} was not opened: {cause}. Your text is unchanged.")),
+                }));
+            });
+        }
+    });
+    let onchange = when(&take, |event: Event| {
+        let picker = event.target_unchecked_into::<HtmlInputElement>();
+        // Cleared, so that the same file can be opened again.
+        picker.files()?.get(0).inspect(|_| picker.set_value(""))
+    });
+    let on_drop =
+        when(&take, |event: DragEvent| event.data_transfer()?.files()?.get(0).inspect(|_| event.prevent_default()));
+    let on_drag = Callback::from(|event: DragEvent| {
+        if event.data_transfer().is_some_and(|dragged| dragged.types().includes(&"Files".into(), 0)) {
+            event.prevent_default();
+        }
+    });
+    let name = match (&*opened, input.options.dialect) {
+        (Some(Opened::File { name, .. }), _) => name.clone(),
+        (_, Some(Dialect::Black)) => "formula.pltl".into(),
+        _ => "document.foltl".into(),
+    };
+    let (source, field) = (input.source.clone(), picker.clone());
+    let buttons = html! {
+        <>
+            <input ref={picker} type="file" hidden=true {onchange} />
+            {button("Open", move || field.cast().iter().for_each(HtmlElement::click))}
+            {button("Save", move || save_file(&name, "application/octet-stream", &source))}
+        </>
+    };
+    Files { buttons, notices: notices(&opened, open), on_drag, on_drop }
+}
+
+fn notices(opened: &UseStateHandle<Option<Opened>>, open: &Callback<Input>) -> Html {
+    match (**opened).clone() {
+        Some(Opened::Failed(sentence)) => problem(&sentence),
+        Some(Opened::File { name, replaced: Some(replaced) }) => {
+            let (text, open) = (format!("Opened {name}."), open.clone());
+            let (restored, dismissed) = (opened.clone(), opened.clone());
+            let restore = move || {
+                open.emit(replaced.clone());
+                restored.set(None);
+            };
+            html! {
+                <div class="notice row">
+                    <span class="grows">{text}</span>
+                    {button("Bring back my text", restore)}
+                    {button("OK", move || dismissed.set(Some(Opened::File { name: name.clone(), replaced: None })))}
+                </div>
+            }
+        }
+        _ => Html::default(),
+    }
+}

@@ -1,0 +1,81 @@
+//! The document read back: its formulas in mathematical notation, and its signature.
+
+use crate::views::widgets::{Pointer, math, omission};
+use foltl_core::view::{Grouping, Reading, Signature, SortInfo, Statement, excerpt};
+use std::rc::Rc;
+use yew::prelude::*;
+
+const MAX_LISTED: usize = 30;
+const MAX_TEXT: usize = 120;
+
+#[derive(Properties)]
+pub struct ReadAsProps {
+    pub source: Rc<str>,
+    pub reading: Rc<Reading>,
+    pub stale: bool,
+}
+
+impl PartialEq for ReadAsProps {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.reading, &other.reading) && self.stale == other.stale
+    }
+}
+
+#[component]
+pub fn ReadAs(ReadAsProps { source, reading, stale }: &ReadAsProps) -> Html {
+    html! {
+        <details class={classes!("reading", stale.then_some("outdated"))} open=true hidden={reading.statements.is_empty()}>
+            <summary>{if *stale { "How an earlier text was read" } else { "How it is read" }}</summary>
+            <div class="follows" tabindex="0" role="group" aria-label="How it is read">
+                {for reading.groupings.iter().map(|grouping| in_black(grouping, source))}
+                <dl>
+                    {for reading.statements.iter().map(|own| statement(own, source))}
+                    {signature(&reading.signature)}
+                </dl>
+                {omission(reading.omitted)}
+            </div>
+        </details>
+    }
+}
+
+fn in_black(Grouping { span, here, in_black }: &Grouping, source: &Rc<str>) -> Html {
+    html! {
+        <p class="notice">
+            <Pointer source={source.clone()} spans={vec![*span]}>
+                {"Here this is "}<code>{here}</code>{". BLACK would read "}<code>{in_black}</code>{"."}
+            </Pointer>
+        </p>
+    }
+}
+
+fn statement(Statement { label, operands, span }: &Statement, source: &Rc<str>) -> Html {
+    html! {
+        <>
+            <dt>{excerpt(label, MAX_TEXT)}</dt>
+            <dd>
+                <Pointer source={source.clone()} spans={Vec::from_iter(*span)}>
+                    for (index, operand) in operands.iter().enumerate() {
+                        <>{(index > 0).then_some(",\u{2003}")}{math(operand)}</>
+                    }
+                </Pointer>
+            </dd>
+        </>
+    }
+}
+
+fn signature(Signature { sorts, symbols, omitted, .. }: &Signature) -> Html {
+    let item = |name: &str, description: String| html!(<span><var class="math">{excerpt(name, MAX_TEXT)}</var>{" "}<span class="detail">{excerpt(&description, MAX_TEXT)}</span></span>);
+    let sort = |SortInfo { name, elements }: &SortInfo| {
+        item(name, if elements.is_empty() { "sort".into() } else { format!("sort of {}", elements.join(", ")) })
+    };
+    html! {
+        if !sorts.is_empty() || !symbols.is_empty() {
+            <dt>{"signature"}</dt>
+            <dd class="signature">
+                {for sorts.iter().take(MAX_LISTED).map(sort)}
+                {for symbols.iter().take(MAX_LISTED).map(|symbol| item(&symbol.name, symbol.description()))}
+                {omission(omitted + symbols.len().saturating_sub(MAX_LISTED) + sorts.len().saturating_sub(MAX_LISTED))}
+            </dd>
+        }
+    }
+}

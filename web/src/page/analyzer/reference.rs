@@ -1,0 +1,120 @@
+//! The symbol palette and the short syntax reference.
+
+use crate::editor::EditorHandle;
+use crate::views::widgets::{detail, prose};
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+use yew::prelude::*;
+
+/// Each as it is typed, with its meaning.
+const PALETTE: &[(&str, &str)] = &[
+    ("¬", "not"),
+    (" ∧ ", "and"),
+    (" ∨ ", "or"),
+    (" → ", "implies"),
+    (" ↔ ", "if and only if"),
+    ("∀", "for all"),
+    ("∃", "there is"),
+    (" ≠ ", "differs from"),
+    (" ≤ ", "is at most"),
+    ("X ", "next"),
+    ("wX ", "weak next"),
+    ("F ", "eventually"),
+    ("G ", "always"),
+    (" U ", "until"),
+    (" R ", "release"),
+    ("Y ", "yesterday"),
+    ("O ", "once"),
+    ("H ", "historically"),
+    (" S ", "since"),
+];
+
+const SYNTAX: &[(&str, &[(&str, &str)])] = &[
+    (
+        "Formulas, from tightest to loosest",
+        &[
+            ("* / div mod + -", "exact arithmetic"),
+            ("= != < <= > >=", "comparisons"),
+            ("!a", "not"),
+            ("X a   wX a", "at the next step; at the last, `X` is false and `wX` true"),
+            ("F a   G a", "at some step, at every step from now on"),
+            ("Y a   Z a", "at the previous step; at the first, `Y` is false and `Z` true"),
+            ("O a   H a", "at some step, at every step so far"),
+            ("a U b   a W b", "a until b; with `W`, b need not come"),
+            ("a S b", "a ever since b"),
+            ("a R b   a M b   a T b", "the duals of `U`, `W` and `S`"),
+            ("&   |   ->   <->", "and, or, implies, if and only if"),
+            ("forall x: D . a", "also `exists`; it reaches as far right as it can"),
+        ],
+    ),
+    (
+        "Symbols",
+        &[
+            ("sort D, M = {on, off}", "a domain, or exactly these elements; `Int` and `Real` are built in"),
+            ("pred p, req(D)", "propositions and predicates"),
+            ("const x: Int", "`next(x)` and `prev(x)` are its value one step away"),
+            ("rigid fun boss(D): D", "`rigid` means the same at every step"),
+            ("axiom a", "true at every step of every word"),
+            ("formula f = a", "a name for a formula"),
+        ],
+    ),
+    (
+        "Automata and words",
+        &[
+            (
+                "automaton A { const n: Int\n  init n = 0  trans n' = n + x\n  accept n > 9 }",
+                "a state and its three conditions",
+            ),
+            ("automaton B { start s  final t\n  edge s -> t on go: x > 0 }", "locations, actions and guards"),
+            ("union inter concat\nstar complement atend", "operations on languages, as in `star(A)`"),
+            ("word w { domain D = {a, b}\n  step req(a), x = 3  step p }", "what a step does not list is false"),
+        ],
+    ),
+    (
+        "Questions",
+        &[
+            ("check sat(L)   valid(L)", "has L a word, has it every word?"),
+            ("check implies(L, M)   equiv(L, M)", "is every word of L in M, have they the same?"),
+            ("check accepts(L, w)", "is w in L?"),
+            ("check deterministic(A)   complete(A)", "at most, at least one successor?"),
+            ("… expect yes", "makes the document a test"),
+        ],
+    ),
+];
+
+/// One stop for Tab; the arrow keys move within it.
+pub fn palette(editor: &EditorHandle) -> Html {
+    let key = |(index, &(typed, meaning)): (usize, &(&'static str, &'static str))| {
+        let (editor, tabindex) = (editor.clone(), if index == 0 { "0" } else { "-1" });
+        let label = format!("{}: {meaning}", typed.trim());
+        html!(<button title={meaning} aria-label={label} {tabindex} onclick={move |_| editor.insert(typed)}>{typed.trim()}</button>)
+    };
+    let onkeydown = |event: KeyboardEvent| {
+        let from = event.target_unchecked_into::<Element>();
+        let neighbour = match &*event.key() {
+            "ArrowLeft" => from.previous_element_sibling(),
+            "ArrowRight" => from.next_element_sibling(),
+            _ => None,
+        };
+        _ = neighbour.map(|neighbour| neighbour.unchecked_into::<HtmlElement>().focus());
+    };
+    html!(<div class="palette" role="toolbar" aria-label="Symbols" {onkeydown}>{for PALETTE.iter().enumerate().map(key)}</div>)
+}
+
+pub fn syntax() -> Html {
+    html! {
+        <>
+            {detail("A document is one formula, or a list of statements. Undeclared symbols are inferred. `#` starts a comment, and `{braces}` quote a name.")}
+            for (heading, lines) in SYNTAX {
+                <>
+                    <h3>{*heading}</h3>
+                    <dl class="syntax">
+                        for (form, meaning) in *lines { <><dt><code>{*form}</code></dt><dd>{prose(meaning)}</dd></> }
+                    </dl>
+                </>
+            }
+            <h3>{"Keys"}</h3>
+            <p tabindex="0">{prose("`Ctrl+Enter` runs, `Ctrl+Space` completes, and `Ctrl+/` comments a line out or in.")}</p>
+        </>
+    }
+}

@@ -1,0 +1,58 @@
+//! Which of a check's automata is drawn, and its graph.
+
+use super::case::{Case, CaseProps, progress_bar, use_reply};
+use super::picture::Picture;
+use super::widgets::{problem, switch};
+use foltl_core::{Graph, Subject};
+use foltl_web::protocol::{Reply, Request};
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// The captions of what can be drawn. `None` stands for the abstract states of the search.
+pub fn subjects(case: &Case) -> Vec<(String, Option<Subject>)> {
+    let own = case.reading.checks[case.check].subjects.iter();
+    let mut subjects: Vec<_> = own.map(|(caption, subject)| (caption.clone(), Some(subject.clone()))).collect();
+    if case.report.exploration.as_ref().is_some_and(|exploration| !exploration.states.is_empty()) {
+        let blocks = subjects.iter().take_while(|(_, subject)| matches!(subject, Some(Subject::Named(_)))).count();
+        subjects.insert(blocks, ("abstract states".into(), None));
+    }
+    subjects
+}
+
+/// The graph of `subject`, with the run on the check's word, or else what to show meanwhile.
+#[hook]
+pub fn use_graph(case: &Case, subject: Option<&Subject>, is_wanted: bool) -> Result<Rc<Graph>, Html> {
+    let request = subject.filter(|_| is_wanted).map(|subject| Request::Draw {
+        input: case.input.clone(),
+        check: case.check,
+        subject: subject.clone(),
+        word_block: case.report.word_block.clone(),
+        options: case.view_options(),
+    });
+    let asked = use_reply(case, request);
+    let explored = use_memo(case.clone(), |case| case.report.exploration.as_ref().map(Graph::from).map(Rc::new));
+    match (subject, asked.fresh(), &*explored) {
+        (None, _, Some(graph)) | (_, Some(Ok(Reply::Graph(graph))), _) => Ok(graph.clone()),
+        (_, Some(Err(cause)), _) => Err(problem(&format!("There is no picture: {cause}."))),
+        _ => Err(progress_bar(&asked.progress)),
+    }
+}
+
+/// The subject that is chosen, and the buttons for choosing.
+#[hook]
+pub fn use_subject(case: &Case) -> (Option<Subject>, Html) {
+    let (chosen, mut subjects) = (use_state(|| 0), subjects(case));
+    let index = if *chosen < subjects.len() { *chosen } else { 0 };
+    let captions: Vec<Html> = subjects.iter().map(|(caption, _)| caption.into()).collect();
+    let choose = Callback::from(move |index| chosen.set(index));
+    let buttons =
+        if captions.len() > 1 { switch("choices", "Automaton", captions, index, choose) } else { Html::default() };
+    (subjects.swap_remove(index).1, buttons)
+}
+
+#[component]
+pub fn AutomatonView(CaseProps { case }: &CaseProps) -> Html {
+    let (subject, buttons) = use_subject(case);
+    let graph = use_graph(case, subject.as_ref(), true);
+    html!(<>{buttons}{graph.map_or_else(|meanwhile| meanwhile, |graph| html!(<Picture {graph} />))}</>)
+}

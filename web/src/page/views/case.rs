@@ -1,0 +1,109 @@
+//! An answered check as its views see it, and their questions to the engine.
+
+use crate::client::{Failure, Lane, Progress, Watch};
+use foltl_core::view::Reading;
+use foltl_core::{Report, RunOptions};
+use foltl_web::protocol::{Input, Reply, Request};
+use std::rc::Rc;
+use web_sys::AbortController;
+use yew::prelude::*;
+
+/// Seconds for the data of one view.
+const VIEW_SECONDS: f64 = 10.0;
+
+#[derive(Clone)]
+pub struct Case {
+    pub input: Input,
+    /// Those of a full run, even if the answer came from a quick one.
+    pub options: RunOptions,
+    pub reading: Rc<Reading>,
+    pub check: usize,
+    pub report: Rc<Report>,
+    /// Whether it is shown in the analyzer, and not on a slide.
+    pub is_roomy: bool,
+}
+
+/// Each answer has a report of its own, so nothing large is compared.
+impl PartialEq for Case {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.report, &other.report) && self.options == other.options
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct CaseProps {
+    pub case: Case,
+}
+
+impl Case {
+    /// A view never fetches z3 by itself.
+    pub fn view_options(&self) -> RunOptions {
+        let mut options = RunOptions::default();
+        (options.timeout, options.smt) = (VIEW_SECONDS, self.report.smt);
+        options
+    }
+
+    /// Requests that may start z3 share the checks' worker, and so do all on a page of slides.
+    fn lane(&self, options: &RunOptions) -> Rc<Lane> {
+        thread_local!(static VIEWS: Rc<Lane> = Rc::new(Lane::new()));
+        if options.smt || !self.is_roomy { Lane::checks() } else { VIEWS.with(Rc::clone) }
+    }
+}
+
+/// The latest reply to a component's requests.
+#[derive(Clone, Default)]
+pub struct Asked {
+    /// The error is a clause.
+    pub reply: Option<Rc<Result<Reply, String>>>,
+    /// False while the reply is to an earlier request, or there is none.
+    pub is_fresh: bool,
+    pub progress: Progress,
+}
+
+impl Asked {
+    pub fn fresh(&self) -> Option<&Result<Reply, String>> {
+        self.reply.as_deref().filter(|_| self.is_fresh)
+    }
+}
+
+/// Sends `request` whenever it changes, and abandons the one before.
+#[hook]
+pub fn use_reply(case: &Case, request: Option<Request>) -> Asked {
+    let (latest, progress) =
+        (use_state(|| None::<(Request, Rc<Result<Reply, String>>)>), use_state_eq(Progress::default));
+    let asked = Asked {
+        reply: latest.as_ref().map(|(_, reply)| reply.clone()),
+        is_fresh: latest.as_ref().is_some_and(|(answered, _)| Some(answered) == request.as_ref()),
+        progress: (*progress).clone(),
+    };
+    let case = case.clone();
+    use_effect_with(request, move |request| {
+        let controller = AbortController::new().ok();
+        let on_progress = Callback::from(move |now| progress.set(now));
+        let watch = Watch { signal: controller.as_ref().map(AbortController::signal), on_progress };
+        if let Some(request) = request.clone() {
+            yew::platform::spawn_local(async move {
+                let options = request.options().cloned().unwrap_or_default();
+                let reply = match case.lane(&options).ask(&request, options.timeout, &watch).await {
+                    Ok(Reply::Refusal(cause)) | Err(Failure::Broken(cause)) => Err(cause),
+                    Err(Failure::Errors(errors)) => {
+                        Err(errors.into_iter().map(|error| error.message).take(1).collect())
+                    }
+                    Err(Failure::Stopped) => return,
+                    Ok(reply) => Ok(reply),
+                };
+                latest.set(Some((request, Rc::new(reply))));
+            });
+        }
+        move || controller.iter().for_each(AbortController::abort)
+    });
+    asked
+}
+
+pub fn progress_bar(progress: &Progress) -> Html {
+    let message = if progress.message.is_empty() { "Working" } else { &progress.message };
+    let percent = progress.fraction.map(|fraction| ((fraction * 100.0) as u32).to_string());
+    html! {
+        <label class="progress detail"><progress max="100" value={percent} />{message}</label>
+    }
+}

@@ -1,0 +1,154 @@
+//! What backs an answer that has no word: an offence, an invariant, a certificate, or the conjuncts in conflict.
+
+use super::case::{Asked, Case, CaseProps, progress_bar, use_reply};
+use super::widgets::{Pointer, button, detail, notice, omission, problem};
+use super::word::fixed_entry;
+use crate::editor::{Light, use_editor};
+use foltl_core::view::{Entry, excerpt};
+use foltl_core::{Answer, OffencePart, Report, RunOptions, Span};
+use foltl_web::protocol::{Reply, Request};
+use yew::prelude::*;
+
+const MAX_LISTED: usize = 50;
+const MAX_CONJUNCT: usize = 300;
+
+#[component]
+pub fn Evidence(CaseProps { case }: &CaseProps) -> Html {
+    let (report, kind) = (&case.report, &case.reading.checks[case.check]);
+    let is_empty = kind.seeks_a_word && report.answer != Answer::Unknown && report.word.is_none();
+    html! {
+        <>
+            if !report.offence.is_empty() {
+                <h3>{"Where it fails"}</h3>
+                <div class="offence">{for report.offence.iter().map(offence)}</div>
+            }
+            if !kind.seeks_a_word && !kind.names_a_word && report.answer == Answer::Yes {
+                <p>{"This holds for every state and every letter, whether a run reaches them or not."}</p>
+            }
+            if is_empty {
+                <p>{if report.answer == Answer::No { "There is no such word, of any length." } else { "There is no counterexample, of any length." }}</p>
+                if let Some(invariant) = &report.invariant {
+                    <h3>{"Invariant"}</h3>
+                    {detail("It holds before every step of every run, and no accepting state satisfies it.")}
+                    <p class="listing">{invariant}</p>
+                }
+                if kind.has_conjuncts { <Conflict case={case.clone()} /> }
+                if case.is_roomy { <Certificate case={case.clone()} /> }
+            }
+        </>
+    }
+}
+
+fn offence(part: &OffencePart) -> Html {
+    html! {
+        <table class="valuation">
+            <caption class="sentence">{&part.role}</caption>
+            for (name, value) in part.values.iter().take(MAX_LISTED) {
+                <tr><th scope="row">{name}</th><td>{fixed_entry(&Entry::of(value))}</td></tr>
+            }
+            if part.values.is_empty() { <tr><td>{"no symbols"}</td></tr> }
+            if part.values.len() > MAX_LISTED { <tr><td colspan="2">{omission(part.values.len() - MAX_LISTED)}</td></tr> }
+        </table>
+    }
+}
+
+/// The check run again with one more option, once its button is pressed.
+struct Rerun {
+    asked: Asked,
+    /// The button, or the progress.
+    control: Html,
+}
+
+impl Rerun {
+    fn report(&self) -> Option<&Report> {
+        match self.asked.fresh()? {
+            Ok(Reply::Report(report)) => Some(report),
+            _ => None,
+        }
+    }
+
+    /// `found` shows the new report. If it cannot, the reason is given.
+    fn show(&self, purpose: &str, found: impl FnOnce(&Report) -> Option<Html>) -> Html {
+        let failure = |cause: &str| problem(&format!("That did not finish: {cause}."));
+        let outcome = match (self.asked.fresh(), self.report()) {
+            (_, Some(report)) => {
+                found(report).unwrap_or_else(|| failure(report.reason.as_deref().unwrap_or("it ran out of time")))
+            }
+            (Some(Err(cause)), _) => failure(cause),
+            _ => Html::default(),
+        };
+        html! {
+            <div class="action">
+                <div class="row">{self.control.clone()}<span class="detail">{purpose}</span></div>
+                <div role="status">{outcome}</div>
+            </div>
+        }
+    }
+}
+
+#[hook]
+fn use_rerun(case: &Case, caption: &'static str, ask_for: fn(&mut RunOptions)) -> Rerun {
+    let wanted_for = use_state(|| None::<Case>);
+    let (mut options, is_wanted) = (case.options.clone(), wanted_for.as_ref() == Some(case));
+    ask_for(&mut options);
+    let asked =
+        use_reply(case, is_wanted.then(|| Request::Run { input: case.input.clone(), check: case.check, options }));
+    let (is_running, case) = (is_wanted && !asked.is_fresh, case.clone());
+    let caption = if is_running {
+        "Cancel"
+    } else if is_wanted {
+        "Hide"
+    } else {
+        caption
+    };
+    let toggle = button(caption, move || wanted_for.set((!is_wanted).then(|| case.clone())));
+    Rerun { control: html!(<>{toggle}{is_running.then(|| progress_bar(&asked.progress))}</>), asked }
+}
+
+#[component]
+fn Certificate(CaseProps { case }: &CaseProps) -> Html {
+    let rerun = use_rerun(case, "Check the proof", |options| options.certify = true);
+    rerun.show("A small, separate checker verifies the proof’s certificate.", |report| {
+        let certificate = report.certificate.as_ref()?;
+        Some(match certificate.verified {
+            Some(true) => notice(&format!("✓ Certified: {}.", certificate.detail)),
+            Some(false) => problem(&format!("✗ Do not trust this answer: {}. Please report this.", certificate.detail)),
+            None => notice(&format!("Not certified: {}.", certificate.detail)),
+        })
+    })
+}
+
+#[component]
+fn Conflict(CaseProps { case }: &CaseProps) -> Html {
+    let caption = if case.report.answer == Answer::No { "Why not?" } else { "Why?" };
+    let (rerun, editor) = (use_rerun(case, caption, |options| options.explain = true), use_editor());
+    let spans: Vec<Span> = rerun.report().iter().flat_map(|report| &report.conflict).map(|part| part.span).collect();
+    use_effect_with((case.input.source.clone(), spans), move |(source, spans)| {
+        let lit = (!spans.is_empty()).then(|| source.clone());
+        lit.iter().for_each(|source| editor.light(Light::Conflict, source, spans));
+        move || lit.iter().for_each(|source| editor.light(Light::Conflict, source, &[]))
+    });
+    let (purpose, heading) = match case.report.answer {
+        Answer::No => ("Finds a minimal set of conjuncts that conflict.", "These conjuncts conflict:"),
+        _ => ("Finds a minimal set of the left side’s conjuncts that suffice.", "These conjuncts suffice:"),
+    };
+    rerun.show(purpose, |report| {
+        let news = report.notes.iter().filter(|note| !case.report.notes.contains(note));
+        (report.answer != Answer::Unknown).then(|| html! {
+            <>
+                <p>{if report.conflict.is_empty() { "The answer stays the same without any of the conjuncts." } else { heading }}</p>
+                <ul class="conflict">
+                    for conjunct in report.conflict.iter().take(MAX_LISTED) {
+                        <li>
+                            <Pointer source={case.input.source.clone()} spans={vec![conjunct.span]} focusable=true>
+                                <code>{excerpt(&conjunct.text, MAX_CONJUNCT)}</code>
+                            </Pointer>
+                        </li>
+                    }
+                </ul>
+                {omission(report.conflict.len().saturating_sub(MAX_LISTED))}
+                {for news.map(|note| notice(note))}
+            </>
+        })
+    })
+}

@@ -1,0 +1,119 @@
+//! A check's automata, word and answer as files for slides, papers and other tools.
+
+use super::automaton::{use_graph, use_subject};
+use super::case::{CaseProps, progress_bar, use_reply};
+use super::picture::use_layout;
+use super::widgets::{button, detail, problem, switch};
+use crate::files::{json_text, save_file, write_clipboard};
+use foltl_core::view::{WordQuery, WordSource, excerpt};
+use foltl_core::{Format, Report};
+use foltl_web::protocol::{Reply, Request};
+use std::rc::Rc;
+use yew::prelude::*;
+
+const MAX_PREVIEW: usize = 20_000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Svg,
+    Dot,
+    Tikz,
+    Shown(Format),
+    Json,
+    Word,
+}
+
+/// Each with its caption, the name of its file, and what it holds.
+const KINDS: [(Kind, &str, &str, &str); 9] = [
+    (Kind::Svg, "SVG", "automaton.svg", "The picture, for a slide or a web page."),
+    (Kind::Dot, "DOT", "automaton.dot", "The picture, for Graphviz."),
+    (Kind::Tikz, "TikZ", "automaton-picture.tex", "The picture, as a LaTeX document."),
+    (Kind::Shown(Format::Latex), "LaTeX", "automaton.tex", "The state signature and the three conditions."),
+    (
+        Kind::Shown(Format::Smt2),
+        "SMT-LIB",
+        "automaton.smt2",
+        "Satisfiable exactly if there is a word of up to ten steps.",
+    ),
+    (Kind::Shown(Format::Vmt), "VMT-LIB", "automaton.vmt", "A transition system, safe exactly if there is no word."),
+    (Kind::Shown(Format::Foltl), "foltl", "automaton.foltl", "A document with the automaton written out."),
+    (Kind::Json, "JSON", "answer.json", "The answer, as `foltl check --json` gives it."),
+    (Kind::Word, "Word", "word.foltl", "The word, as a block to paste into the document."),
+];
+
+#[component]
+pub fn Export(CaseProps { case }: &CaseProps) -> Html {
+    let (chosen, (subject, subjects)) = (use_state(|| 0), use_subject(case));
+    let (kind, _, file, description) = KINDS[*chosen];
+    let (input, options) = (case.input.clone(), case.view_options());
+    let names_a_word = case.reading.checks[case.check].names_a_word;
+    let request = match (kind, subject.clone()) {
+        (Kind::Shown(format), Some(subject)) => Some(Request::Show { input, subject, format, options }),
+        (Kind::Word, _) if names_a_word => {
+            let query = WordQuery { check: case.check, word: WordSource::Named, judge: false, choices: Vec::new() };
+            Some(Request::Inspect { input, query, options })
+        }
+        _ => None,
+    };
+    let asked = use_reply(case, request);
+    let graph = use_graph(case, subject.as_ref(), matches!(kind, Kind::Svg | Kind::Dot | Kind::Tikz));
+    let svg = use_layout(graph.as_ref().ok().filter(|_| kind == Kind::Svg).map(|graph| graph.to_dot()));
+    let text: Result<Rc<str>, Html> = match (kind, asked.fresh()) {
+        (Kind::Svg, _) => graph.and(svg),
+        (Kind::Dot, _) => graph.map(|graph| graph.to_dot().into()),
+        (Kind::Tikz, _) => graph.map(|graph| graph.to_tikz().into()),
+        (Kind::Json, _) => Ok(json(&case.report).into()),
+        (Kind::Word, _) if !names_a_word => {
+            case.report.word_block.as_deref().map(Rc::from).ok_or_else(|| detail("This answer has no word."))
+        }
+        (Kind::Shown(_), _) if subject.is_none() => Err(detail("Abstract states exist only as a picture.")),
+        (_, Some(Ok(Reply::Text(text)))) => Ok(text.as_str().into()),
+        (_, Some(Ok(Reply::Inspection(inspection)))) => Ok(inspection.block.as_str().into()),
+        (_, Some(Err(cause))) => Err(problem(&format!("It cannot be exported: {cause}."))),
+        _ => Err(progress_bar(&asked.progress)),
+    };
+    let captions = KINDS.iter().map(|(_, caption, ..)| Html::from(*caption)).collect();
+    html! {
+        <div class="export">
+            {switch("choices", "Format", captions, *chosen, Callback::from(move |index| chosen.set(index)))}
+            {detail(description)}
+            if !matches!(kind, Kind::Json | Kind::Word) { {subjects} }
+            {text.map_or_else(|meanwhile| meanwhile, |text| html!(<Takeaway key={file} {text} {file} />))}
+        </div>
+    }
+}
+
+fn json(report: &Report) -> String {
+    let mut report = report.clone();
+    report.exploration = None;
+    json_text(serde_wasm_bindgen::to_value(&report).unwrap_or_default())
+}
+
+#[derive(PartialEq, Properties)]
+struct TakeawayProps {
+    text: Rc<str>,
+    file: &'static str,
+}
+
+#[component]
+fn Takeaway(TakeawayProps { text, file }: &TakeawayProps) -> Html {
+    let (outcome, file) = (use_state(|| ""), *file);
+    let (message, copied, saved) = (*outcome, text.clone(), text.clone());
+    let copy = move || {
+        let (outcome, text) = (outcome.clone(), copied.clone());
+        yew::platform::spawn_local(async move {
+            outcome
+                .set(write_clipboard(&text).await.map_or("The browser refused. Download it instead.", |()| "Copied."));
+        });
+    };
+    html! {
+        <>
+            <pre class="listing preview" tabindex="0">{excerpt(text, MAX_PREVIEW)}</pre>
+            <div class="row">
+                {button("Download", move || save_file(file, "application/octet-stream", &saved))}
+                {button("Copy", copy)}
+                <span class="detail" role="status">{message}</span>
+            </div>
+        </>
+    }
+}
