@@ -1,8 +1,7 @@
 // Places and file names for the build.
 
 import { createHash } from "node:crypto";
-import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { mkdir, readdir, writeFile } from "node:fs/promises";
 import { dirname, join, relative } from "node:path";
 
 export const web = dirname(import.meta.dirname);
@@ -25,17 +24,4 @@ export async function filesIn(folder) {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
   const files = entries.filter((entry) => entry.isFile());
   return files.map((file) => relative(folder, join(file.parentPath, file.name))).sort();
-}
-
-/** The result of a slow step, which `make(path)` writes to a file, from the cache if `key` has been seen before. */
-export async function cached(key, make) {
-  const folder = join(process.env.FOLTL_CACHE ?? tmpdir(), "site-steps");
-  const path = join(folder, checksum(key));
-  return readFile(path).catch(async () => {
-    await mkdir(folder, { recursive: true });
-    const partial = `${path}.${process.pid}`;
-    await make(partial);
-    await rename(partial, path);
-    return readFile(path);
-  });
 }
