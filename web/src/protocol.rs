@@ -3,7 +3,7 @@
 //! Both ends always come from one build, so this is not a public format. Every request carries all that it needs,
 //! because a worker may be ended and replaced between any two of them.
 
-use foltl_core::view::{Construction, Inspection, Reading, WordQuery};
+use foltl_core::view::{Construction, Inspection, Reading, WordQuery, WordSource};
 use foltl_core::{CheckInfo, Diagnostic, Format, Graph, ReadOptions, Report, RunOptions, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -27,7 +27,7 @@ pub enum Request {
     /// Answered by [`Reply::Construction`].
     Construct { input: Input, check: usize, options: RunOptions },
     /// Answered by [`Reply::Graph`].
-    Draw { input: Input, check: usize, subject: Subject, word_block: Option<String>, options: RunOptions },
+    Draw { input: Input, check: usize, subject: Subject, word: Option<WordSource>, options: RunOptions },
     /// Answered by [`Reply::Text`].
     Show { input: Input, subject: Subject, format: Format, options: RunOptions },
 }

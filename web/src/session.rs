@@ -37,8 +37,8 @@ impl Session {
             Request::Construct { input, check, options } => {
                 Reply::Construction(view::construct(&*self.read(input)?, check, &options, self.host.clone()))
             }
-            Request::Draw { input, check, subject, word_block, options } => {
-                let graph = view::draw(&*self.read(input)?, check, &subject, word_block, &options, self.host.clone());
+            Request::Draw { input, check, subject, word, options } => {
+                let graph = view::draw(&*self.read(input)?, check, &subject, word, &options, self.host.clone());
                 graph.map(Rc::new).map_or_else(Reply::Refusal, Reply::Graph)
             }
             Request::Show { input, subject, format, options } => self

@@ -57,9 +57,9 @@ test("an error is underlined in the right place after any script and any line en
 
 test("the formula is read back with its signature, and with BLACK's grouping where that differs", async (t) => {
   const { tab } = await analyzer(t, "G (a & b -> exists x . r(x))");
-  await seesTexts(tab, ".reading dd:not(.signature)", "G (a ∧ b → (∃x: D. r(x)))");
+  await seesTexts(tab, ".reading dd:not([class])", "G (a ∧ b → (∃x: D. r(x)))");
   await sees(tab, /r predicate on D/);
-  await sees(tab, /BLACK would read a & \(b -> exists x . r\(x\)\)/);
+  await sees(tab, /BLACK\s+would read a & \(b -> exists x . r\(x\)\)/);
 });
 
 test("the dialect can be chosen", async (t) => {

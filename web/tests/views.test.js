@@ -37,9 +37,9 @@ test("the construction shows every stage, and a surrogate points to its subformu
     "Types",
     "Abstract states",
   );
-  await (await find(tab, ".surrogates .pointer", "xs2(x)")).hover();
+  await (await find(tab, ".surrogates .pointer", "xs1(x)")).hover();
   await seesTexts(tab, ".lit", "G !b(x)");
-  await (await find(tab, ".conjuncts .pointer .pointer", "ws1")).hover();
+  await (await find(tab, ".conjuncts .pointer .pointer", "ws2")).hover();
   await seesTexts(tab, ".lit", "!F (exists x . a(x) & G !b(x))");
 });
 
@@ -95,7 +95,7 @@ test("every export is a file of its kind", async (t) => {
     "VMT-LIB": /:trans/,
     foltl: /automaton A \{/,
     JSON: /"answer": "yes"[^]*"q": true/,
-    Word: /^word witness \{\n {2}step q/,
+    Word: /^word w \{\n {2}step q/,
   };
   for (const [caption, pattern] of Object.entries(kinds)) {
     await (await find(tab, "dialog button", caption)).click();

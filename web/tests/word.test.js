@@ -72,7 +72,7 @@ test("a run shows its locations and edges, and where it dies", async (t) => {
   const source = "pred go automaton a { start s  edge s -> t on go } word w { step go  step go } check accepts(a, w)";
   const { tab } = await analyzer(t, source);
   await sees(tab, /a rejects: every run dies at step 1/);
-  assert.deepEqual((await texts(tab, ".run td")).filter(Boolean), ["s", "t", "s → t on go", "✗ dies"]);
+  assert.deepEqual((await texts(tab, ".run .value, .death")).filter(Boolean), ["s", "t", "s → t", "on go", "✗ dies"]);
 });
 
 test("a word can be typed, even where the check has none, and a slip loses nothing", async (t) => {

@@ -1,6 +1,6 @@
 //! What a check has to show, whatever its answer.
 
-use super::excerpt;
+use super::{WordSource, excerpt};
 use crate::check::whole_word_automata;
 use crate::logic::OrderedSet;
 use crate::semantics::Recorder;
@@ -47,7 +47,7 @@ impl CheckKind {
     }
 }
 
-/// The picture of `subject`, with its run on `word_block`, or else on the word that the check names.
+/// The picture of `subject`, with its run on `word`.
 ///
 /// # Errors
 /// Why there is none, in one clause.
@@ -55,7 +55,7 @@ pub fn draw(
     document: &Document,
     check: usize,
     subject: &Subject,
-    word_block: Option<String>,
+    word: Option<WordSource>,
     options: &RunOptions,
     host: Rc<dyn Host>,
 ) -> Result<Graph, String> {
@@ -64,5 +64,10 @@ pub fn draw(
         let record = Recorder::new(document, word).record(&mut document.store.clone(), document, word);
         Some(document.word_block("w", &record))
     };
-    document.graph(subject, word_block.or_else(named).as_deref(), options, host)
+    let block = word.and_then(|word| match word {
+        WordSource::Named => named(),
+        WordSource::Record(record) => Some(document.word_block("w", &record)),
+        WordSource::Block(block) => Some(block),
+    });
+    document.graph(subject, block.as_deref(), options, host)
 }

@@ -74,7 +74,14 @@ impl Timeline {
     pub fn of_run(run: &Run, steps: Range<usize>) -> Timeline {
         let states = run.states.get(steps.start..steps.end.min(run.states.len())).unwrap_or(&[]);
         let texts = |label: &str, texts: Vec<&Option<String>>| {
-            let entry = |text: &&Option<String>| Entry::Text(text.as_deref().unwrap_or("").replace("->", "→"));
+            let entry = |text: &&Option<String>| {
+                // An action goes on a line of its own, which keeps the columns narrow.
+                let text = excerpt(text.as_deref().unwrap_or(""), MAX_TEXT).replacen(" -> ", " → ", 1);
+                match text.split_once(" on ") {
+                    Some((ends, action)) => Entry::Table(vec![ends.into(), format!("on {action}")]),
+                    None => Entry::Text(text),
+                }
+            };
             texts.iter().any(|text| text.is_some()).then(|| Line::new(label.into(), texts.iter().map(entry).collect()))
         };
         let location = texts("location", states.iter().map(|state| &state.location).collect());

@@ -67,6 +67,13 @@ fn a_check_offers_its_automaton_blocks_first_and_draws_the_run_on_its_word() {
     let captions: Vec<&str> = checks[1].subjects.iter().map(|(caption, _)| &**caption).collect();
     assert_eq!(captions, ["a", "inter(a, F p)", "p", "counterexamples"]);
     assert_eq!((checks[0].subjects.len(), checks[0].has_conjuncts, checks[1].has_conjuncts), (1, false, true));
-    let graph = draw(&document(source), 0, &checks[0].subjects[0].1, None, &RunOptions::default(), Rc::new(Stopped));
+    let graph = draw(
+        &document(source),
+        0,
+        &checks[0].subjects[0].1,
+        Some(WordSource::Named),
+        &RunOptions::default(),
+        Rc::new(Stopped),
+    );
     assert_eq!(graph.unwrap().run.unwrap().nodes, [0, 1]);
 }

@@ -5,6 +5,7 @@ const [LEAST_SCALE, MOST_SCALE] = [0.1, 6];
 const LABEL_SIZE = 12;
 /** Of the size of the text around it. A picture starts no smaller, even if it then does not fit. */
 const SMALLEST_READABLE = 0.7;
+const LARGEST_UNASKED = 1.2;
 
 export class Canvas {
   private readonly svg: SVGSVGElement;
@@ -39,7 +40,7 @@ export class Canvas {
     const { width, height } = this.svg.viewBox.baseVal;
     // A box that is not displayed yet has no width.
     const room = [this.box.clientWidth || Infinity, parseFloat(getComputedStyle(this.box).maxHeight)] as const;
-    return Math.min(this.natural(), (room[0] - 4) / width, (room[1] - 4) / height);
+    return Math.min(LARGEST_UNASKED * this.natural(), (room[0] - 4) / width, (room[1] - 4) / height);
   }
 
   private resize(scale: number): void {

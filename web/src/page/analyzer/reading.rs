@@ -27,10 +27,10 @@ pub fn ReadAs(ReadAsProps { source, reading, stale }: &ReadAsProps) -> Html {
         <details class={classes!("reading", stale.then_some("outdated"))} open=true hidden={reading.statements.is_empty()}>
             <summary>{if *stale { "How an earlier text was read" } else { "How it is read" }}</summary>
             <div class="follows" tabindex="0" role="group" aria-label="How it is read">
-                {for reading.groupings.iter().map(|grouping| in_black(grouping, source))}
                 <dl>
                     {for reading.statements.iter().map(|own| statement(own, source))}
                     {signature(&reading.signature)}
+                    {for reading.groupings.iter().map(|grouping| in_black(grouping, source))}
                 </dl>
                 {omission(reading.omitted)}
             </div>
@@ -40,11 +40,14 @@ pub fn ReadAs(ReadAsProps { source, reading, stale }: &ReadAsProps) -> Html {
 
 fn in_black(Grouping { span, here, in_black }: &Grouping, source: &Rc<str>) -> Html {
     html! {
-        <p class="notice">
-            <Pointer source={source.clone()} spans={vec![*span]}>
-                {"Here this is "}<code>{here}</code>{". BLACK would read "}<code>{in_black}</code>{"."}
-            </Pointer>
-        </p>
+        <>
+            <dt>{"BLACK"}</dt>
+            <dd class="detail">
+                <Pointer source={source.clone()} spans={vec![*span]}>
+                    {"would read "}<code>{in_black}</code>{", not "}<code>{here}</code>
+                </Pointer>
+            </dd>
+        </>
     }
 }
 

@@ -36,7 +36,13 @@ fn facts(report: &Report, in_full: bool) -> Vec<String> {
     let facts = [
         is_classified.then(|| format!("{} automaton", report.class)),
         (is_classified && in_full).then(|| format!("{standing}: {}", report.fragment)),
-        is_answered.then(|| format!("by {}{}", report.engine, if report.smt { ", with z3" } else { "" })),
+        is_answered.then(|| {
+            format!(
+                "by {}{}",
+                report.engine,
+                if report.smt && !report.engine.contains("z3") { ", with z3" } else { "" }
+            )
+        }),
         (is_answered && in_full).then(|| format!("{} ms", milliseconds.max(1))),
         (in_full && report.expect == Some(report.answer)).then(|| "as expected".into()),
     ];

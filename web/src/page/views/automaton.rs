@@ -2,15 +2,15 @@
 
 use super::case::{Case, CaseProps, progress_bar, use_reply};
 use super::picture::Picture;
-use super::widgets::{problem, switch};
+use super::widgets::{notice, problem, switch};
 use foltl_core::{Graph, Subject};
 use foltl_web::protocol::{Reply, Request};
 use std::rc::Rc;
 use yew::prelude::*;
 
 /// The captions of what can be drawn. `None` stands for the abstract states of the search.
-pub fn subjects(case: &Case) -> Vec<(String, Option<Subject>)> {
-    let own = case.reading.checks[case.check].subjects.iter();
+fn subjects(case: &Case) -> Vec<(String, Option<Subject>)> {
+    let own = case.kind().subjects.iter();
     let mut subjects: Vec<_> = own.map(|(caption, subject)| (caption.clone(), Some(subject.clone()))).collect();
     if case.report.exploration.as_ref().is_some_and(|exploration| !exploration.states.is_empty()) {
         let blocks = subjects.iter().take_while(|(_, subject)| matches!(subject, Some(Subject::Named(_)))).count();
@@ -26,7 +26,7 @@ pub fn use_graph(case: &Case, subject: Option<&Subject>, is_wanted: bool) -> Res
         input: case.input.clone(),
         check: case.check,
         subject: subject.clone(),
-        word_block: case.report.word_block.clone(),
+        word: case.word(),
         options: case.view_options(),
     });
     let asked = use_reply(case, request);
@@ -54,5 +54,6 @@ pub fn use_subject(case: &Case) -> (Option<Subject>, Html) {
 pub fn AutomatonView(CaseProps { case }: &CaseProps) -> Html {
     let (subject, buttons) = use_subject(case);
     let graph = use_graph(case, subject.as_ref(), true);
-    html!(<>{buttons}{graph.map_or_else(|meanwhile| meanwhile, |graph| html!(<Picture {graph} />))}</>)
+    let whose = (case.edited.is_some() && subject.is_some()).then(|| notice("The run is on your word."));
+    html!(<>{buttons}{whose}{graph.map_or_else(|meanwhile| meanwhile, |graph| html!(<Picture {graph} />))}</>)
 }

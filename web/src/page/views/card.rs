@@ -7,7 +7,7 @@ use super::construction::ConstructionView;
 use super::evidence::Evidence;
 use super::export::Export;
 use super::widgets::{detail, flag, switch};
-use super::word::WordView;
+use super::word::{WordState, WordView};
 use crate::client::Progress;
 use crate::sharing::Sheet;
 use foltl_web::settings::View;
@@ -37,7 +37,8 @@ pub struct CardProps {
 
 #[component]
 pub fn Card(CardProps { question, standing, starts_open, view, on_view, stale }: &CardProps) -> Html {
-    let toggled = use_state(|| None);
+    // Held here, so that an edited word outlasts another view and another run.
+    let (toggled, word) = (use_state(|| None), use_reducer(|| WordState::new(on_view.is_some())));
     let is_open = toggled.unwrap_or(*starts_open);
     let question = html!(<code class="question">{question}</code>);
     let Standing::Answered(case) = standing else {
@@ -49,6 +50,7 @@ pub fn Card(CardProps { question, standing, starts_open, view, on_view, stale }:
         };
         return html!(<section class="check"><div class="check-head">{question}{state}</div></section>);
     };
+    let case = &Case { edited: word.edited.clone(), ..case.clone() };
     let head = html!(<>{question}{verdict(&case.report)}</>);
     let onclick = move |_| toggled.set(Some(!is_open));
     html! {
@@ -61,14 +63,14 @@ pub fn Card(CardProps { question, standing, starts_open, view, on_view, stale }:
             {circumstances(&case.report, is_open && case.is_roomy)}
             if is_open {
                 {on_view.as_ref().map(|on_view| tabs(case, *view, on_view))}
-                <div class="view">{shown(case, *view)}</div>
+                <div class="view">{shown(case, *view, word)}</div>
             }
         </section>
     }
 }
 
 fn tabs(case: &Case, view: View, on_view: &Callback<View>) -> Html {
-    let has_word = case.report.word.is_some() || case.reading.checks[case.check].names_a_word;
+    let has_word = case.report.word.is_some() || case.kind().names_a_word;
     let captions = [if has_word { "Word" } else { "Evidence" }, "Automaton", "Construction"].map(Html::from).into();
     let chosen = VIEWS.iter().position(|own| *own == view).unwrap_or(0);
     html! {
@@ -79,10 +81,12 @@ fn tabs(case: &Case, view: View, on_view: &Callback<View>) -> Html {
     }
 }
 
-fn shown(case: &Case, view: View) -> Html {
+fn shown(case: &Case, view: View, state: UseReducerHandle<WordState>) -> Html {
     match view {
         View::Automaton => html!(<AutomatonView case={case.clone()} />),
         View::Construction => html!(<ConstructionView case={case.clone()} />),
-        View::Answer | View::Word => html!(<><Evidence case={case.clone()} /><WordView case={case.clone()} /></>),
+        View::Answer | View::Word => {
+            html!(<><Evidence case={case.clone()} /><WordView case={case.clone()} {state} /></>)
+        }
     }
 }

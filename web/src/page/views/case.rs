@@ -1,7 +1,7 @@
 //! An answered check as its views see it, and their questions to the engine.
 
 use crate::client::{Failure, Lane, Progress, Watch};
-use foltl_core::view::Reading;
+use foltl_core::view::{CheckKind, Reading, WordSource};
 use foltl_core::{Report, RunOptions};
 use foltl_web::protocol::{Input, Reply, Request};
 use std::rc::Rc;
@@ -21,12 +21,14 @@ pub struct Case {
     pub report: Rc<Report>,
     /// Whether it is shown in the analyzer, and not on a slide.
     pub is_roomy: bool,
+    /// The word that the user has put in the place of the check's own.
+    pub edited: Option<Rc<WordSource>>,
 }
 
 /// Each answer has a report of its own, so nothing large is compared.
 impl PartialEq for Case {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.report, &other.report) && self.options == other.options
+        Rc::ptr_eq(&self.report, &other.report) && self.options == other.options && self.edited == other.edited
     }
 }
 
@@ -36,6 +38,16 @@ pub struct CaseProps {
 }
 
 impl Case {
+    pub fn kind(&self) -> &CheckKind {
+        &self.reading.checks[self.check]
+    }
+
+    /// The word that the views show.
+    pub fn word(&self) -> Option<WordSource> {
+        let found = || self.report.word.clone().map(WordSource::Record);
+        self.edited.as_deref().cloned().or_else(found).or(self.kind().names_a_word.then_some(WordSource::Named))
+    }
+
     /// A view never fetches z3 by itself.
     pub fn view_options(&self) -> RunOptions {
         let mut options = RunOptions::default();

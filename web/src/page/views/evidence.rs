@@ -7,6 +7,7 @@ use crate::editor::{Light, use_editor};
 use foltl_core::view::{Entry, excerpt};
 use foltl_core::{Answer, OffencePart, Report, RunOptions, Span};
 use foltl_web::protocol::{Reply, Request};
+use std::rc::Rc;
 use yew::prelude::*;
 
 const MAX_LISTED: usize = 50;
@@ -14,7 +15,7 @@ const MAX_CONJUNCT: usize = 300;
 
 #[component]
 pub fn Evidence(CaseProps { case }: &CaseProps) -> Html {
-    let (report, kind) = (&case.report, &case.reading.checks[case.check]);
+    let (report, kind) = (&case.report, case.kind());
     let is_empty = kind.seeks_a_word && report.answer != Answer::Unknown && report.word.is_none();
     html! {
         <>
@@ -88,12 +89,13 @@ impl Rerun {
 
 #[hook]
 fn use_rerun(case: &Case, caption: &'static str, ask_for: fn(&mut RunOptions)) -> Rerun {
-    let wanted_for = use_state(|| None::<Case>);
-    let (mut options, is_wanted) = (case.options.clone(), wanted_for.as_ref() == Some(case));
+    let wanted_for = use_state(|| None::<Rc<Report>>);
+    let (mut options, is_wanted) =
+        (case.options.clone(), wanted_for.as_ref().is_some_and(|own| Rc::ptr_eq(own, &case.report)));
     ask_for(&mut options);
     let asked =
         use_reply(case, is_wanted.then(|| Request::Run { input: case.input.clone(), check: case.check, options }));
-    let (is_running, case) = (is_wanted && !asked.is_fresh, case.clone());
+    let (is_running, report) = (is_wanted && !asked.is_fresh, case.report.clone());
     let caption = if is_running {
         "Cancel"
     } else if is_wanted {
@@ -101,7 +103,7 @@ fn use_rerun(case: &Case, caption: &'static str, ask_for: fn(&mut RunOptions)) -
     } else {
         caption
     };
-    let toggle = button(caption, move || wanted_for.set((!is_wanted).then(|| case.clone())));
+    let toggle = button(caption, move || wanted_for.set((!is_wanted).then(|| report.clone())));
     Rerun { control: html!(<>{toggle}{is_running.then(|| progress_bar(&asked.progress))}</>), asked }
 }
 

@@ -5,7 +5,7 @@ use super::case::{CaseProps, progress_bar, use_reply};
 use super::picture::use_layout;
 use super::widgets::{button, detail, problem, switch};
 use crate::files::{json_text, save_file, write_clipboard};
-use foltl_core::view::{WordQuery, WordSource, excerpt};
+use foltl_core::view::{WordQuery, excerpt};
 use foltl_core::{Format, Report};
 use foltl_web::protocol::{Reply, Request};
 use std::rc::Rc;
@@ -46,13 +46,12 @@ pub fn Export(CaseProps { case }: &CaseProps) -> Html {
     let (chosen, (subject, subjects)) = (use_state(|| 0), use_subject(case));
     let (kind, _, file, description) = KINDS[*chosen];
     let (input, options) = (case.input.clone(), case.view_options());
-    let names_a_word = case.reading.checks[case.check].names_a_word;
     let request = match (kind, subject.clone()) {
         (Kind::Shown(format), Some(subject)) => Some(Request::Show { input, subject, format, options }),
-        (Kind::Word, _) if names_a_word => {
-            let query = WordQuery { check: case.check, word: WordSource::Named, judge: false, choices: Vec::new() };
-            Some(Request::Inspect { input, query, options })
-        }
+        (Kind::Word, _) => case.word().map(|word| {
+            let query = WordQuery { check: case.check, word, judge: false, choices: Vec::new() };
+            Request::Inspect { input, query, options }
+        }),
         _ => None,
     };
     let asked = use_reply(case, request);
@@ -63,9 +62,7 @@ pub fn Export(CaseProps { case }: &CaseProps) -> Html {
         (Kind::Dot, _) => graph.map(|graph| graph.to_dot().into()),
         (Kind::Tikz, _) => graph.map(|graph| graph.to_tikz().into()),
         (Kind::Json, _) => Ok(json(&case.report).into()),
-        (Kind::Word, _) if !names_a_word => {
-            case.report.word_block.as_deref().map(Rc::from).ok_or_else(|| detail("This answer has no word."))
-        }
+        (Kind::Word, _) if case.word().is_none() => Err(detail("This answer has no word.")),
         (Kind::Shown(_), _) if subject.is_none() => Err(detail("Abstract states exist only as a picture.")),
         (_, Some(Ok(Reply::Text(text)))) => Ok(text.as_str().into()),
         (_, Some(Ok(Reply::Inspection(inspection)))) => Ok(inspection.block.as_str().into()),

@@ -42,6 +42,7 @@ pub fn Results(ResultsProps { analysis, view, on_view, stale }: &ResultsProps) -
                 check: index,
                 report: report.clone(),
                 is_roomy: on_view.is_some(),
+                edited: None,
             }),
         };
         let starts_open = *view != View::Answer && index < if on_view.is_some() { 1 } else { OPEN_ON_A_SLIDE };

@@ -7,27 +7,31 @@ mod state;
 mod table;
 
 pub use entry::fixed_entry;
+pub use state::WordState;
 
-use super::case::{Case, CaseProps, progress_bar, use_reply};
+use super::case::{Case, progress_bar, use_reply};
 use super::widgets::{button, detail, flag, math, notice, problem};
 use as_text::AsText;
 use foltl_core::WordRecord;
 use foltl_core::view::{Edit, Inspection, Membership, Timeline, WordQuery, WordSource, excerpt};
 use foltl_web::protocol::{Reply, Request};
-use state::{Action, State};
+use state::Action;
 use std::rc::Rc;
 use table::Table;
 use yew::prelude::*;
 
 const MAX_DOMAIN_TEXT: usize = 300;
 
+#[derive(PartialEq, Properties)]
+pub struct WordProps {
+    pub case: Case,
+    pub state: UseReducerHandle<WordState>,
+}
+
 #[component]
-pub fn WordView(CaseProps { case }: &CaseProps) -> Html {
-    let state = use_reducer(|| State::new(case.is_roomy));
+pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
     let act = use_callback(state.dispatcher(), |action, dispatcher| dispatcher.dispatch(action));
-    let kind = &case.reading.checks[case.check];
-    let own = case.report.word.clone().map(WordSource::Record).or(kind.names_a_word.then_some(WordSource::Named));
-    let (source, is_edited) = (state.edited.clone().or(own), state.edited.is_some());
+    let (source, is_edited) = (case.word(), case.edited.is_some());
     let mut options = case.view_options();
     options.smt |= state.allows_solver;
     let request = source.clone().map(|word| Request::Inspect {
@@ -38,8 +42,10 @@ pub fn WordView(CaseProps { case }: &CaseProps) -> Html {
     let asked = use_reply(case, request);
     // The last word that could be read stays in sight while a typed one has an error.
     let last_good = use_mut_ref(|| None::<Rc<Inspection>>);
-    if let Some(Ok(Reply::Inspection(inspection))) = asked.reply.as_deref() {
-        last_good.replace(Some(inspection.clone()));
+    match asked.reply.as_deref() {
+        Some(Ok(Reply::Inspection(inspection))) => _ = last_good.replace(Some(inspection.clone())),
+        _ if !is_edited => _ = last_good.take(),
+        _ => {}
     }
     let (inspection, error) = (last_good.borrow().clone(), asked.fresh().and_then(|reply| reply.as_ref().err()));
     let is_current = asked.is_fresh && error.is_none();
@@ -49,7 +55,13 @@ pub fn WordView(CaseProps { case }: &CaseProps) -> Html {
         (_, inspection) => inspection.as_ref().map(|inspection| &inspection.word),
     };
     let error = error.map(|cause| problem(&format!("The word was not evaluated: {cause}.")));
-    let Some(word) = word else { return error.unwrap_or_else(|| progress_bar(&asked.progress)) };
+    let undo = action_button("Undo my changes", &act, || Action::Restore);
+    let as_text = |block: String| html!(<AsText text={block} on_change={act.reform(Action::Typed)} />);
+    let Some(word) = word else {
+        let Some(error) = error else { return progress_bar(&asked.progress) };
+        let typed = if let Some(WordSource::Block(typed)) = source { Some(as_text(typed)) } else { None };
+        return html!(<>{error}{typed}{is_edited.then_some(undo)}</>);
+    };
 
     let edit = act.reform({
         let (word, reading) = (word.clone(), case.reading.clone());
@@ -70,11 +82,11 @@ pub fn WordView(CaseProps { case }: &CaseProps) -> Html {
                         <strong>{"Your word"}</strong>
                         <span class="follows">{for inspection.iter().flat_map(|it| &it.memberships).map(membership)}</span>
                     </div>
-                    {action_button("Undo my changes", &act, || Action::Restore)}
+                    {undo}
                 </div>
             }
             {whole_word(case, word, &edit)}
-            {Table { case, word, runs, grid, state: &state, act: &act, edit: &edit }.html()}
+            {Table { case, word, runs, grid, state, act: &act, edit: &edit }.html()}
             {state.complaint.as_deref().map(problem)}
             {error}
             if !asked.is_fresh && state.allows_solver { {progress_bar(&asked.progress)} }
@@ -91,10 +103,7 @@ pub fn WordView(CaseProps { case }: &CaseProps) -> Html {
                 <button aria-expanded={flag(state.shows_text)} onclick={act.reform(|_| Action::ToggleText)}>{"Edit as text"}</button>
             </div>
             if let Some(inspection) = inspection.as_ref().filter(|_| state.shows_text) {
-                <AsText
-                    text={match &source { Some(WordSource::Block(typed)) => typed.clone(), _ => inspection.block.clone() }}
-                    on_change={act.reform(Action::Typed)}
-                />
+                {as_text(match &source { Some(WordSource::Block(typed)) => typed.clone(), _ => inspection.block.clone() })}
             }
         </div>
     }

@@ -5,9 +5,9 @@ use foltl_core::view::WordSource;
 use std::rc::Rc;
 use yew::Reducible;
 
-#[derive(Clone, Default)]
-pub struct State {
-    pub edited: Option<WordSource>,
+#[derive(Clone, Default, PartialEq)]
+pub struct WordState {
+    pub edited: Option<Rc<WordSource>>,
     /// Why the last edit was refused.
     pub complaint: Option<String>,
     /// Values for the variables, by the rows of their quantifiers.
@@ -37,7 +37,7 @@ pub enum Action {
     AllowSolver,
 }
 
-impl State {
+impl WordState {
     pub fn new(shows_grid: bool) -> Self {
         Self { shows_grid, ..Self::default() }
     }
@@ -48,15 +48,15 @@ impl State {
     }
 }
 
-impl Reducible for State {
+impl Reducible for WordState {
     type Action = Action;
 
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut state = Self { complaint: None, ..(*self).clone() };
         match action {
-            Action::Edited(Ok(word)) => state.edited = Some(WordSource::Record(word)),
+            Action::Edited(Ok(word)) => state.edited = Some(Rc::new(WordSource::Record(word))),
             Action::Edited(Err(complaint)) => state.complaint = Some(complaint),
-            Action::Typed(block) => state.edited = Some(WordSource::Block(block)),
+            Action::Typed(block) => state.edited = Some(Rc::new(WordSource::Block(block))),
             Action::Restore => (state.edited, state.choices) = (None, Vec::new()),
             Action::Choose(row, value) => state.choose(row, value),
             Action::Select(cell, element) => {

@@ -2,7 +2,7 @@
 
 use super::entry::entry;
 use super::grid::grid_rows;
-use super::state::{Action, State};
+use super::state::{Action, WordState};
 use crate::views::case::Case;
 use crate::views::widgets::{detail, flag, sign_button};
 use foltl_core::view::{Edit, Grid, Line, Timeline, excerpt};
@@ -27,7 +27,7 @@ pub struct Table<'a> {
     pub word: &'a WordRecord,
     pub runs: &'a [Run],
     pub grid: Option<&'a Grid>,
-    pub state: &'a State,
+    pub state: &'a WordState,
     pub act: &'a Callback<Action>,
     pub edit: &'a Callback<Edit>,
 }
@@ -39,7 +39,7 @@ impl Table<'_> {
         let grid = self.grid.filter(|grid| !grid.rows.is_empty());
         let shown_grid = grid.filter(|_| self.state.shows_grid);
         let explanation = shown_grid.zip(self.state.selected).map(|(grid, (row, step))| grid.explain(row, step));
-        let hint = "● true, ○ false. Press a subformula’s cell to see why, or the word’s to change it.";
+        let hint = "● true, ○ false. The check reads the underlined cell. Press a cell to see why it is so, or to change the word.";
         let onkeydown = |event: KeyboardEvent| {
             let table = event.target_unchecked_into::<Element>().closest(".scrolls").ok().flatten();
             table.inspect(|table| move_focus(&event, table));
@@ -49,7 +49,7 @@ impl Table<'_> {
                 if length == 0 { <p>{"The word is empty: it has no steps."}</p> }
                 if length > PAGE { {self.pager()} }
                 <div class="scrolls" tabindex="0" role="group" aria-label="The word, step by step. Arrow keys move." {onkeydown}>
-                    <table class="timeline">
+                    <table class="timeline" style={format!("--columns: {}", self.columns())}>
                         <thead>
                             <tr>
                                 <th scope="col">{"step"}</th>
@@ -155,7 +155,7 @@ impl Table<'_> {
         let heading = if self.case.reading.signature.automata.contains(&run.automaton) {
             heading
         } else {
-            format!("The automaton of {heading}")
+            format!("Its automaton {fate}")
         };
         html! {
             <tbody class={classes!("run", self.state.edited.is_some().then_some("follows"))}>
