@@ -131,7 +131,6 @@ impl Settings {
     pub fn run_options(&self) -> RunOptions {
         let mut options = RunOptions::default();
         options.timeout = self.timeout.map_or(options.timeout, f64::from);
-        options.explore = true;
         options
     }
 }

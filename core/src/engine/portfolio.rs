@@ -16,7 +16,7 @@ const PATIENCE: f64 = 0.1;
 /// Seconds left to the provers once the search has reached the user's bound.
 const GRACE_AFTER_BOUND: f64 = 2.0;
 /// Seconds for the type abstraction to finish, for display, after another engine has answered.
-const EXPLORING_TIME: f64 = 0.05;
+const EXPLORING_TIME: f64 = 2.0;
 const PROGRESS_INTERVAL: f64 = 0.25;
 
 pub enum Finding {

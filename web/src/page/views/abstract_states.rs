@@ -1,14 +1,45 @@
 //! The types and the abstract states that a search visited.
 
+use super::case::{Case, CaseProps, progress_bar, use_reply};
 use super::construction::stage;
-use super::widgets::omission;
+use super::widgets::{detail, omission, problem};
 use foltl_core::view::mathematical;
-use foltl_core::{AbstractState, Exploration};
+use foltl_core::{AbstractState, Class, Exploration, Report};
+use foltl_web::protocol::{Reply, Request};
 use yew::prelude::*;
 
 const MAX_LISTED: usize = 30;
 
-pub fn abstract_states(exploration: &Exploration) -> Html {
+impl Case {
+    /// Whether the type abstraction applies to what the check searches.
+    pub fn has_types(&self) -> bool {
+        let Report { class, decidable, .. } = *self.report;
+        self.kind().seeks_a_word && (class == Class::Monadic || class == Class::General && decidable)
+    }
+}
+
+/// What the type abstraction visits, or else what to show meanwhile. It is a search of its own, so that no answer
+/// waits for it.
+#[hook]
+pub fn use_exploration(case: &Case, is_wanted: bool) -> Result<Exploration, Html> {
+    let mut options = case.view_options();
+    options.explore = true;
+    let asked =
+        use_reply(case, is_wanted.then(|| Request::Run { input: case.input.clone(), check: case.check, options }));
+    match asked.fresh() {
+        Some(Ok(Reply::Report(report))) => (report.exploration.clone().filter(|found| !found.states.is_empty()))
+            .ok_or_else(|| detail("The search for this answer visits no abstract state.")),
+        Some(Err(cause)) => Err(problem(&format!("The abstract states are not shown: {cause}."))),
+        _ => Err(progress_bar(&asked.progress)),
+    }
+}
+
+#[component]
+pub fn AbstractStates(CaseProps { case }: &CaseProps) -> Html {
+    use_exploration(case, true).map_or_else(|meanwhile| meanwhile, |exploration| stages(&exploration))
+}
+
+fn stages(exploration: &Exploration) -> Html {
     let Exploration { predicates, states, path, .. } = exploration;
     let types = html! {
         <>
@@ -30,7 +61,8 @@ pub fn abstract_states(exploration: &Exploration) -> Html {
     };
     let of_types = "An element’s type says which of these it owes or has. They come from the search for the whole \
                     check, whose encoding is leaner than the one above.";
-    let of_states = "Each says which types any element may have, and which some element must have.";
+    let of_states =
+        "Those that the search visited. Each says which types any element may have, and which some must have.";
     html!(<>{stage("Types", of_types, types)}{stage("Abstract states", of_states, listed)}</>)
 }
 

@@ -1,5 +1,6 @@
 //! Which of a check's automata is drawn, and its graph.
 
+use super::abstract_states::use_exploration;
 use super::case::{Case, CaseProps, progress_bar, use_reply};
 use super::picture::Picture;
 use super::widgets::{notice, problem, switch};
@@ -12,7 +13,7 @@ use yew::prelude::*;
 fn subjects(case: &Case) -> Vec<(String, Option<Subject>)> {
     let own = case.kind().subjects.iter();
     let mut subjects: Vec<_> = own.map(|(caption, subject)| (caption.clone(), Some(subject.clone()))).collect();
-    if case.report.exploration.as_ref().is_some_and(|exploration| !exploration.states.is_empty()) {
+    if case.has_types() {
         let blocks = subjects.iter().take_while(|(_, subject)| matches!(subject, Some(Subject::Named(_)))).count();
         subjects.insert(blocks, ("abstract states".into(), None));
     }
@@ -30,10 +31,11 @@ pub fn use_graph(case: &Case, subject: Option<&Subject>, is_wanted: bool) -> Res
         options: case.view_options(),
     });
     let asked = use_reply(case, request);
-    let explored = use_memo(case.clone(), |case| case.report.exploration.as_ref().map(Graph::from).map(Rc::new));
-    match (subject, asked.fresh(), &*explored) {
-        (None, _, Some(graph)) | (_, Some(Ok(Reply::Graph(graph))), _) => Ok(graph.clone()),
-        (_, Some(Err(cause)), _) => Err(problem(&format!("There is no picture: {cause}."))),
+    let explored = use_exploration(case, is_wanted && subject.is_none());
+    match (subject, asked.fresh()) {
+        (None, _) => explored.map(|exploration| Rc::new(Graph::from(&exploration))),
+        (_, Some(Ok(Reply::Graph(graph)))) => Ok(graph.clone()),
+        (_, Some(Err(cause))) => Err(problem(&format!("There is no picture: {cause}."))),
         _ => Err(progress_bar(&asked.progress)),
     }
 }

@@ -1,6 +1,6 @@
 //! The construction of a check's automata, stage by stage.
 
-use super::abstract_states::abstract_states;
+use super::abstract_states::AbstractStates;
 use super::case::{CaseProps, progress_bar, use_reply};
 use super::widgets::{Pointer, detail, math, math_with, notice, omission, problem, switch};
 use foltl_core::view::{Condition, Math, Part};
@@ -29,9 +29,9 @@ pub fn ConstructionView(CaseProps { case }: &CaseProps) -> Html {
     html! {
         <div class="construction">
             if parts.len() > 1 { {switch("choices", "Part", titles, index, Callback::from(move |index| chosen.set(index)))} }
-            {for construction.notes.iter().map(|note| notice(note))}
+            <>{for construction.notes.iter().map(|note| notice(note))}</>
             {parts.get(index).map(|part| Stages { part, source: &case.input.source }.html())}
-            {case.report.exploration.as_ref().map(abstract_states)}
+            if case.has_types() { <AbstractStates case={case.clone()} /> }
         </div>
     }
 }

@@ -81,9 +81,7 @@ pub fn Export(CaseProps { case }: &CaseProps) -> Html {
 }
 
 fn json(report: &Report) -> String {
-    let mut report = report.clone();
-    report.exploration = None;
-    json_text(serde_wasm_bindgen::to_value(&report).unwrap_or_default())
+    json_text(serde_wasm_bindgen::to_value(report).unwrap_or_default())
 }
 
 #[derive(PartialEq, Properties)]

@@ -187,7 +187,7 @@ fn legend(graph: &Graph) -> String {
     let nodes = match graph.kind {
         GraphKind::Locations => "Nodes are locations. ",
         GraphKind::Control => "Nodes are the states of the finite control. ",
-        GraphKind::Abstract => "Nodes are the abstract states that the search visited. ",
+        GraphKind::Abstract => "Nodes are the abstract states that a search visited; its run may be on another word. ",
         _ => "",
     };
     let run = if graph.run.is_some() { " The run is bold; ← and → step through it." } else { "" };

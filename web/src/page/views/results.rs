@@ -47,7 +47,7 @@ pub fn Results(ResultsProps { analysis, view, on_view, stale }: &ResultsProps) -
         };
         let starts_open = *view != View::Answer && index < if on_view.is_some() { 1 } else { OPEN_ON_A_SLIDE };
         let question = excerpt(&check.info.text, MAX_QUESTION);
-        html!(<Card {question} {standing} {starts_open} view={*view} on_view={on_view.clone()} stale={*stale} />)
+        html!(<Card key={index} {question} {standing} {starts_open} view={*view} on_view={on_view.clone()} stale={*stale} />)
     };
     html! {
         <div class="results">
@@ -56,7 +56,7 @@ pub fn Results(ResultsProps { analysis, view, on_view, stale }: &ResultsProps) -
             if let (Some(progress), None) = (&analysis.progress, running) {
                 {progress_bar(progress)}
             }
-            {for analysis.checks.iter().enumerate().map(card)}
+            <>{for analysis.checks.iter().enumerate().map(card)}</>
         </div>
     }
 }

@@ -87,10 +87,12 @@ pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
             }
             {whole_word(case, word, &edit)}
             {Table { case, word, runs, grid, state, act: &act, edit: &edit }.html()}
-            {state.complaint.as_deref().map(problem)}
-            {error}
+            <div>
+                {state.complaint.as_deref().map(problem)}
+                {error}
+                {for findings.iter().flat_map(|it| &it.notes).map(|note| notice(note))}
+            </div>
             if !asked.is_fresh && state.allows_solver { {progress_bar(&asked.progress)} }
-            {for findings.iter().flat_map(|it| &it.notes).map(|note| notice(note))}
             if findings.is_some_and(|it| it.needs_solver) {
                 <div class="notice row">
                     <span class="grows">{"What is marked ? takes a solver: no one number settles it."}</span>

@@ -58,7 +58,8 @@ impl Table<'_> {
                             </tr>
                         </thead>
                         <tbody>{for timeline.lines.iter().filter(|_| length > 0).map(|line| self.line(line))}</tbody>
-                        {for self.runs.iter().enumerate().map(|(index, run)| self.run(index, run))}
+                        // A list of its own, or a change in its length would rebuild the rows that have the focus.
+                        <>{for self.runs.iter().enumerate().map(|(index, run)| self.run(index, run))}</>
                         if let Some(grid) = grid {
                             <tbody class="grid follows">
                                 {self.heading("Subformulas", self.state.shows_grid, self.act.reform(|_| Action::ToggleGrid))}
