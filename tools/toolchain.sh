@@ -152,6 +152,10 @@ need_packages() {
   ln -s "$home/node_modules" "$web/node_modules"
 }
 
+need_xz() {
+  have xz || system_packages xz-utils
+}
+
 # first_program NAME...: prints the path of the first that exists.
 first_program() {
   local name

@@ -11,8 +11,13 @@ import { addWasm, addZ3 } from "./wasm.js";
 
 const stage = process.env.TRUNK_STAGING_DIR;
 if (!stage) throw new Error("this is a hook: run `trunk build`");
+const release = process.env.TRUNK_PROFILE === "release";
 
-const [pageWasm, engineWasm, z3] = await Promise.all([addWasm(stage, "page"), addWasm(stage, "engine"), addZ3(stage)]);
+const [pageWasm, engineWasm, z3] = await Promise.all([
+  addWasm(stage, "page", release),
+  addWasm(stage, "engine", release),
+  addZ3(stage),
+]);
 const { outputs, inputs } = await bundleAll(stage, { pageWasm, engineWasm, z3 });
 await rm(join(stage, "snippets"), { recursive: true, force: true });
 await Promise.all(["page.js", "engine.js"].map((glue) => rm(join(stage, glue))));

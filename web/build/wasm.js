@@ -1,19 +1,24 @@
 // The three wasm modules of the site.
 
+import { execFileSync } from "node:child_process";
 import { readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { checksum, web, writeAsset } from "./files.js";
 
+/** A quarter smaller than gzip, which is the most that every browser can unpack by itself. */
+const XZ = ["--stdout", "--threads=1", "--check=crc32", "--lzma2=preset=9e,dict=4MiB,pb=0"];
+
 /** Moves a program that Trunk has built to the assets, and returns its name there. */
-export async function addWasm(stage, program) {
+export async function addWasm(stage, program, release) {
   const path = join(stage, `${program}_bg.wasm`);
   const wasm = await readFile(path);
   await rm(path);
-  return writeAsset(stage, program, "wasm", wasm);
+  if (!release) return writeAsset(stage, program, "wasm", wasm);
+  return writeAsset(stage, program, "wasm.xz", execFileSync("xz", XZ, { input: wasm, maxBuffer: wasm.length }));
 }
 
-/** z3 is gzipped here, since many hosts would send all 35 MB of it and some refuse a file so large. */
+/** Many hosts would send all 35 MB of z3, and some refuse a file so large. At that size xz is too slow to unpack. */
 export async function addZ3(stage) {
   const read = (name) => readFile(join(web, "node_modules/z3-solver/build", name));
   const [script, wasm] = await Promise.all([read("z3-built.js"), read("z3-built.wasm")]);

@@ -1,6 +1,7 @@
 // Downloads that fail, memory that runs out, storage that is full. None may cost an answer's truth or the text.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -80,7 +81,10 @@ test("a host that unpacks z3 on the way is no fault", async (t) => {
 test("an engine that runs out of memory says so, and the next check runs", async (t) => {
   // The module's largest memory, in pages, as its header encodes it: 1536 MB becomes 12 MB.
   const [limit, smaller] = [Buffer.from([0x80, 0xc0, 0x01]), Buffer.from([0xc0, 0x81, 0x00])];
-  const shrink = (file, response) => response.end(file.fill(smaller, file.indexOf(limit), file.indexOf(limit) + 3));
+  const shrink = (file, response) => {
+    const wasm = execFileSync("xz", ["--decompress", "--stdout", "--force"], { input: file, maxBuffer: 1 << 28 });
+    response.end(wasm.fill(smaller, wasm.indexOf(limit), wasm.indexOf(limit) + limit.length));
+  };
   const [site, tab] = [await serveFaulty(t, /engine.*wasm/, shrink), await newTab(t)];
   const chain = [...Array(400).keys()].map((step) => `G (p${step} -> X p${step + 1})`).join(" & ");
   const source = `check sat(p0 & G (p400 -> X p0 | q) & ${chain})\ncheck sat(p0)`;

@@ -2,8 +2,9 @@
 
 import { pageWasm } from "@build/assets";
 import init, * as page from "@wasm/page";
+import { compile } from "./compile";
 import { loadEngine } from "./engine/lane";
-import { compile, download, messageOf, onceLoaded } from "./platform";
+import { download, messageOf, onceLoaded } from "./platform";
 
 export const loadPage = onceLoaded(async () => {
   // Begun now so that the two downloads overlap. The first request reports a failure.

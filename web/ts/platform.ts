@@ -70,14 +70,6 @@ export async function collect(stream: ReadableStream<Bytes>): Promise<Bytes> {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-/** Compiles from bytes rather than from a stream, which would need the server to know the type of a .wasm file. */
-export async function compile(bytes: Bytes): Promise<WebAssembly.Module> {
-  if (typeof WebAssembly === "undefined") throw new Error("WebAssembly is switched off in this browser");
-  return WebAssembly.compile(bytes).catch((error: unknown) => {
-    throw new Error(`the file is damaged or may not be run here: ${messageOf(error)}`);
-  });
-}
-
 export interface Thread<Sent> {
   post(message: Sent): void;
   end(): void;

@@ -3,7 +3,8 @@
 
 import { engineWasm } from "@build/assets";
 import workerSource from "@build/worker";
-import { compile, download, messageOf, onceLoaded, spawn, stopped, type Thread, unlessAborted } from "../platform";
+import { compile } from "../compile";
+import { download, messageOf, onceLoaded, spawn, stopped, type Thread, unlessAborted } from "../platform";
 import type { FromWorker, ToWorker } from "./messages";
 import { loadZ3, watchZ3 } from "./z3-store";
 

@@ -3,7 +3,8 @@
 
 import { site, z3 } from "@build/assets";
 import { Z3_CACHE } from "../cache-names";
-import { type Bytes, collect, compile, download, messageOf, onceLoaded, Unreachable } from "../platform";
+import { compile } from "../compile";
+import { type Bytes, download, messageOf, onceLoaded, Unreachable } from "../platform";
 import type { Z3Code } from "./messages";
 
 const urls = z3 ? [z3.script, z3.wasm] : [];
@@ -84,16 +85,10 @@ async function downloadAll(): Promise<Bytes[]> {
   return Promise.all(downloads);
 }
 
-/** The module is shipped gzipped, since many hosts do not compress it. Some unpack it on the way. */
 async function prepare([script, wasm]: Bytes[]): Promise<Z3Code> {
   const text = new TextDecoder().decode(script);
   if (!wasm || !text.trimEnd().endsWith("initZ3();")) throw new Error("the download was cut off");
-  const gzipped = wasm[0] === 0x1f && wasm[1] === 0x8b;
-  const unzip = (): Promise<Bytes> =>
-    collect(new Blob([wasm]).stream().pipeThrough(new DecompressionStream("gzip"))).catch(() => {
-      throw new Error("the download was cut off");
-    });
-  return { script: text, module: await compile(gzipped ? await unzip() : wasm) };
+  return { script: text, module: await compile(wasm) };
 }
 
 async function findKept(): Promise<Response[]> {

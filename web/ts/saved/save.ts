@@ -9,8 +9,8 @@ export async function saveAsHtml(address: string): Promise<void> {
   const [style, script, page, engine, licences] = await Promise.all([
     dataUrl(pageCss, "text/css;charset=utf-8"),
     dataUrl(savedScript, "text/javascript;charset=utf-8"),
-    dataUrl(pageWasm, "application/wasm"),
-    dataUrl(engineWasm, "application/wasm"),
+    dataUrl(pageWasm, "application/octet-stream"),
+    dataUrl(engineWasm, "application/octet-stream"),
     dataUrl(notices, "text/plain;charset=utf-8"),
   ]);
   // Built as a tree, so that the browser does the escaping.
