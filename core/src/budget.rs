@@ -81,7 +81,7 @@ impl Budget {
         }
     }
 
-    /// A turn of at most `seconds`. z3 is asked to stop by then, and killed only at the end of the whole budget.
+    /// A turn of at most `seconds`. z3 is asked to stop by then, but may overrun it a little.
     pub fn turn(&self, seconds: f64) -> Budget {
         Budget { deadline: self.deadline.min(self.now() + seconds), ..self.clone() }
     }

@@ -2,7 +2,7 @@
 
 use super::Automaton;
 use crate::Class;
-use crate::logic::{Arith, Expr, Has, Moment, Op, Sort, Store, Symbol, SymbolId};
+use crate::logic::{Expr, Has, Moment, Op, Sort, Store, Symbol, SymbolId};
 use crate::rewrite::dependent_existential;
 
 /// By the state signature. Enumerated sorts are expanded, so they do not count.
@@ -117,14 +117,9 @@ impl Features {
             let args = store.args(node);
             let note = |feature: &mut Option<Expr>, applies: bool| *feature = feature.or(applies.then_some(node));
             let symbol = store.as_slot(node).map(|slot| store.symbol(slot.symbol));
-            let varies = |&arg: &Expr| !store.is_value(arg);
             note(&mut found.term, store.has(node, Has::TERM));
             note(&mut found.number, store.has(node, Has::NUMBER) && store.sort(node) == Sort::BOOL);
-            note(&mut found.nonlinear, store.op(node) == Op::Arith(Arith::Mul) && args.iter().all(varies));
-            note(
-                &mut found.nonlinear,
-                matches!(store.op(node), Op::Arith(Arith::Ratio | Arith::Div | Arith::Mod)) && varies(&args[1]),
-            );
+            note(&mut found.nonlinear, store.is_nonlinear(node));
             note(&mut found.function, symbol.is_some_and(|symbol| !symbol.is_predicate() && !args.is_empty()));
             note(&mut found.equality, matches!(store.op(node), Op::Compare(_)));
             note(&mut found.unary, symbol.is_some() && args.len() == 1);

@@ -18,6 +18,8 @@ use crate::solving::{Circuit, is_true, minimal_subset};
 /// An index into [`Automaton::conditions`].
 type Condition = usize;
 const TRANS: Condition = 1;
+/// After so many rounds it pays to look for a conflict that covers more than one step's.
+const MANY_CONFLICTS: usize = 8;
 
 /// The literals of the skeleton that one condition rests on at some step of a path.
 type Letter = (Condition, Vec<Expr>);
@@ -99,27 +101,42 @@ impl Letters {
                 conflicts.push(minimal_subset(own, |part| is_conflict(context, part))?);
             }
         }
+        let all = items.concat();
         if conflicts.is_empty() {
             if !self.is_exact {
                 return Err(Stop::GaveUp("the propositional abstraction has a run".into()));
             }
-            let (all, sentence) = (items.concat(), together(context.store, &items.concat()));
+            let sentence = together(context.store, &all);
             if let Some(model) = context.oracle.satisfy(context.store, sentence, context.budget)? {
                 let model = model.with_length(2 * letters.len());
-                return Ok(Progress::Found(Word {
-                    steps: of_step.iter().map(|&index| model.steps[2 * index].clone()).collect(),
-                    ..model
-                }));
+                let steps = of_step.iter().map(|&index| model.steps[2 * index].clone()).collect();
+                return Ok(Progress::Found(Word { steps, ..model }));
             }
-            conflicts.push(minimal_subset(&all, |part| is_conflict(context, part))?);
         }
-        conflicts.iter().for_each(|conflict| self.forbid(context.store, &letters, conflict));
+        let conditions: Vec<Condition> = letters.iter().map(|&(condition, _)| condition).collect();
+        if self.is_exact && (conflicts.is_empty() || self.conflicts.len() >= MANY_CONFLICTS) {
+            // Literals that conflict even when each has a step of its own do so however the steps group them.
+            let distinct: OrderedSet<(Condition, Expr)> =
+                all.iter().map(|&(index, literal)| (conditions[index], literal)).collect();
+            let apart: Vec<(usize, Expr)> = distinct.iter().map(|&(_, literal)| literal).enumerate().collect();
+            if is_conflict(context, &apart)? {
+                let conflict = minimal_subset(&apart, |part| is_conflict(context, part))?;
+                self.forbid(
+                    context.store,
+                    &distinct.iter().map(|&(condition, _)| condition).collect::<Vec<_>>(),
+                    &conflict,
+                );
+            } else if conflicts.is_empty() {
+                conflicts.push(minimal_subset(&all, |part| is_conflict(context, part))?);
+            }
+        }
+        conflicts.iter().for_each(|conflict| self.forbid(context.store, &conditions, conflict));
         self.search = Reachability::new(context.store, &self.refined, None);
         Ok(Progress::Ongoing)
     }
 
     /// A conflict among several letters gets a rigid flag for each, raised where it is used; not all may be raised.
-    fn forbid(&mut self, store: &mut Store, letters: &OrderedSet<Letter>, conflict: &[(usize, Expr)]) {
+    fn forbid(&mut self, store: &mut Store, conditions: &[Condition], conflict: &[(usize, Expr)]) {
         let groups: Vec<&[(usize, Expr)]> = conflict.chunk_by(|left, right| left.0 == right.0).collect();
         let mut lowered = Vec::new();
         for group in &groups {
@@ -127,7 +144,7 @@ impl Letters {
             let fails: Vec<Expr> = group.iter().map(|&(_, literal)| store.not(literal)).collect();
             let lemma = store.or(fails.into_iter().chain(flag.map(|flag| flag.on)));
             let Automaton { init, trans, accept, state } = &mut self.refined;
-            let (condition, lemma) = match letters[group[0].0].0 {
+            let (condition, lemma) = match conditions[group[0].0] {
                 0 => (init, lemma),
                 TRANS => (trans, lemma),
                 _ => (accept, store.unprimed(lemma)),

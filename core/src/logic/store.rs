@@ -257,6 +257,15 @@ impl Store {
         matches!(self.op(expr), Op::Number(_) | Op::Element(..))
     }
 
+    /// Whether `expr` multiplies two unknowns or divides by one.
+    pub fn is_nonlinear(&self, expr: Expr) -> bool {
+        match (self.op(expr), self.args(expr)) {
+            (Op::Arith(Arith::Mul), &[left, right]) => !self.is_value(left) && !self.is_value(right),
+            (Op::Arith(Arith::Ratio | Arith::Div | Arith::Mod), &[_, divisor]) => !self.is_value(divisor),
+            _ => false,
+        }
+    }
+
     pub fn is_atom(&self, expr: Expr) -> bool {
         self.sort(expr) == Sort::BOOL && !self.op(expr).is_connective()
     }

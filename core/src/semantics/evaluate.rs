@@ -44,6 +44,11 @@ pub struct Evaluator<'a> {
     quantified: Map<(Expr, Args), Row>,
 }
 
+/// In an environment: the variable has no value yet.
+const OPEN: Expr = Expr::FALSE;
+/// Shorter runs of quantifiers are quicker to enumerate than to prune.
+const PRUNED_RUN: usize = 3;
+
 type Environment = Vec<(Var, Expr)>;
 
 impl<'a> Evaluator<'a> {
@@ -88,7 +93,9 @@ impl<'a> Evaluator<'a> {
             args.iter().map(|arg| open.get(arg).unwrap_or_else(|| &self.closed[arg]).clone()).collect();
         let positions = 0..self.steps.len();
         Ok(match op {
-            Op::Var(var) => positions.map(|_| value_of(var, environment).ok_or(Gap::Infinite)).collect(),
+            Op::Var(var) => positions
+                .map(|_| value_of(var, environment).filter(|&value| value != OPEN).ok_or(Gap::Infinite))
+                .collect(),
             Op::True | Op::False | Op::Element(..) | Op::Number(_) => positions.map(|_| Ok(expr)).collect(),
             Op::Not => positions.map(|at| not(rows[0][at])).collect(),
             Op::And => positions.map(|at| rows.iter().fold(Ok(Expr::TRUE), |all, row| and(all, row[at]))).collect(),
@@ -108,6 +115,9 @@ impl<'a> Evaluator<'a> {
         let key = (expr, self.store.free_vars(expr).iter().filter_map(|&free| value_of(free, environment)).collect());
         if let Some(row) = self.quantified.get(&key) {
             return Ok(row.clone());
+        }
+        if let Some(row) = self.whatever_the_values(expr, environment)? {
+            return Ok(row);
         }
         let Some(domain) = self.word.domain(self.store, self.store.var_sort(var)) else {
             return Ok(vec![Err(Gap::Infinite); self.steps.len()].into());
@@ -129,6 +139,20 @@ impl<'a> Evaluator<'a> {
             self.quantified.clear();
         }
         Ok(self.quantified.entry(key).or_insert(cells.into()).clone())
+    }
+
+    /// The row of a long run of quantifiers, if the variables bound outside it settle its body already.
+    fn whatever_the_values(&mut self, mut expr: Expr, environment: &mut Environment) -> Limited<Option<Row>> {
+        let outer = environment.len();
+        while let Some(var) = self.store.op(expr).bound_var() {
+            environment.push((var, OPEN));
+            expr = self.store.arg(expr, 0);
+        }
+        let is_worth_it =
+            outer > 0 && environment.len() >= PRUNED_RUN && self.word.sizes.values().any(|&size| size > PRUNED_RUN);
+        let row = is_worth_it.then(|| self.body(expr, environment)).transpose();
+        environment.truncate(outer);
+        Ok(row?.filter(|row| row.iter().all(Result::is_ok)))
     }
 
     /// A comparison, an arithmetic operation or a symbol at one position.

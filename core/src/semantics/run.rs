@@ -72,9 +72,11 @@ impl Judge<'_> {
         if let Some(model) = self.solve(cautious)? {
             return Ok(Some(model));
         }
-        match (self.solve(sentence)?, gap_in(self.store, sentence)) {
-            (Some(_), Some(gap)) => Err(self.missing(gap)),
-            (model, _) => Ok(model),
+        match (self.solve(sentence), gap_in(self.store, sentence)) {
+            (Ok(None), _) => Ok(None),
+            (Err(stop), _) if stop.ends_the_check() => Err(stop),
+            (_, Some(gap)) => Err(self.missing(gap)),
+            (result, None) => result,
         }
     }
 

@@ -5,15 +5,19 @@ use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Expr, Has, Sort, Store, Symbol};
 use crate::semantics::Word;
 use crate::{Solver, SolverError};
-use std::fmt::Write;
 
 /// z3's resource units in a second, roughly. They stand in for a timer where there is none.
 const RESOURCES_PER_SECOND: f64 = 1.5e6;
+/// Seconds that z3 may take beyond twice its turn, to read its input or because it missed its timer.
+const OVERRUN: f64 = 1.0;
 /// Domains up to this size are shrunk by asking z3; replaying shrinks them further.
 const SMALL_DOMAIN: usize = 8;
 
 pub struct Session {
-    solver: Box<dyn Solver>,
+    solver: Option<Box<dyn Solver>>,
+    has_timer: bool,
+    /// The declarations and assertions sent so far.
+    history: String,
     pub script: Script,
     failure: Option<Stop>,
     /// Whether the assertions quantify over numbers and have no function or predicate with arguments.
@@ -28,7 +32,9 @@ impl Session {
 
     pub fn open_with(budget: &Budget, preamble: &str) -> Limited<Session> {
         let script = Script::starting_with(preamble);
-        Ok(Session { solver: budget.open_solver()?, script, failure: None, is_pure_arithmetic: None })
+        let solver = budget.open_solver()?;
+        let (has_timer, solver) = (solver.has_timer(), Some(solver));
+        Ok(Session { solver, has_timer, history: String::new(), script, failure: None, is_pure_arithmetic: None })
     }
 
     pub fn is_alive(&self) -> bool {
@@ -75,51 +81,65 @@ impl Session {
     fn check_by(&mut self, command: &str, budget: &Budget) -> Limited<bool> {
         budget.check_time()?;
         let seconds = budget.seconds_left().min(1000.0);
-        let (option, limit, unlimited) = match self.solver.has_timer() {
+        let (option, limit, unlimited) = match self.has_timer {
             true => ("timeout", seconds * 1000.0, u32::MAX),
             false => ("rlimit", seconds * RESOURCES_PER_SECOND, 0),
         };
-        let limit = limit as u32 + 1;
-        _ = writeln!(self.script.text, "(set-option :{option} {limit})\n{command}\n(set-option :{option} {unlimited})");
-        match self.send(budget)?.trim() {
+        let request =
+            format!("(set-option :{option} {})\n{command}\n(set-option :{option} {unlimited})", limit as u32 + 1);
+        let reply = self.ask(&request, (2.0 * seconds + OVERRUN).min(budget.seconds_to_kill()), budget)?;
+        match reply.trim() {
             "sat" => Ok(true),
             "unsat" => Ok(false),
             "unknown" | "timeout" => Err(self.why_unknown(budget)?),
-            other => Err(self
-                .fail(SolverError::Failed(format!("it replied `{}` instead of an answer", first_line(other))).into())),
+            other => {
+                let complaint = format!("it replied `{}` instead of an answer", first_line(other));
+                Err(self.fail(SolverError::Failed(complaint).into()))
+            }
         }
     }
 
     fn why_unknown(&mut self, budget: &Budget) -> Limited<Stop> {
-        self.script.text.push_str("(get-info :reason-unknown)\n");
-        let reply = self.send(budget)?;
-        let reason = reply.split('"').nth(1).unwrap_or("no reason given");
+        let reply = self.ask("(get-info :reason-unknown)", budget.seconds_to_kill(), budget)?;
+        let reason = first_line(reply.split('"').nth(1).unwrap_or("no reason given"));
         let ran_out = ["timeout", "canceled", "resource", "interrupted"].iter().any(|sign| reason.contains(sign));
+        let advice = "try a simpler formula, with fewer quantifiers or linear arithmetic";
         Ok(if ran_out || budget.check_time().is_err() {
             Stop::Timeout
         } else {
-            Stop::GaveUp(format!(
-                "z3 gave up ({}); try a simpler formula, with fewer quantifiers or linear arithmetic",
-                first_line(reason)
-            ))
+            Stop::GaveUp(format!("z3 gave up ({reason}); {advice}"))
         })
     }
 
-    fn send(&mut self, budget: &Budget) -> Limited<String> {
+    /// Drops this z3. The next question starts another and tells it all that this one was told.
+    pub fn restart(&mut self) {
+        self.solver = None;
+    }
+
+    /// Sends the script so far and then `request`. A z3 that takes more than `seconds` is killed.
+    fn ask(&mut self, request: &str, seconds: f64, budget: &Budget) -> Limited<String> {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());
         }
-        let commands = std::mem::take(&mut self.script.text);
-        let reply = self.solver.run(&commands, budget.seconds_to_kill()).map_err(|error| self.fail(error.into()))?;
+        let known = if self.solver.is_some() { self.history.len() } else { 0 };
+        self.history += &std::mem::take(&mut self.script.text);
+        let mut solver = self.solver.take().map_or_else(|| budget.open_solver(), Ok)?;
+        let reply = match solver.run(&format!("{}{request}\n", &self.history[known..]), seconds) {
+            Ok(reply) => reply,
+            Err(SolverError::Timeout) => return Err(Stop::Timeout),
+            Err(error) => return Err(self.fail(error.into())),
+        };
+        self.solver = Some(solver);
         match reply.lines().find(|line| line.starts_with("(error") || line.starts_with("unsupported")) {
             Some(error) if error.contains("out of memory") => Err(self.fail(Stop::TooLarge("z3"))),
-            Some(error) => Err(self.fail(
-                SolverError::Failed(format!(
-                    "it reported {}; check that it is version 4.8 or later",
-                    first_line(error)
-                ))
-                .into(),
-            )),
+            Some(error) if error.contains("canceled") => {
+                self.restart();
+                Err(Stop::Timeout)
+            }
+            Some(error) => {
+                let complaint = format!("it reported {}; check that it is version 4.8 or later", first_line(error));
+                Err(self.fail(SolverError::Failed(complaint).into()))
+            }
             None => Ok(reply),
         }
     }
@@ -130,8 +150,7 @@ impl Session {
 
     /// After a satisfiable check.
     pub fn model_text(&mut self, budget: &Budget) -> Limited<String> {
-        self.script.text.push_str("(get-model)\n");
-        self.send(budget)
+        self.ask("(get-model)", budget.seconds_to_kill(), budget)
     }
 
     fn model(&mut self, store: &mut Store, budget: &Budget) -> Limited<Word> {

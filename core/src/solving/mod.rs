@@ -16,5 +16,4 @@ pub use minimal::minimal_subset;
 pub use oracle::Oracle;
 pub use propagate::Propagator;
 pub use sat::{Sat, is_true};
-pub use tableau::is_relational;
 pub use varisat::Lit;

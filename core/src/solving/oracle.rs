@@ -2,13 +2,16 @@
 
 use super::{Propagator, tableau};
 use crate::budget::{Budget, Limited, Stop};
-use crate::logic::{Expr, Map, Sort, Store};
+use crate::logic::{Expr, Has, Map, Op, Sort, Store};
 use crate::rewrite::{Grounder, is_exists_forall, nnf, separate};
 use crate::semantics::Word;
 use crate::smt::Session;
 
 /// Fresh constants to try for a sentence outside `∃*∀*`, where grounding may not end.
 const HOPEFUL_WITNESSES: usize = 12;
+/// Domains to try before z3 is asked, and the bytes of ground formulas to spend on them.
+const SMALL_MODEL_SIZE: usize = 5;
+const SMALL_MODEL_BYTES: usize = 2 << 20;
 
 /// Keeps one z3 for all its questions, started when the first one needs it.
 #[derive(Default)]
@@ -55,7 +58,10 @@ impl Oracle {
         let rest = store.and(propagator.constraints());
         let rest = nnf(store, rest);
         let model = match in_the_core(store, rest, budget) {
-            Err(Stop::GaveUp(_) | Stop::TooLarge(_)) => self.by_z3(store, rest, wants_model, budget)?,
+            Err(Stop::GaveUp(_) | Stop::TooLarge(_)) => match small_model(store, rest, budget)? {
+                None => self.by_z3(store, rest, wants_model, budget)?,
+                model => model,
+            },
             result => result?,
         };
         Ok(model.map(|model| {
@@ -93,15 +99,40 @@ fn in_the_core(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Op
     if is_exists_forall(store, sentence) {
         return tableau::satisfy(store, sentence, usize::MAX, budget);
     }
-    let separated = separate(store, sentence, true, budget)?;
-    let witnesses = if is_exists_forall(store, separated) {
-        usize::MAX
-    } else {
-        HOPEFUL_WITNESSES + count_quantifiers(store, separated)
-    };
-    tableau::satisfy(store, separated, witnesses, budget)
+    let separated = without_alternations(store, sentence, budget)?;
+    if is_exists_forall(store, separated) {
+        return tableau::satisfy(store, separated, usize::MAX, budget);
+    }
+    let quantifiers =
+        store.nodes_under(&[separated]).into_iter().filter(|&node| store.op(node).bound_var().is_some()).count();
+    tableau::satisfy(store, separated, HOPEFUL_WITNESSES + quantifiers, budget)
 }
 
-fn count_quantifiers(store: &Store, sentence: Expr) -> usize {
-    store.nodes_under(&[sentence]).into_iter().filter(|&node| store.op(node).bound_var().is_some()).count()
+/// Separates just the universal formulas with an existential inside: the outer existentials ground as they are.
+fn without_alternations(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Expr> {
+    let mut separated = Map::default();
+    for part in store.postorder(&[sentence], |part| matches!(store.op(part), Op::And | Op::Or | Op::Exists(_))) {
+        if matches!(store.op(part), Op::Forall(_)) && !is_exists_forall(store, part) {
+            separated.insert(part, separate(store, part, true, budget)?);
+        }
+    }
+    Ok(store.replace(sentence, |_, part| separated.get(&part).copied()))
+}
+
+/// A model with the same small size for every sort, if there is one.
+fn small_model(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Option<Word>> {
+    let budget = budget.with_weight(store.weight() + SMALL_MODEL_BYTES);
+    for size in (1..=SMALL_MODEL_SIZE).filter(|_| !store.has(sentence, Has::NUMBER)).collect::<Vec<_>>() {
+        let mut grounder = Grounder::new(
+            store.declared_sorts().filter(|&sort| store.is_open(sort)).map(|sort| (sort, size)).collect(),
+        );
+        let ground = match grounder.sentence(store, sentence, &budget) {
+            Err(Stop::TooLarge(_)) => break,
+            ground => nnf(store, ground?),
+        };
+        if let Some(model) = tableau::satisfy(store, ground, 0, &budget)? {
+            return Ok(Some(grounder.decode(store, model)));
+        }
+    }
+    Ok(None)
 }

@@ -5,6 +5,7 @@ use super::search::TypeSearch;
 use super::sets::Sets;
 use crate::engine::role::Role;
 use crate::logic::{Expr, Map, Printer, Store};
+use crate::rewrite::negate;
 use crate::solving::Bdd;
 use crate::{AbstractState, AbstractStep, Exploration};
 
@@ -12,7 +13,7 @@ const MAX_STATES_SHOWN: usize = 300;
 const MAX_TEXT: usize = 400;
 
 impl TypeSearch {
-    /// Some unsubsumed abstract state describes the structure.
+    /// Some unsubsumed abstract state describes the structure, or some element can never reach the end.
     pub fn invariant(&self, store: &mut Store) -> Expr {
         let mut memo = Map::default();
         let describe = |sets: &Sets| {
@@ -21,18 +22,30 @@ impl TypeSearch {
         };
         let cases: Vec<Expr> =
             self.states[1..].iter().filter(|state| !state.is_subsumed).map(|state| &state.sets).map(describe).collect();
-        store.or(cases)
+        let hopeful =
+            self.prospects.iter().filter(|prospects| prospects.is_complete).flat_map(|prospects| &prospects.hopeful);
+        let doomed = hopeful.enumerate().map(|(sort, &set)| {
+            let all_hopeful = self.sentence(store, true, sort, set, &mut memo);
+            negate(store, all_hopeful)
+        });
+        let doomed: Vec<Expr> = doomed.collect();
+        store.or(cases.into_iter().chain(doomed))
     }
 
     /// A universal sentence for each sort, then an existential one for each witness.
     fn sentences(&self, store: &mut Store, sets: &Sets, memo: &mut Map<Bdd, Expr>) -> Vec<Expr> {
         let general = sets.general.iter().enumerate().map(|(sort, &set)| (true, sort, set));
-        let sentence = |(universal, sort, set)| {
-            let body = self.bdds.formula(store, set, &|var| self.vocabulary.atoms[var as usize], memo);
-            let var = the_variable(store, self.vocabulary.sorts[sort]);
-            store.quantify(universal, &[var], body)
-        };
-        general.chain(sets.witnesses.iter().map(|&(sort, set)| (false, sort, set))).map(sentence).collect()
+        let witnesses = sets.witnesses.iter().map(|&(sort, set)| (false, sort, set));
+        general
+            .chain(witnesses)
+            .map(|(universal, sort, set)| self.sentence(store, universal, sort, set, memo))
+            .collect()
+    }
+
+    fn sentence(&self, store: &mut Store, universal: bool, sort: usize, set: Bdd, memo: &mut Map<Bdd, Expr>) -> Expr {
+        let body = self.bdds.formula(store, set, &|var| self.vocabulary.atoms[var as usize], memo);
+        let var = the_variable(store, self.vocabulary.sorts[sort]);
+        store.quantify(universal, &[var], body)
     }
 
     pub fn exploration(&self, store: &mut Store) -> Exploration {

@@ -1,7 +1,7 @@
 //! From an accepting path of the abstraction to a concrete run.
 //!
-//! Each element is one path through the steps' relations. An element is added for each demand that none of the
-//! earlier ones happens to meet; the elements are the domain.
+//! Each element is one path through the steps' relations. Elements are added, each meeting as many demands as it
+//! can, until all are met; they are the domain.
 
 use super::search::{Step, TypeSearch};
 use crate::budget::{Budget, Limited, Stop};
@@ -57,43 +57,47 @@ impl TypeSearch {
                 self.bdds.all(vec![self.states[path[index]].sets.general[sort], step.relations[sort], arrives])?;
             can_finish = self.bdds.product(viable[index], Bdd::TRUE, self.vocabulary.before)?;
         }
-        let demands = steps.iter().enumerate().flat_map(|(index, step)| {
-            step.demands.iter().filter(|demand| demand.0 == sort).map(move |demand| (index, demand.1))
-        });
-        let mut elements: Vec<Element> = Vec::new();
-        for (index, demand) in demands.chain([(0, Bdd::TRUE)]) {
+        let own = |step: &Step| step.demands.iter().filter(|demand| demand.0 == sort).map(|demand| demand.1).collect();
+        let mut unmet: Vec<Vec<Bdd>> = steps.iter().map(own).collect();
+        let mut elements = Vec::new();
+        while elements.is_empty() || unmet.iter().any(|demands| !demands.is_empty()) {
             budget.check_time()?;
-            if !elements.iter().any(|element| self.bdds.holds(demand, &element[index])) {
-                let start = self.bdds.and(viable[index], demand)?;
-                elements.push(
-                    self.element(&viable, index, start)
-                        .ok_or_else(|| Stop::GaveUp("the steps could not be glued".into()))?,
-                );
+            let element = self.element(&viable, &unmet)?;
+            for (demands, values) in unmet.iter_mut().zip(&element) {
+                demands.retain(|&demand| !self.bdds.holds(demand, values));
             }
+            elements.push(element);
         }
         Ok(elements)
     }
 
-    /// An element that does something in `start` at step `index`.
-    fn element(&self, viable: &[Bdd], index: usize, start: Bdd) -> Option<Element> {
+    /// An element that meets the first of the `unmet` demands, and each later one that it still can.
+    fn element(&mut self, viable: &[Bdd], unmet: &[Vec<Bdd>]) -> Limited<Element> {
+        let (mut options, mut types) = (Vec::new(), Bdd::TRUE);
+        for (&viable, demands) in viable.iter().zip(unmet) {
+            let mut possible = self.bdds.and(viable, types)?;
+            for &demand in demands {
+                possible = Some(self.bdds.and(possible, demand)?)
+                    .filter(|&narrowed| narrowed != Bdd::FALSE)
+                    .unwrap_or(possible);
+            }
+            types = self.bdds.product(possible, Bdd::TRUE, self.vocabulary.after)?;
+            options.push(possible);
+        }
         let roles = &self.vocabulary.roles;
-        // What a neighbouring step fixes: the rigid atoms, and the type that the two steps share.
-        let fixed_by = |neighbour: &[bool], shared: Role| {
-            let value = |(var, &role): (usize, &Role)| match role {
-                Role::Rigid => Some(neighbour[var]),
-                _ => (role == shared).then(|| neighbour[if role == Role::Now { var + 1 } else { var - 1 }]),
+        let mut element: Element = Vec::new();
+        for &possible in options.iter().rev() {
+            // The step after fixes the rigid atoms, and the type that this one ends in.
+            let fixed = |(var, role): (usize, &Role)| match role {
+                Role::Rigid => Some(element.last()?[var]),
+                Role::Next => Some(element.last()?[var - 1]),
+                _ => None,
             };
-            roles.iter().enumerate().map(value).collect()
-        };
-        let mut element = vec![Vec::new(); viable.len()];
-        element[index] = self.bdds.pick(start, vec![None; roles.len()])?;
-        for later in index + 1..viable.len() {
-            element[later] = self.bdds.pick(viable[later], fixed_by(&element[later - 1], Role::Now))?;
+            let values = self.bdds.pick(possible, roles.iter().enumerate().map(fixed).collect());
+            element.push(values.ok_or_else(|| Stop::GaveUp("the steps could not be glued".into()))?);
         }
-        for earlier in (0..index).rev() {
-            element[earlier] = self.bdds.pick(viable[earlier], fixed_by(&element[earlier + 1], Role::Next))?;
-        }
-        Some(element)
+        element.reverse();
+        Ok(element)
     }
 
     fn write(&self, store: &mut Store, sort: usize, elements: &[Element], run: &mut Word) {

@@ -8,10 +8,12 @@
 //! What does not fit (equality, wider predicates, numbers) is weakened. Emptiness still proves `no`, and a path is
 //! then only a proposal whose letters `rich` tries to fill in.
 
+mod blame;
 mod display;
 mod glue;
 mod monadize;
 mod phase;
+mod prospects;
 mod rich;
 mod search;
 mod sets;

@@ -11,21 +11,17 @@ use crate::solving::{Bdd, Bdds, Circuit, Encoder, Lit, Sat, is_true};
 
 pub struct Phase {
     pub sat: Sat,
+    /// What every choice makes true.
+    pub conjuncts: OrderedSet<Expr>,
     circuit: Circuit,
     /// By variable.
     leaves: Map<usize, Expr>,
     lits: OrderedMap<Expr, Lit>,
-    sentences: Map<Expr, Sentence>,
+    /// For each sentence, the closed literals and sentences in its body.
+    sentences: Map<Expr, Vec<Lit>>,
     bodies: Map<(Expr, Vec<bool>), Bdd>,
     /// Literals of the present state whose negations do not occur: making them true never hurts.
     harmless: Vec<Lit>,
-}
-
-struct Sentence {
-    /// The closed literals and sentences in its body.
-    inner: Vec<Lit>,
-    /// Whether every choice makes it hold.
-    is_forced: bool,
 }
 
 #[derive(Clone, Default)]
@@ -42,26 +38,25 @@ impl Phase {
         let (mut sat, mut encoder) = (Sat::default(), Encoder::default());
         encoder.assert(store, sat.clauses(), condition);
         let circuit = Circuit::new(store, condition, |leaf| encoder.literal(store, sat.clauses(), leaf));
-        let forced: OrderedSet<Expr> = store.conjuncts(condition).into_iter().collect();
-        let mut sentences: Map<Expr, Sentence> = Map::default();
+        let conjuncts = store.conjuncts(condition).into_iter().collect();
+        let mut sentences: Map<Expr, Vec<Lit>> = Map::default();
         for node in store.postorder(&[condition], |node| store.has(node, Has::QUANTIFIER)) {
             if store.op(node).bound_var().is_some() {
                 let closed =
                     store.skeleton_leaves(store.arg(node, 0)).into_iter().filter(|&leaf| store.is_closed(leaf));
                 let inner = closed.map(|leaf| encoder.literal(store, sat.clauses(), leaf)).collect();
-                sentences.insert(node, Sentence { inner, is_forced: forced.contains(&node) });
+                sentences.insert(node, inner);
             }
         }
         let leaves = encoder.leaves.iter().map(|(&leaf, lit)| (lit.index(), leaf)).collect();
-        let occurring: Set<Lit> =
-            circuit.literals().chain(sentences.values().flat_map(|sentence| sentence.inner.iter().copied())).collect();
+        let occurring: Set<Lit> = circuit.literals().chain(sentences.values().flatten().copied()).collect();
         let of_the_state = encoder
             .leaves
             .iter()
             .filter(|&(&leaf, _)| !sentences.contains_key(&leaf) && roles.of(store, leaf) == Role::Now);
         let harmless =
             of_the_state.flat_map(|(_, &lit)| [lit, !lit]).filter(|&lit| !occurring.contains(&!lit)).collect();
-        Phase { sat, circuit, leaves, lits: encoder.leaves, sentences, bodies: Map::default(), harmless }
+        Phase { sat, conjuncts, circuit, leaves, lits: encoder.leaves, sentences, bodies: Map::default(), harmless }
     }
 
     /// The literal of a leaf or its negation, if the condition mentions it.
@@ -71,14 +66,16 @@ impl Phase {
     }
 
     pub fn is_forced(&self, sentence: Expr) -> bool {
-        self.sentences[&sentence].is_forced
+        self.conjuncts.contains(&sentence)
     }
 
+    /// The `watched` literals are treated as if they stood inside a sentence.
     pub fn choose(
         &mut self,
         store: &mut Store,
         roles: &Roles,
         assumptions: &[Lit],
+        watched: &[Lit],
         budget: &Budget,
     ) -> Limited<Option<Choice>> {
         let fixed: Set<Lit> = assumptions.iter().copied().collect();
@@ -91,12 +88,13 @@ impl Phase {
             self.sentences.contains_key(&leaf) || matches!(roles.of(store, leaf), Role::Next | Role::Rigid)
         };
         let mut pending = self.circuit.justify(&model, |lit| u32::from(is_costly(self.leaves[&lit.index()])));
+        pending.extend(watched);
         let mut choice = Choice::default();
         while let Some(lit) = pending.pop() {
             let leaf = self.leaves[&lit.index()];
             match self.sentences.get(&leaf) {
                 _ if !is_true(&model, lit) => _ = choice.denied.insert(lit),
-                Some(sentence) if choice.sentences.insert(leaf) => pending.extend(&sentence.inner),
+                Some(inner) if choice.sentences.insert(leaf) => pending.extend(inner),
                 Some(_) => {}
                 None => _ = choice.literals.insert(store.with_sign(leaf, lit.is_positive())),
             }
@@ -113,7 +111,7 @@ impl Phase {
         sentence: Expr,
         denied: &OrderedSet<Lit>,
     ) -> Limited<Bdd> {
-        let key = (sentence, self.sentences[&sentence].inner.iter().map(|lit| denied.contains(lit)).collect());
+        let key = (sentence, self.sentences[&sentence].iter().map(|lit| denied.contains(lit)).collect());
         if let Some(&known) = self.bodies.get(&key) {
             return Ok(known);
         }

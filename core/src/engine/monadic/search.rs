@@ -2,16 +2,19 @@
 
 use super::monadize::monadize;
 use super::phase::{Choice, Phase};
+use super::prospects::Prospects;
 use super::sets::Sets;
 use super::vocabulary::Vocabulary;
 use crate::automaton::Automaton;
 use crate::budget::{Budget, Limited, Stop};
 use crate::engine::role::{Role, Roles};
-use crate::logic::{Expr, Map, Op, OrderedSet, Store};
-use crate::solving::{Bdd, Bdds, Lit, minimal_subset};
+use crate::logic::{Expr, Map, Op, Store};
+use crate::solving::{Bdd, Bdds, Lit};
 use std::collections::VecDeque;
 
 const MAX_STATES: usize = 200_000;
+/// Up to this many states, the search is done sooner than the prospects of the types are known.
+const FEW_STATES: usize = 8;
 /// Steps recorded for display.
 const MAX_STEPS_KEPT: usize = 2000;
 
@@ -48,23 +51,23 @@ pub struct TypeSearch {
     pub bdds: Bdds,
     pub vocabulary: Vocabulary,
     pub roles: Roles,
-    phases: [Phase; 3],
+    pub phases: [Phase; 3],
     pub states: Vec<State>,
     /// From, to, and the sentences that were chosen freely.
     pub steps: Vec<(usize, usize, Vec<Expr>)>,
     /// The last state, and how it accepts.
     pub acceptance: Option<(usize, Step)>,
+    pub prospects: Option<Prospects>,
     queue: VecDeque<usize>,
     goes_deep: bool,
     conjunctions: Map<Vec<Bdd>, Bdd>,
     images: Map<(Bdd, Bdd), Bdd>,
 }
 
-/// A part of a choice that may be to blame for an empty set.
-#[derive(Clone, Copy)]
-enum Commitment {
-    Holds(Expr),
-    Denied(Lit),
+impl State {
+    fn is_initial(&self) -> bool {
+        matches!(self.from, Some((0, _)))
+    }
 }
 
 impl TypeSearch {
@@ -84,6 +87,7 @@ impl TypeSearch {
             states,
             steps,
             acceptance: None,
+            prospects: None,
             queue: [0].into(),
             goes_deep: true,
             conjunctions,
@@ -95,6 +99,9 @@ impl TypeSearch {
     /// oldest, which finds short ones and large sets.
     pub fn advance(&mut self, store: &mut Store, budget: &Budget) -> Limited<Outcome> {
         self.bdds.set_budget(budget);
+        if self.states.len() > FEW_STATES && !self.prospects.as_ref().is_some_and(|prospects| prospects.is_complete) {
+            self.widen_prospects(store)?;
+        }
         let Some(&source) = (if self.goes_deep { self.queue.back() } else { self.queue.front() }) else {
             return Ok(Outcome::Exhausted);
         };
@@ -108,23 +115,15 @@ impl TypeSearch {
             _ = if self.goes_deep { self.queue.pop_back() } else { self.queue.pop_front() };
             return Ok(Outcome::Ongoing);
         };
-        let acceptance = if phase == TRANS { self.accepts(store, &target, budget)? } else { None };
-        let subsumer = if acceptance.is_none() { self.subsumer(&target)? } else { None };
-        let subsumed = if subsumer.is_none() { self.subsumed_by(&target)? } else { Vec::new() };
+        let subsumer = self.subsumer(&target, phase)?;
+        let acceptance =
+            if phase == TRANS && subsumer.is_none() { self.accepts(store, &target, budget)? } else { None };
+        let subsumed = if subsumer.is_none() { self.subsumed_by(&target, phase)? } else { Vec::new() };
+        let covering = subsumer.map_or(&target, |index| &self.states[index].sets).clone();
+        let exclusion = self.exclusion_within(store, phase, &sets, &step.choice, &covering)?;
 
         // Nothing below can run out of time, so a choice is excluded only once it is recorded.
-        let next_literals = step.choice.literals.iter().filter(|&&literal| self.carries_over(store, literal));
-        let given_up: Vec<Lit> = step
-            .choice
-            .sentences
-            .iter()
-            .chain(next_literals)
-            .filter_map(|&part| self.phases[phase].lit(store, part))
-            .collect();
-        self.phases[phase]
-            .sat
-            .clauses()
-            .add(given_up.into_iter().map(|lit| !lit).chain(step.choice.denied.iter().copied()).chain([!switch]));
+        self.phases[phase].sat.clauses().add(exclusion.into_iter().chain([!switch]));
         if self.steps.len() < MAX_STEPS_KEPT {
             let chosen =
                 step.choice.sentences.iter().copied().filter(|&sentence| !self.phases[phase].is_forced(sentence));
@@ -146,7 +145,7 @@ impl TypeSearch {
         }
     }
 
-    fn carries_over(&self, store: &Store, literal: Expr) -> bool {
+    pub fn carries_over(&self, store: &Store, literal: Expr) -> bool {
         matches!(self.roles.of(store, literal), Role::Next | Role::Rigid)
     }
 
@@ -168,10 +167,12 @@ impl TypeSearch {
     ) -> Limited<Option<(Step, Sets)>> {
         let control = sets.control.iter().filter_map(|&literal| self.phases[phase].lit(store, literal));
         let assumptions: Vec<Lit> = control.chain([switch]).collect();
-        while let Some(choice) = self.phases[phase].choose(store, &self.roles, &assumptions, budget)? {
+        let prospects = self.prospects.as_ref().filter(|prospects| prospects.is_complete && phase == TRANS);
+        let watched = prospects.map_or(Vec::new(), |prospects| prospects.ending.clone());
+        while let Some(choice) = self.phases[phase].choose(store, &self.roles, &assumptions, &watched, budget)? {
             let step = self.step(store, phase, choice)?;
             let Some(mut target) = self.image(sets, &step)? else {
-                self.exclude(store, phase, sets, &step.choice, switch)?;
+                self.exclude_failure(store, phase, sets, &step.choice, switch)?;
                 continue;
             };
             let kept = sets.control.iter().filter(|&&literal| self.roles.of(store, literal) == Role::Rigid);
@@ -192,7 +193,7 @@ impl TypeSearch {
         Ok(None)
     }
 
-    fn step(&mut self, store: &Store, phase: usize, choice: Choice) -> Limited<Step> {
+    pub fn step(&mut self, store: &Store, phase: usize, choice: Choice) -> Limited<Step> {
         let (mut universals, mut demands) = (vec![Vec::new(); self.vocabulary.sorts.len()], Vec::new());
         for &sentence in &choice.sentences {
             let body = self.phases[phase].body(store, &self.vocabulary, &mut self.bdds, sentence, &choice.denied)?;
@@ -202,6 +203,9 @@ impl TypeSearch {
             } else {
                 demands.push((sort, body))
             }
+        }
+        for (sort, bodies) in universals.iter_mut().enumerate() {
+            bodies.push(self.confinement(phase, sort, &choice.denied)?);
         }
         let relations = universals.into_iter().map(|bodies| self.conjunction(bodies)).collect::<Limited<_>>()?;
         Ok(Step { choice, relations, demands })
@@ -217,7 +221,7 @@ impl TypeSearch {
     }
 
     /// The sets after `step`, without their control, or `None` if one is empty.
-    fn image(&mut self, sets: &Sets, step: &Step) -> Limited<Option<Sets>> {
+    pub fn image(&mut self, sets: &Sets, step: &Step) -> Limited<Option<Sets>> {
         let mut sources: Vec<(usize, Bdd)> =
             sets.general.iter().copied().enumerate().chain(sets.witnesses.iter().copied()).collect();
         for &(sort, demand) in &step.demands {
@@ -238,53 +242,26 @@ impl TypeSearch {
         Ok(Some(Sets { control: Vec::new(), general: sources.into_iter().map(|(_, set)| set).collect(), witnesses }))
     }
 
-    /// Excludes a minimal part of `choice` that empties a set: at this state, or everywhere if it always does.
-    fn exclude(&mut self, store: &Store, phase: usize, sets: &Sets, choice: &Choice, switch: Lit) -> Limited<()> {
-        let (forced, free): (Vec<Expr>, Vec<Expr>) =
-            choice.sentences.iter().partition(|&&sentence| self.phases[phase].is_forced(sentence));
-        let commitments: Vec<Commitment> = choice
-            .denied
-            .iter()
-            .copied()
-            .map(Commitment::Denied)
-            .chain(free.into_iter().map(Commitment::Holds))
-            .collect();
-        let fails = |search: &mut Self, sets: &Sets, commitments: &[Commitment]| {
-            let mut part = Choice { sentences: forced.iter().copied().collect::<OrderedSet<_>>(), ..Choice::default() };
-            for &commitment in commitments {
-                _ = match commitment {
-                    Commitment::Holds(sentence) => part.sentences.insert(sentence),
-                    Commitment::Denied(lit) => part.denied.insert(lit),
-                };
-            }
-            let step = search.step(store, phase, part)?;
-            search.image(sets, &step).map(|image| image.is_none())
-        };
-        let blamed = minimal_subset(&commitments, |part| fails(self, sets, part))?;
-        let anywhere = self.states[0].sets.clone();
-        let is_local = !fails(self, &anywhere, &blamed)?;
-        let undone = blamed.into_iter().filter_map(|commitment| match commitment {
-            Commitment::Holds(sentence) => self.phases[phase].lit(store, sentence).map(|lit| !lit),
-            Commitment::Denied(lit) => Some(lit),
-        });
-        let clause: Vec<Lit> = undone.chain(is_local.then_some(!switch)).collect();
-        self.phases[phase].sat.clauses().add(clause);
-        Ok(())
-    }
-
-    fn subsumer(&mut self, sets: &Sets) -> Limited<Option<usize>> {
-        for index in (1..self.states.len()).rev() {
-            if !self.states[index].is_subsumed && self.states[index].sets.subsumes(sets, &mut self.bdds)? {
+    /// An initial state subsumes only initial ones, since it is not tested for acceptance.
+    fn subsumer(&mut self, sets: &Sets, phase: usize) -> Limited<Option<usize>> {
+        for (index, state) in self.states.iter().enumerate().skip(1).rev() {
+            let is_eligible = !state.is_subsumed && (phase == INIT || !state.is_initial());
+            if is_eligible && state.sets.subsumes(sets, &mut self.bdds)? {
                 return Ok(Some(index));
             }
         }
         Ok(None)
     }
 
-    fn subsumed_by(&mut self, sets: &Sets) -> Limited<Vec<usize>> {
+    fn subsumed_by(&mut self, sets: &Sets, phase: usize) -> Limited<Vec<usize>> {
         let mut subsumed = Vec::new();
         for (index, state) in self.states.iter().enumerate().skip(1) {
-            subsumed.extend((!state.is_subsumed && sets.subsumes(&state.sets, &mut self.bdds)?).then_some(index));
+            subsumed.extend(
+                (!state.is_subsumed
+                    && (phase == TRANS || state.is_initial())
+                    && sets.subsumes(&state.sets, &mut self.bdds)?)
+                .then_some(index),
+            );
         }
         Ok(subsumed)
     }

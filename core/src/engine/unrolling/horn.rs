@@ -1,8 +1,8 @@
 //! Invariants of data-control automata, from z3's solver for constrained Horn clauses.
 //!
 //! The clauses say that an unknown predicate holds initially, is kept by each step, and excludes acceptance. They are
-//! pure arithmetic: elements become integers, and each application of a function or predicate becomes a value of its
-//! own. That only adds runs. The invariant that z3 returns is checked before it is believed.
+//! pure arithmetic: elements become integers, and each application of a function or predicate, and each nonlinear term,
+//! becomes a value of its own. That only adds runs. The invariant that z3 returns is checked before it is believed.
 
 use crate::budget::{Limited, Stop};
 use crate::engine::role::Roles;
@@ -43,7 +43,12 @@ impl Horn {
     }
 
     fn solve(&mut self, context: &mut Context) -> Limited<Expr> {
-        if !self.session.check(context.budget)? {
+        let solvable = self.session.check(context.budget);
+        if solvable.is_err() {
+            // z3's Horn solver may crash if it is asked again after an interruption.
+            self.session.restart();
+        }
+        if !solvable? {
             return Err(Stop::GaveUp("the Horn clauses have no solution".into()));
         }
         let (store, text) = (&mut *context.store, self.session.model_text(context.budget)?);
@@ -59,13 +64,16 @@ fn arithmetic_sort(sort: Sort) -> Sort {
     if sort > Sort::REAL { Sort::INT } else { sort }
 }
 
-/// `rule` with a bound variable for every application but those of `predicate`.
+/// `rule` with a bound variable for every nonlinear term, and every application but those of `predicate`.
 fn universally_closed(store: &mut Store, rule: Expr, predicate: SymbolId) -> Limited<Expr> {
     /// z3 reads nested quantifiers recursively, and could not solve so large a system anyway.
     const MAX_VARIABLES: usize = 1500;
     let mut vars: OrderedMap<Expr, Var> = OrderedMap::default();
-    for node in store.postorder(&[rule], |node| store.as_slot(node).is_none_or(|slot| slot.symbol == predicate)) {
-        if store.as_slot(node).is_some_and(|slot| slot.symbol != predicate) {
+    let is_opaque = |store: &Store, node| {
+        store.is_nonlinear(node) || store.as_slot(node).is_some_and(|slot| slot.symbol != predicate)
+    };
+    for node in store.postorder(&[rule], |node| !is_opaque(store, node)) {
+        if is_opaque(store, node) {
             let sort = arithmetic_sort(store.sort(node));
             vars.insert(node, store.fresh_var(sort));
         }

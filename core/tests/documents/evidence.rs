@@ -1,0 +1,86 @@
+//! What comes with a `no`.
+
+use crate::{options, report, run};
+use foltl_core::{Answer, Report};
+use serde_json::json;
+
+fn explained(source: &str) -> Vec<String> {
+    let report = run(source, &options(|options| options.explain = true)).remove(0);
+    assert!(report.conflict.iter().all(|conjunct| source[conjunct.span.start..conjunct.span.end] == conjunct.text));
+    report.conflict.into_iter().map(|conjunct| conjunct.text).collect()
+}
+
+#[test]
+fn a_conflict_is_a_minimal_set_of_conjuncts() {
+    assert_eq!(explained("F a & G (p -> X q) & b & F p & (c U d) & G !q"), ["G (p -> X q)", "F p", "G !q"]);
+    assert_eq!(
+        explained("formula rules = G x > 0 & F p  formula late = F x < 0  check sat(q & rules & late)"),
+        ["G x > 0", "late"]
+    );
+    assert_eq!(
+        explained("pred p, q  automaton all_p { trans p }  check sat(inter(all_p, F q & F !p))"),
+        ["all_p", "F !p"]
+    );
+    assert_eq!(explained("check implies(p & G (p -> X q) & G r, F q)"), ["p", "G (p -> X q)"]);
+    assert!(explained("p & q").is_empty());
+}
+
+#[test]
+fn vacuous_answers_come_with_a_warning() {
+    let notes = |source| report(source).notes;
+    assert_eq!(
+        notes("pred p  axiom p  axiom !p  check valid(false)"),
+        ["The axioms contradict each other, so there are no words at all."]
+    );
+    assert_eq!(
+        notes("check implies(G p & F !p, q)"),
+        ["This holds only because the left side has no word to compare."]
+    );
+    assert!(notes("check implies(G p, p)").is_empty());
+}
+
+#[test]
+fn a_proof_over_the_numbers_shows_its_invariant() {
+    let source =
+        "pred p  automaton counter { const n: Int  init n = 0  trans n' = n + 1  accept n < 0 }  check sat(counter)";
+    let Report { answer, invariant, engine, .. } = report(source);
+    assert_eq!(answer, Answer::No);
+    assert!(invariant.as_deref() == Some("n >= 0") || engine.contains("induction"), "{invariant:?}");
+    assert!(report("x = 0 & G wnext(x) = x + 1 & F x < 0").invariant.unwrap().contains("x >"));
+}
+
+#[test]
+fn certificates_are_checked_on_request() {
+    let certified = |source| run(source, &options(|options| options.certify = true)).remove(0).certificate;
+    assert_eq!(certified("G F p & G F !p").unwrap().verified, Some(true));
+    assert_eq!(certified("G F p"), None);
+    assert_eq!(report("G F p & G F !p").certificate, None);
+}
+
+#[test]
+fn an_offence_shows_the_state_and_the_letter() {
+    let automaton =
+        "const c: Int  automaton a { start s  edge s -> s: c >= 0  edge s -> t: c <= 0  edge t -> t: c != 7 }";
+    let offence = |question| serde_json::to_value(report(&format!("{automaton} check {question}(a)")).offence).unwrap();
+    assert_eq!(
+        offence("complete"),
+        json!([{"role": "state", "values": {"at": "t"}}, {"role": "letter", "values": {"c": "7"}}])
+    );
+    let twice = offence("deterministic");
+    assert_eq!((&twice[0]["values"], &twice[1]["values"]), (&json!({"at": "s"}), &json!({"c": "0"})));
+    assert_ne!(twice[2]["values"], twice[3]["values"]);
+}
+
+#[test]
+fn the_explored_abstract_states_are_kept_on_request() {
+    let source = "(exists x . a(x)) & G (forall x . a(x) -> X b(x))";
+    let exploration = run(source, &options(|options| options.explore = true)).remove(0).exploration.unwrap();
+    let path: Vec<_> = exploration.path.iter().map(|&state| &exploration.states[state]).collect();
+    assert!(path[0].initial && path[path.len() - 1].accepting);
+    assert!(
+        path.iter().any(|state| state.witnesses.iter().any(|witness| witness.contains("b(x)"))),
+        "{exploration:#?}"
+    );
+    assert!(exploration.path.windows(2).all(|pair| exploration.steps.iter().any(|step| [step.from, step.to] == pair)));
+    assert_eq!(report(source).exploration, None);
+}

@@ -1,0 +1,88 @@
+//! Large and deep input. Each test runs on a small stack, as the browser's worker has.
+
+use crate::{core_only, options, run, try_run};
+use foltl_core::{Answer, ReadOptions, RunOptions};
+
+const DEEP: usize = 20_000;
+
+fn answer(source: String, options: RunOptions) -> Answer {
+    let work = move || run(&source, &options)[0].answer;
+    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap()
+}
+
+fn refusal(source: &str) -> String {
+    try_run(source, &ReadOptions::default(), &core_only()).unwrap_err().remove(0).message
+}
+
+fn each(count: usize, part: impl Fn(usize) -> String) -> String {
+    (0..count).map(part).collect()
+}
+
+#[test]
+fn deep_formulas_need_no_stack() {
+    let formulas = [
+        "(".repeat(DEEP) + "p" + &each(DEEP, |i| format!(" & p{i})")),
+        each(DEEP, |i| format!("(p{i} <-> ")) + "q" + &")".repeat(DEEP),
+        each(DEEP, |i| format!("p{i} U ")) + "q",
+        "wX F O ".repeat(DEEP / 3) + "p",
+        "forall x . ".to_string()
+            + &each(DEEP, |i| format!("(a(x) {} ", ["&", "|"][i % 2]))
+            + "b(x)"
+            + &")".repeat(DEEP),
+        "x = ".to_string() + &"1 + (".repeat(DEEP) + "0" + &")".repeat(DEEP),
+    ];
+    for formula in formulas {
+        assert_eq!(answer(formula, core_only()), Answer::Yes);
+    }
+}
+
+#[test]
+fn deep_terms_reach_z3() {
+    let formula = "y > 1 & x > ".to_string() + &"y + (".repeat(3000) + "0" + &")".repeat(3000);
+    assert_eq!(answer(formula, options(|_| {})), Answer::Yes);
+}
+
+#[test]
+fn named_formulas_are_shared_and_not_copied() {
+    let doubling = each(500, |i| format!("formula f{} = (f{i} | p{i}) & (f{i} | !p{i})\n", i + 1));
+    assert_eq!(answer(format!("formula f0 = G q\n{doubling}check equiv(f500, f0)"), core_only()), Answer::Yes);
+    let closed = each(3000, |i| format!("formula f{} = forall x . a(x) | f{i}\n", i + 1));
+    assert_eq!(
+        answer(format!("formula f0 = q\n{closed}word w {{ step q }} check accepts(f3000, w)"), core_only()),
+        Answer::Yes
+    );
+}
+
+#[test]
+fn long_words_are_found_and_read() {
+    assert_eq!(answer("x = 0 & G wnext(x) = x + 1 & F x = 5000".into(), core_only()), Answer::Yes);
+    let steps = "step p ".repeat(DEEP);
+    let source = format!(
+        "pred p  automaton even {{ pred odd  init !odd  trans p & (odd' <-> !odd)  accept !odd }}  word w {{ {steps} }}  check accepts(even, w)"
+    );
+    assert_eq!(answer(source, core_only()), Answer::Yes);
+}
+
+#[test]
+fn input_past_a_limit_is_refused() {
+    assert!(refusal(&" ".repeat((16 << 20) + 1)).contains("larger than 16 MB"));
+    assert!(refusal(&(each(101, |i| format!("forall x{i} . ")) + "p")).contains("more than 100 variables"));
+    assert!(
+        refusal(&format!("check sat({}p{})", "star(".repeat(101), ")".repeat(101)))
+            .contains("more than 100 operations")
+    );
+    let doubling = each(20, |i| format!("automaton a{} = concat(a{i}, a{i})\n", i + 1));
+    assert!(refusal(&format!("formula a0 = p\n{doubling}")).contains("more than 10000 operands"));
+}
+
+#[test]
+fn a_construction_that_blows_up_ends_in_unknown() {
+    let bits =
+        each(14, |i| format!("pred s{i}  trans s{i}' <-> p{i} & q  trans s{i} -> q | r{i}  accept s{i} <-> flag\n"));
+    let letters = each(14, |i| format!(", p{i}, r{i}"));
+    let source =
+        format!("pred q{letters}  rigid pred flag  automaton a {{ pred free  accept free  {bits} }}  check valid(a)");
+    assert_eq!(answer(source, core_only()), Answer::Unknown);
+    let squares = "x = 2 & G wnext(x) = x * x & F x = 3";
+    assert_eq!(answer(squares.into(), core_only()), Answer::Unknown);
+}
