@@ -62,7 +62,7 @@ pub static CHAPTERS: &[(&str, &[Example])] = &[
     (
         "Data",
         examples! {
-            "numbers": "Numbers from step to step",
+            "numbers": "Numbers over time",
             "number-quantifier": "Remembering a number",
             "symbolic-automaton": "A symbolic automaton",
             "bank-account": "A data-aware process",

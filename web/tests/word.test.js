@@ -90,10 +90,10 @@ test("a word can be typed, even where the check has none, and a slip loses nothi
 test("a quantifier over the numbers stays open until z3 is asked", async (t) => {
   const source = "const c: Real word w { step c = 1  step c = -1 } check accepts(true | exists v: Real . v * v < c, w)";
   const { site, tab } = await analyzer(t, source);
-  await becomes(() => gridRows(tab), ["●●", "●●", "??", "●○"]);
+  await becomes(() => gridRows(tab), ["●●", "●●", "??", "○○"]);
   assert.ok(!site.requests.some((path) => /z3/.test(path)));
   await press(tab, "Ask z3");
-  await becomes(() => gridRows(tab), ["●●", "●●", "●○", "●○"]);
+  await becomes(() => gridRows(tab), ["●●", "●●", "●○", "○○"]);
 });
 
 test("a word of thousands of steps is shown a page at a time", async (t) => {

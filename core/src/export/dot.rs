@@ -3,12 +3,18 @@
 use super::{Graph, one_line};
 use std::fmt::Write;
 
+/// With longer lines in its labels a graph runs downwards: sideways it would be too wide, and loops would cross them.
+const SHORT_LINE: usize = 20;
+
 impl Graph {
     /// The graph in the DOT language. In the SVG that Graphviz makes of it, node `i` has the id `node-i`, edge `i` the
     /// id `edge-i`, and the arrow into an initial node the id `start-i`.
     pub fn to_dot(&self) -> String {
-        let mut dot = String::from(
-            "digraph automaton {\n  rankdir=LR\n  graph [fontname=\"Helvetica\", fontsize=11]\n  \
+        let labels = self.nodes.iter().map(|node| &node.label).chain(self.edges.iter().map(|edge| &edge.label));
+        let is_wordy = labels.flat_map(|label| label.lines()).any(|line| line.chars().count() > SHORT_LINE);
+        let direction = if is_wordy { "TB" } else { "LR" };
+        let mut dot = format!(
+            "digraph automaton {{\n  rankdir={direction}\n  graph [fontname=\"Helvetica\", fontsize=11]\n  \
              node [shape=box, style=rounded, fontname=\"Helvetica\", fontsize=12]\n  \
              edge [fontname=\"Helvetica\", fontsize=11]\n",
         );

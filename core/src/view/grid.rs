@@ -213,8 +213,14 @@ impl GridMaker<'_, '_> {
         let by_name = options.iter().position(|option| Some(&**option) == asked);
         let index = by_name.or(deciders.iter().flatten().next().map(|&index| index as usize)).unwrap_or(0);
         let store = &mut *self.judge.store;
-        let typed = || asked.and_then(numeral).filter(|value| sort == Sort::REAL || value.is_integer());
-        let value = domain.get(index).copied().unwrap_or_else(|| store.number(typed().unwrap_or_default()));
+        let fits = |value: &Number| sort == Sort::REAL || value.is_integer();
+        let value = domain.get(index).copied().unwrap_or_else(|| {
+            // Unasked, a number of the word is likelier to matter than zero.
+            let facts = self.judge.word.steps.iter().flat_map(|letter| letter.facts.values());
+            let of_word = || facts.filter_map(|&value| store.as_number(value)).find(|value| fits(value)).cloned();
+            let number = asked.and_then(numeral).filter(fits).or_else(of_word);
+            store.number(number.unwrap_or_default())
+        });
         environment.push((var, value));
         let (variable, chosen) = (store.var_name(var).into(), self.recorder.value(store, value));
         Ok(Some(Binder { variable, chosen, options, deciders }))

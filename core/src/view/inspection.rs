@@ -70,6 +70,11 @@ pub fn inspect(
 
     let mut formulas = leaves(document, check);
     formulas.retain(|leaf| leaf.is_formula());
+    if formulas.iter().any(|leaf| !leaf.reads_whole_word) && !word.steps.is_empty() {
+        found
+            .notes
+            .push("The grid reads the whole word. Under `concat` or `star`, a formula reads only a piece.".into());
+    }
     let (recorder, choices) = (&recorder, &query.choices[..]);
     let mut maker = GridMaker { document, judge: &mut judge, recorder, choices, obstacle: None };
     match maker.grid(&formulas) {

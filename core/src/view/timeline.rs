@@ -165,6 +165,9 @@ fn fixed(value: Option<&ValueRecord>, is_function: bool) -> Entry {
         None => Entry::Text(String::new()),
         Some(&ValueRecord::Truth(truth)) => Entry::Truth(truth, None),
         Some(ValueRecord::Value(value)) => Entry::Text(excerpt(value, MAX_TEXT)),
+        Some(ValueRecord::Rows(rows)) if (1..=MAX_ELEMENTS).contains(&rows.len()) && rows[0].len() == 1 => {
+            Entry::Text(excerpt(&format!("{{{}}}", rows.concat().join(", ")), MAX_TEXT))
+        }
         Some(ValueRecord::Rows(rows)) => {
             let more = (rows.len() > MAX_ROWS).then(|| format!("and {} more", rows.len() - MAX_ROWS));
             Entry::Table(rows.iter().take(MAX_ROWS).map(|cells| excerpt(&row(cells), MAX_TEXT)).chain(more).collect())

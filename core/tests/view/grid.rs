@@ -55,7 +55,9 @@ fn a_quantifier_over_the_numbers_stays_open_without_a_solver() {
     let found = try_inspect(source, WordSource::Named, &[(0, "-1.5")]).unwrap();
     assert_eq!(rows(&found.grid), ["? ∃v: Real. v · v > c + v", "T  v · v > c + v"]);
     assert_eq!((found.needs_solver, found.memberships[0].holds), (true, None));
-    assert_eq!(found.grid.rows[0].binder.as_ref().unwrap().chosen, "-3/2");
+    let chosen = |found: &Inspection| found.grid.rows[0].binder.clone().unwrap().chosen;
+    assert_eq!(chosen(&found), "-3/2");
+    assert_eq!(chosen(&try_inspect(source, WordSource::Named, &[]).unwrap()), "1");
 }
 
 #[test]

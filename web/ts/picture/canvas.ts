@@ -1,11 +1,11 @@
 // An SVG in a box that scrolls. Panning is the box's own scrolling, so touch and scroll bars work as they always do.
 
 const [LEAST_SCALE, MOST_SCALE] = [0.1, 6];
-/** Graphviz sets labels at about this size, in its own units. */
-const LABEL_SIZE = 12;
+/** The size of a label, in the units of the SVG. */
+const LABEL_SIZE = 10;
 /** Of the size of the text around it. A picture starts no smaller, even if it then does not fit. */
-const SMALLEST_READABLE = 0.7;
-const LARGEST_UNASKED = 1.2;
+const SMALLEST_READABLE = 0.65;
+const LARGEST_UNASKED = 1.1;
 
 export class Canvas {
   private readonly svg: SVGSVGElement;

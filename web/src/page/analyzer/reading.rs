@@ -7,6 +7,8 @@ use yew::prelude::*;
 
 const MAX_LISTED: usize = 30;
 const MAX_TEXT: usize = 120;
+/// In a narrower window the reading stands between the text and its answers, so it starts closed.
+const WIDE_PIXELS: f64 = 896.0;
 
 #[derive(Properties)]
 pub struct ReadAsProps {
@@ -23,8 +25,10 @@ impl PartialEq for ReadAsProps {
 
 #[component]
 pub fn ReadAs(ReadAsProps { source, reading, stale }: &ReadAsProps) -> Html {
+    let is_wide =
+        use_state(|| web_sys::window().and_then(|window| window.inner_width().ok()?.as_f64()) >= Some(WIDE_PIXELS));
     html! {
-        <details class={classes!("reading", stale.then_some("outdated"))} open=true hidden={reading.statements.is_empty()}>
+        <details class={classes!("reading", stale.then_some("outdated"))} open={*is_wide} hidden={reading.statements.is_empty()}>
             <summary>{if *stale { "How an earlier text was read" } else { "How it is read" }}</summary>
             <div class="follows" tabindex="0" role="group" aria-label="How it is read">
                 <dl>

@@ -30,7 +30,7 @@ pub fn Evidence(CaseProps { case }: &CaseProps) -> Html {
                 <p>{if report.answer == Answer::No { "There is no such word, of any length." } else { "There is no counterexample, of any length." }}</p>
                 if let Some(invariant) = &report.invariant {
                     <h3>{"Invariant"}</h3>
-                    {detail("It holds before every step of every run, and no accepting state satisfies it.")}
+                    {detail("It holds in every state of every run, and in no accepting one. Subformulas stand for their surrogates.")}
                     <p class="listing">{invariant}</p>
                 }
                 if kind.has_conjuncts { <Conflict case={case.clone()} /> }

@@ -12,8 +12,8 @@ pub use state::WordState;
 use super::case::{Case, progress_bar, use_reply};
 use super::widgets::{button, detail, flag, math, notice, problem};
 use as_text::AsText;
-use foltl_core::WordRecord;
 use foltl_core::view::{Edit, Inspection, Membership, Timeline, WordQuery, WordSource, excerpt};
+use foltl_core::{Answer, WordRecord};
 use foltl_web::protocol::{Reply, Request};
 use state::Action;
 use std::rc::Rc;
@@ -77,13 +77,15 @@ pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
     html! {
         <div class={classes!("word", (!is_current).then_some("outdated"))} aria-busy={flag(!asked.is_fresh)}>
             if is_edited {
-                <div class="notice row edited" role="status">
+                <div class="row lead edited" role="status">
                     <div class="grows">
                         <strong>{"Your word"}</strong>
                         <span class="follows">{for inspection.iter().flat_map(|it| &it.memberships).map(membership)}</span>
                     </div>
                     {undo}
                 </div>
+            } else if case.is_roomy {
+                <div class="row lead">{introduction(case)}</div>
             }
             {whole_word(case, word, &edit)}
             {Table { case, word, runs, grid, state, act: &act, edit: &edit }.html()}
@@ -108,6 +110,14 @@ pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
                 {as_text(match &source { Some(WordSource::Block(typed)) => typed.clone(), _ => inspection.block.clone() })}
             }
         </div>
+    }
+}
+
+fn introduction(case: &Case) -> &'static str {
+    match case.report.answer {
+        _ if case.kind().names_a_word => "The word in question:",
+        Answer::Yes => "A word that satisfies it:",
+        _ => "A counterexample:",
     }
 }
 
@@ -155,7 +165,7 @@ fn whole_word(case: &Case, word: &WordRecord, edit: &Callback<Edit>) -> Html {
                     for line in &rigid.lines {
                         <li>
                             <span class="detail">{"rigid"}</span>
-                            <var class="math">{&line.label}</var>
+                            <span class="math"><var>{&line.label}</var>{":"}</span>
                             {for line.entries.iter().map(|own| entry::entry(own, edit, true))}
                         </li>
                     }
