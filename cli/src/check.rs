@@ -38,7 +38,7 @@ pub struct Args {
     syntax: SyntaxArgs,
 }
 
-fn seconds(text: &str) -> Result<f64, String> {
+pub fn seconds(text: &str) -> Result<f64, String> {
     text.parse().ok().filter(|&seconds: &f64| seconds > 0.0).ok_or_else(|| "give a positive number of seconds".into())
 }
 

@@ -2,6 +2,7 @@
 
 mod check;
 mod input;
+mod monitor;
 mod present;
 mod show;
 
@@ -18,8 +19,8 @@ struct Cli {
 }
 
 const EXIT_CODES: &str = "Exit codes:
-  0  every check was answered and every `expect` met
-  1  an `expect` was contradicted
+  0  every check was answered and every `expect` met; the monitor saw no violation
+  1  an `expect` was contradicted; the monitor saw a violation
   2  bad usage or bad input
   3  some answer is unknown";
 
@@ -29,6 +30,8 @@ enum Command {
     Check(check::Args),
     /// Print the automaton of a formula or language, for people or for other tools
     Show(show::Args),
+    /// Report the steps of a log at which a formula is false
+    Monitor(monitor::Args),
 }
 
 /// How a command ended. A later one outranks an earlier one.
@@ -62,6 +65,7 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Check(args) => check::run(&args),
         Command::Show(args) => show::run(&args),
+        Command::Monitor(args) => monitor::run(&args),
     };
     let status = result.unwrap_or_else(|failure| {
         match failure {

@@ -41,6 +41,7 @@ mod export;
 mod host;
 mod limits;
 mod logic;
+mod monitor;
 mod options;
 mod report;
 mod rewrite;
@@ -56,6 +57,9 @@ pub use diagnostic::{Diagnostic, Span};
 pub use document::{CheckInfo, Document};
 pub use export::{Format, Graph, GraphEdge, GraphKind, GraphNode, GraphRun, Subject};
 pub use host::{Host, Solver, SolverError};
+pub use monitor::{
+    LogError, LogFormat, Monitor, MonitorOptions, MonitorState, Outcome, StateRelation, Verdict, Violation,
+};
 pub use options::{Dialect, NumberSort, ReadOptions, RunOptions};
 pub use report::*;
 pub use syntax::decode_text;

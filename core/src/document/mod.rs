@@ -34,6 +34,8 @@ pub struct Document {
     pub(crate) sorts: Vec<Sort>,
     /// The word signature.
     pub(crate) symbols: Vec<SymbolId>,
+    /// Whether the symbols were inferred.
+    pub(crate) infers: bool,
     pub(crate) axioms: Vec<Expr>,
     /// The named formulas and automata.
     pub(crate) named: OrderedMap<Rc<str>, Operand>,

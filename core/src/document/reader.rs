@@ -69,11 +69,12 @@ impl<'a> Reader<'a> {
         };
         let (sorts, symbols, axioms, named, checks, source_map, notes) = Default::default();
         let (source, store) = (source.to_string(), Store::default());
+        let infers = !ast.statements.iter().any(declares);
         Reader {
             ast,
-            document: Document { source, store, sorts, symbols, axioms, named, checks, source_map, notes },
+            document: Document { source, store, sorts, symbols, infers, axioms, named, checks, source_map, notes },
             errors: Vec::new(),
-            infers: !ast.statements.iter().any(declares),
+            infers,
             forced_sort: options.sort.map(|sort| if sort == NumberSort::Int { Sort::INT } else { Sort::REAL }),
             sorts: [("Int".into(), Sort::INT), ("Real".into(), Sort::REAL)].into_iter().collect(),
             globals: Names::default(),

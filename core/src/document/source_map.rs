@@ -57,6 +57,11 @@ impl SourceMap {
         &self.nodes[node]
     }
 
+    /// The first place at which `expr` is written.
+    pub fn span_of(&self, expr: Expr) -> Option<Span> {
+        self.nodes.iter().find(|node| node.expr == Some(expr)).map(|node| node.span)
+    }
+
     /// The language of a formula or of an operand of a check.
     pub fn language(&self, node: NodeId) -> Option<Rc<Language>> {
         self.languages.get(&node).cloned().or_else(|| Some(Rc::new(Language::Formula(self.nodes[node].expr?))))

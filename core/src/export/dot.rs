@@ -1,6 +1,7 @@
 //! A graph for Graphviz.
 
 use super::{Graph, one_line};
+use crate::logic::Map;
 use std::fmt::Write;
 
 /// With longer lines in its labels a graph runs downwards: sideways it would be too wide, and loops would cross them.
@@ -31,8 +32,19 @@ impl Graph {
                 );
             }
         }
+        let mut loops: Map<usize, usize> = Map::default();
         for (index, edge) in self.edges.iter().enumerate() {
-            _ = writeln!(dot, "  n{} -> n{} [id=\"edge-{index}\", label={}]", edge.from, edge.to, quoted(&edge.label));
+            // Loops on one side of a node run through each other's labels.
+            let count =
+                (edge.from == edge.to).then(|| *loops.entry(edge.from).and_modify(|count| *count += 1).or_default());
+            let side = if count.is_some_and(|count| count % 2 == 1) { ", tailport=s, headport=s" } else { "" };
+            _ = writeln!(
+                dot,
+                "  n{} -> n{} [id=\"edge-{index}\", label={}{side}]",
+                edge.from,
+                edge.to,
+                quoted(&edge.label)
+            );
         }
         dot + "}\n"
     }

@@ -122,7 +122,7 @@ impl Document {
     }
 
     /// The formula or automaton called `name`, or a sentence that says what there is instead.
-    pub(crate) fn operand_named(&self, name: &str) -> Result<&crate::document::Operand, String> {
+    fn operand_named(&self, name: &str) -> Result<&crate::document::Operand, String> {
         self.named.get(name).ok_or_else(|| {
             let help = match crate::suggest::closest(name, self.named.keys().map(|name| &**name)) {
                 Some((_, nearest)) => format!("did you mean `{nearest}`?"),
@@ -132,7 +132,7 @@ impl Document {
         })
     }
 
-    fn language_of(&self, subject: &Subject) -> Result<Rc<Language>, String> {
+    pub(crate) fn language_of(&self, subject: &Subject) -> Result<Rc<Language>, String> {
         let check = |index: usize| self.checks.get(index).ok_or_else(|| format!("there is no check number {index}"));
         match *subject {
             Subject::Named(ref name) => Ok(self.operand_named(name)?.language.clone()),

@@ -1,0 +1,89 @@
+//! JSON Lines, each a step as `foltl check --json` writes it: `{"ready": true, "req": [["ann"]], "x": "3"}`.
+//!
+//! Values stay text until their sort is known, so a long number loses no digit.
+
+use super::vocabulary::{Entry, Vocabulary, quoted};
+use crate::monitor::letter::{Fact, Letter};
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+use std::borrow::Cow;
+use std::fmt;
+
+/// `None` for a blank line.
+pub fn step(number: usize, line: &str, names: &mut Vocabulary) -> Result<Option<Letter>, String> {
+    if line.trim().is_empty() {
+        return Ok(None);
+    }
+    let mut parser = serde_json::Deserializer::from_str(line);
+    let members =
+        parser.deserialize_map(Members).and_then(|members| parser.end().map(|()| members)).map_err(|error| {
+            let cause = error.to_string();
+            let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
+            format!(
+                "{cause} at column {}; write each step as one JSON object on a line of its own",
+                error.column().max(1)
+            )
+        })?;
+    let mut facts = Vec::new();
+    for (name, value) in members {
+        if let Some(entry) = names.entry(&name, number) {
+            add_facts(entry, &name, value.get(), &mut facts)?;
+        }
+    }
+    Ok(Some(Letter::new(number, facts)))
+}
+
+fn add_facts(entry: &Entry, name: &str, json: &str, facts: &mut Vec<Fact>) -> Result<(), String> {
+    let arguments = entry.columns.len() - usize::from(!entry.is_predicate);
+    let misfit = || {
+        let wanted = match (entry.is_predicate, arguments) {
+            (true, 0) => "`true` or `false`",
+            (false, 0) => "a string or a number",
+            _ => "a list of rows, as in `[[\"a\", 1], [\"b\", 2]]`",
+        };
+        format!("`{name}` must be {wanted}, but is {}", quoted(json))
+    };
+    let rows: Vec<Vec<&str>> = match (json, entry.is_predicate, arguments) {
+        ("null", ..) | ("false", true, 0) => Vec::new(),
+        ("true", true, 0) => vec![Vec::new()],
+        (_, false, 0) => vec![vec![json]],
+        _ => {
+            let row = |row| list(row).or((entry.columns.len() == 1).then(|| vec![row]));
+            list(json).and_then(|rows| rows.into_iter().map(row).collect()).ok_or_else(misfit)?
+        }
+    };
+    for row in rows {
+        let cells: Vec<Cow<str>> = row.into_iter().map(text).collect::<Option<_>>().ok_or_else(misfit)?;
+        facts.push(entry.fact(&cells, false)?);
+    }
+    Ok(())
+}
+
+fn list(json: &str) -> Option<Vec<&str>> {
+    let items: Vec<&RawValue> = json.starts_with('[').then(|| serde_json::from_str(json).ok())??;
+    Some(items.into_iter().map(RawValue::get).collect())
+}
+
+/// What a string holds, or a number or a truth value as it is written.
+fn text(json: &str) -> Option<Cow<'_, str>> {
+    match json.strip_prefix('"').and_then(|inside| inside.strip_suffix('"')) {
+        Some(inside) if !inside.contains('\\') => Some(inside.into()),
+        Some(_) => serde_json::from_str::<String>(json).ok().map(Cow::Owned),
+        None => (!json.starts_with(['[', '{', 'n'])).then_some(json.into()),
+    }
+}
+
+/// An object's members. A map would drop all but one of those with the same name.
+struct Members;
+
+impl<'de> Visitor<'de> for Members {
+    type Value = Vec<(String, &'de RawValue)>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        std::iter::from_fn(|| map.next_entry().transpose()).collect()
+    }
+}

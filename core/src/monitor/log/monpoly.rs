@@ -1,0 +1,158 @@
+//! MonPoly's format: `@time p(1,2) (3,4) q(5)`. A step may take several lines, and ends at `;` or the next `@`.
+
+use super::vocabulary::{Vocabulary, quoted};
+use super::{LetterSink, LogError};
+use crate::monitor::letter::{Fact, Letter};
+use smallvec::SmallVec;
+use std::borrow::Cow;
+
+/// A step that never ends must not take all memory.
+const MAX_EVENTS: usize = 5_000_000;
+
+#[derive(Default)]
+pub struct Monpoly {
+    /// The line of the step's `@`, and its events so far.
+    step: Option<(usize, Vec<Fact>)>,
+    /// The name that tuples belong to, and whether it has had one.
+    name: String,
+    has_tuple: bool,
+    /// Whether some step has gone on past the line of its `@`.
+    has_long_steps: bool,
+    /// Whether the last step was ended by a pause.
+    was_paused: bool,
+}
+
+/// The start of `text` up to a blank or a sign of the format, and the rest.
+fn word(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c: char| c.is_whitespace() || "(),;@#\"".contains(c)).unwrap_or(text.len()))
+}
+
+impl Monpoly {
+    pub fn line(
+        &mut self,
+        number: usize,
+        line: &str,
+        names: &mut Vocabulary,
+        sink: &mut LetterSink,
+    ) -> Result<(), LogError> {
+        let (mut rest, error) = (line.trim_start(), |message| LogError::new(number, message));
+        while let Some(first) = rest.chars().next().filter(|&first| first != '#') {
+            if first == '@' || first == ';' {
+                self.finish(names, sink)?;
+            }
+            rest = match first {
+                ';' => &rest[1..],
+                '@' => self.begin(number, &rest[1..]).map_err(error)?,
+                _ => self.event(number, rest, names).map_err(error)?,
+            }
+            .trim_start();
+        }
+        Ok(())
+    }
+
+    /// Ends the current step.
+    pub fn finish(&mut self, names: &mut Vocabulary, sink: &mut LetterSink) -> Result<(), LogError> {
+        let Some(&(line, _)) = self.step.as_ref() else { return Ok(()) };
+        self.end_of_name(line, names).map_err(|message| LogError::new(line, message))?;
+        self.step.take().map_or(Ok(()), |(line, facts)| sink(Letter::new(line, facts)))
+    }
+
+    /// A live log has stopped after a line. Unless its steps take several, that step is taken to be complete.
+    pub fn pause(&mut self, names: &mut Vocabulary, sink: &mut LetterSink) -> Result<(), LogError> {
+        if self.has_long_steps || self.step.is_none() {
+            return Ok(());
+        }
+        self.was_paused = true;
+        self.finish(names, sink)
+    }
+
+    fn begin<'a>(&mut self, line: usize, text: &'a str) -> Result<&'a str, String> {
+        let (time, rest) = word(text.trim_start());
+        if !time.starts_with(|c: char| c.is_ascii_digit()) || !time.bytes().all(|b| b.is_ascii_digit() || b == b'.') {
+            return Err(format!("{} is not a time; start a step as in `@12 p(1)`", quoted(time)));
+        }
+        (self.step, self.was_paused) = (Some((line, Vec::new())), false);
+        Ok(rest)
+    }
+
+    /// Reads a name or a tuple.
+    fn event<'a>(&mut self, line: usize, text: &'a str, names: &mut Vocabulary) -> Result<&'a str, String> {
+        match self.step {
+            Some((_, ref facts)) if facts.len() > MAX_EVENTS => return Err("this step has too many events".into()),
+            Some((first, _)) => self.has_long_steps |= first != line,
+            None if self.was_paused => {
+                return Err("this goes on with a step that was judged during a pause; write each step at once".into());
+            }
+            None => return Err(format!("{} belongs to no step; start one as in `@12 p(1)`", quoted(text))),
+        }
+        if let Some(inside) = text.strip_prefix('(').filter(|_| !self.name.is_empty()) {
+            let (cells, rest) = tuple(inside)?;
+            return self.add(line, &cells, names).map(|()| rest);
+        }
+        let (name, rest) = word(text);
+        if !name.starts_with(|c: char| c.is_alphanumeric() || c == '_') {
+            return Err(format!("expected the name of an event, as in `p(1)`, but found {}", quoted(text)));
+        }
+        self.end_of_name(line, names)?;
+        self.name.push_str(name);
+        Ok(rest)
+    }
+
+    fn add(&mut self, line: usize, cells: &[Cow<str>], names: &mut Vocabulary) -> Result<(), String> {
+        self.has_tuple = true;
+        if let (Some(entry), Some((_, facts))) = (names.entry(&self.name, line), &mut self.step) {
+            facts.push(entry.fact(cells, false)?);
+        }
+        Ok(())
+    }
+
+    /// A name without a tuple is a proposition.
+    fn end_of_name(&mut self, line: usize, names: &mut Vocabulary) -> Result<(), String> {
+        if !self.name.is_empty() && !self.has_tuple {
+            self.add(line, &[], names)?;
+        }
+        self.name.clear();
+        self.has_tuple = false;
+        Ok(())
+    }
+}
+
+/// The cells up to `)`, and what follows it.
+fn tuple(text: &str) -> Result<(SmallVec<[Cow<'_, str>; 4]>, &str), String> {
+    let (mut cells, mut rest) = (SmallVec::new(), text.trim_start());
+    if let Some(after) = rest.strip_prefix(')') {
+        return Ok((cells, after));
+    }
+    loop {
+        let (cell, after) = match rest.strip_prefix('"') {
+            Some(inside) => string(inside).ok_or("a quote is never closed; end the text with `\"` on its line")?,
+            None => {
+                let (cell, after) = rest.split_at(rest.find([',', ')', '(', '"']).unwrap_or(rest.len()));
+                (Cow::Borrowed(cell.trim_end()), after)
+            }
+        };
+        cells.push(cell);
+        match after.trim_start().split_at_checked(1) {
+            Some((",", after)) => rest = after.trim_start(),
+            Some((")", after)) => return Ok((cells, after)),
+            _ => {
+                return Err(format!(
+                    "the tuple {} is not closed; end it with `)` on its line",
+                    quoted(&format!("({text}"))
+                ));
+            }
+        }
+    }
+}
+
+/// The text up to the closing quote, in which a backslash escapes a quote or a backslash.
+fn string(text: &str) -> Option<(Cow<'_, str>, &str)> {
+    let (mut value, mut chars) = (String::new(), text.chars());
+    loop {
+        match chars.next()? {
+            '"' => return Some((value.into(), chars.as_str())),
+            '\\' if chars.as_str().starts_with(['"', '\\']) => value.extend(chars.next()),
+            c => value.push(c),
+        }
+    }
+}

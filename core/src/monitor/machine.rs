@@ -1,0 +1,132 @@
+//! Runs a plan's programs on one step. Its state is the relation of each temporal subformula.
+
+use super::compare::Comparer;
+use super::letter::{Cells, View};
+use super::plan::{Argument, Instruction, Plan};
+use super::relation::{Exhausted, Level, Memo, Relation, Work};
+use super::value::Value;
+use crate::logic::{Sort, SymbolId};
+use smallvec::SmallVec;
+use std::ops::Range;
+
+/// Why a step has no verdict.
+pub enum Fault {
+    Exhausted,
+    /// What is kept for a look ahead takes too much memory.
+    LogTooLong,
+    /// The step on this line gives no value for a constant or function.
+    Missing {
+        symbol: SymbolId,
+        args: Cells,
+        line: usize,
+    },
+}
+
+impl From<Exhausted> for Fault {
+    fn from(_: Exhausted) -> Fault {
+        Fault::Exhausted
+    }
+}
+
+#[derive(Clone)]
+pub struct Machine {
+    /// By slot, at the step visited last.
+    pub values: Vec<Relation>,
+    /// By slot: for a one-step operator, its value at the step to be visited next.
+    pub upcoming: Vec<Relation>,
+    /// By instruction.
+    memos: Vec<Memo>,
+    stack: Vec<Relation>,
+}
+
+impl Machine {
+    pub fn new(plan: &Plan) -> Machine {
+        let beyond_the_log: Vec<Relation> =
+            plan.slots.iter().map(|slot| Relation::constant(slot.op.is_weak())).collect();
+        let memos = vec![Memo::default(); plan.code.len()];
+        Machine { values: beyond_the_log.clone(), upcoming: beyond_the_log, memos, stack: Vec::new() }
+    }
+
+    /// Moves one slot on to the step in `view`. Those inside it must have moved already.
+    pub fn advance(&mut self, plan: &Plan, slot: usize, view: View, work: &mut Work) -> Result<(), Fault> {
+        let result = self.run(plan, plan.slots[slot].program.clone(), view, work)?;
+        self.values[slot] =
+            if plan.slots[slot].op.is_step() { std::mem::replace(&mut self.upcoming[slot], result) } else { result };
+        Ok(())
+    }
+
+    pub fn run(&mut self, plan: &Plan, program: Range<usize>, view: View, work: &mut Work) -> Result<Relation, Fault> {
+        // The top of the stack stays out of it.
+        let (mut top, mut next) = (Relation::default(), program.start);
+        self.stack.clear();
+        while next < program.end {
+            let (instruction, memo) = (&plan.code[next], &mut self.memos[next]);
+            let mut below = || self.stack.pop().unwrap_or_default();
+            next += 1;
+            let pushed = match *instruction {
+                Instruction::Constant(truth) => Relation::constant(truth),
+                Instruction::Copy(0) => top.clone(),
+                Instruction::Copy(depth) => self.stack[self.stack.len() - depth].clone(),
+                Instruction::Recall(slot) => self.values[slot].clone(),
+                Instruction::Take(slot) => std::mem::take(&mut self.values[slot]),
+                Instruction::Events(symbol, ref pattern) => events(plan, symbol, pattern, view, work)?,
+                Instruction::Elements(var) => {
+                    let elements = plan.store.elements(plan.store.var_sort(var));
+                    elements.iter().try_fold(Relation::default(), |all, name| {
+                        work.or(
+                            all,
+                            Relation::tuple(&mut [(plan.level(var), Value::text(name))], Relation::constant(true)),
+                        )
+                    })?
+                }
+                Instruction::Compare(ref comparison) => Comparer { plan, work }.compare(comparison, &top, view)?,
+                Instruction::SkipIfEmpty(target) => {
+                    next = if top.as_truth() == Some(false) { target } else { next };
+                    continue;
+                }
+                _ => {
+                    top = match *instruction {
+                        Instruction::And => memo.and(work, below(), top)?,
+                        Instruction::Or => !memo.and(work, !below(), !top)?,
+                        Instruction::Differ => memo.differ(work, below(), top)?,
+                        Instruction::Project(var) => {
+                            memo.exists(work, top, plan.level(var), plan.store.var_sort(var) == Sort::INT)?
+                        }
+                        Instruction::KeepApart { var, other, rivals } => {
+                            Comparer { plan, work }.keep_apart(top, var, other, rivals)?
+                        }
+                        _ => !top,
+                    };
+                    continue;
+                }
+            };
+            self.stack.push(std::mem::replace(&mut top, pushed));
+        }
+        Ok(top)
+    }
+}
+
+fn events(plan: &Plan, symbol: SymbolId, pattern: &[Argument], view: View, work: &mut Work) -> Result<Relation, Fault> {
+    let mut matches = Relation::default();
+    'rows: for row in view.current.rows(symbol, &[]) {
+        let mut cells: SmallVec<[(Level, Value); 4]> = SmallVec::new();
+        for (argument, value) in pattern.iter().zip(row) {
+            let fits = match *argument {
+                Argument::Fixed(ref term) => term.value(view, &|_| Value::Small(0))? == *value,
+                Argument::Var(var) => match cells.iter().find(|(level, _)| *level == plan.level(var)) {
+                    Some((_, earlier)) => earlier == value,
+                    None => {
+                        cells.push((plan.level(var), value.clone()));
+                        // An integer variable may stand where a real is due.
+                        plan.store.var_sort(var) != Sort::INT || value.is_integer()
+                    }
+                },
+            };
+            if !fits {
+                continue 'rows;
+            }
+        }
+        matches = work.or(matches, Relation::tuple(&mut cells, Relation::constant(true)))?;
+    }
+    Ok(matches)
+}

@@ -1,0 +1,116 @@
+//! A value in a log. Relations hold values themselves, so one that no relation mentions takes no memory.
+
+use crate::logic::{Arith, Expr, Number, Op, Store, number};
+use num_traits::ToPrimitive;
+use std::cmp::Ordering;
+use std::fmt;
+use std::rc::Rc;
+
+const SHORT: usize = 14;
+
+/// Each value has one form. Numbers are ordered as usual, and texts by length first, so that `9` comes before `10`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    Small(i64),
+    Large(Rc<Number>),
+    /// The length, then the bytes.
+    Short([u8; SHORT + 1]),
+    /// Not `Rc<str>`, whose two words would make every value half as large again.
+    Long(Rc<Box<str>>),
+}
+
+impl Value {
+    pub fn text(text: &str) -> Value {
+        if text.len() > SHORT {
+            return Value::Long(Rc::new(text.into()));
+        }
+        let mut bytes = [0; SHORT + 1];
+        bytes[0] = text.len() as u8;
+        bytes[1..=text.len()].copy_from_slice(text.as_bytes());
+        Value::Short(bytes)
+    }
+
+    pub fn number(number: Number) -> Value {
+        let small = number.is_integer().then(|| number.numer().to_i64()).flatten();
+        small.map_or_else(|| Value::Large(Rc::new(number)), Value::Small)
+    }
+
+    /// The value of a numeral or of an element of an enumerated sort.
+    pub fn of_literal(store: &Store, literal: Expr) -> Option<Value> {
+        match store.op(literal) {
+            Op::Element(sort, index) => Some(Value::text(store.elements(sort).get(index as usize)?)),
+            _ => store.as_number(literal).cloned().map(Value::number),
+        }
+    }
+
+    pub fn as_text(&self) -> Option<&str> {
+        match self {
+            Value::Short(bytes) => std::str::from_utf8(&bytes[1..=usize::from(bytes[0])]).ok(),
+            Value::Long(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Zero for a text, which sorts keep out of arithmetic.
+    pub fn to_number(&self) -> Number {
+        match self {
+            &Value::Small(small) => Number::from_integer(small.into()),
+            Value::Large(number) => (**number).clone(),
+            _ => Number::default(),
+        }
+    }
+
+    pub fn is_integer(&self) -> bool {
+        matches!(self, Value::Small(_)) || matches!(self, Value::Large(number) if number.is_integer())
+    }
+
+    /// A unary operation ignores `right`.
+    pub fn apply(&self, op: Arith, right: &Value) -> Value {
+        let quick = match (op, self, right) {
+            (Arith::Add, Value::Small(a), &Value::Small(b)) => a.checked_add(b),
+            (Arith::Sub, Value::Small(a), &Value::Small(b)) => a.checked_sub(b),
+            (Arith::Mul, Value::Small(a), &Value::Small(b)) => a.checked_mul(b),
+            (Arith::Mod, Value::Small(a), &Value::Small(b)) => a.checked_rem_euclid(b),
+            (Arith::Ratio, Value::Small(a), &Value::Small(b)) if a.checked_rem(b) == Some(0) => a.checked_div(b),
+            _ => None,
+        };
+        quick.map_or_else(|| Value::number(number::apply(op, &self.to_number(), &right.to_number())), Value::Small)
+    }
+
+    pub fn plus(&self, offset: i64) -> Value {
+        self.apply(Arith::Add, &Value::Small(offset))
+    }
+}
+
+impl Ord for Value {
+    fn cmp(&self, other: &Value) -> Ordering {
+        let packed = |bytes: &[u8; SHORT + 1]| {
+            let mut wide = [0; 16];
+            wide[..=SHORT].copy_from_slice(bytes);
+            u128::from_be_bytes(wide)
+        };
+        match (self, other) {
+            (Value::Small(a), Value::Small(b)) => a.cmp(b),
+            (Value::Short(a), Value::Short(b)) => packed(a).cmp(&packed(b)),
+            _ => match (self.as_text(), other.as_text()) {
+                (None, None) => self.to_number().cmp(&other.to_number()),
+                (a, b) => (a.map(str::len), a).cmp(&(b.map(str::len), b)),
+            },
+        }
+    }
+}
+
+impl PartialOrd for Value {
+    fn partial_cmp(&self, other: &Value) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.as_text() {
+            Some(text) => f.write_str(text),
+            None => self.to_number().fmt(f),
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Whether further steps can change the truth of the formula.
+//!
+//! "Open" always rests on steps that the monitor itself has judged. "For good" rests on the shape of the formula, or on
+//! an engine's proof about a description of the log that allows every real continuation, and perhaps more.
+
+mod probe;
+mod question;
+mod samples;
+
+use super::Verdict;
+use super::letter::Letter;
+use super::run::Run;
+use crate::budget::Budget;
+use crate::logic::{Has, Op, Store};
+use crate::rewrite::nnf;
+use crate::{Answer, Document, Host, RunOptions};
+use question::Question;
+use std::rc::Rc;
+
+/// `Err` says why there is no telling.
+pub fn decide(document: &Document, run: &Run, options: &RunOptions, host: Rc<dyn Host>) -> Result<Verdict, String> {
+    let for_good = if run.holds() { Verdict::SatisfiedForGood } else { Verdict::ViolatedForGood };
+    let budget = Budget::new(host.clone(), options.timeout, false);
+    if is_settled_by_shape(&mut run.plan.store.clone(), run) {
+        return Ok(for_good);
+    }
+    if probe::finds_a_change(run, &budget.part(options.timeout / 2.0)) {
+        return Ok(Verdict::Open);
+    }
+    let question = Question::new(document, run).ok_or("the log is too long to put to the engines")?;
+    let options = RunOptions { timeout: budget.seconds_left(), smt: options.smt, ..RunOptions::default() };
+    let report = question.document.run(0, &options, host).map_err(|error| error.message)?;
+    match (report.answer, &report.word) {
+        (Answer::No, _) => Ok(for_good),
+        (Answer::Yes, Some(word)) if changes(run, question.continuation(word)) => Ok(Verdict::Open),
+        (Answer::Yes, _) => Err("the engines found neither a proof nor further steps that fit this log".into()),
+        _ => Err(report.reason.unwrap_or_default()),
+    }
+}
+
+/// With weak future operators alone, a longer log can only make a formula false; with strong ones, only true.
+fn is_settled_by_shape(store: &mut Store, run: &Run) -> bool {
+    let goals = &run.plan.goals;
+    let mut has_only = |goal: usize, weak: bool| {
+        let normal = nnf(store, goals[goal].goal.body);
+        let nodes = store.postorder(&[normal], |node| store.has(node, Has::FUTURE));
+        !nodes.iter().any(|&node| matches!(store.op(node), Op::Temporal(op) if op.is_future() && op.is_weak() != weak))
+    };
+    match run.holds() {
+        _ if !run.plan.has_future() => false,
+        true => (0..goals.len()).all(|goal| !goals[goal].goal.at_every_step && has_only(goal, false)),
+        false => run.failed.iter().any(|&goal| has_only(goal, true)),
+    }
+}
+
+/// Whether these further steps change the truth of the formula; after any one of them, if it is judged step by step.
+fn changes(run: &Run, steps: impl IntoIterator<Item = Letter>) -> bool {
+    let mut longer = run.clone();
+    for letter in steps {
+        match longer.push(letter) {
+            Err(_) => return false,
+            Ok(_) if longer.holds() != run.holds() => return true,
+            Ok(_) => {}
+        }
+    }
+    longer.finish().is_ok() && longer.holds() != run.holds()
+}
