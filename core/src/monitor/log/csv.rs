@@ -45,7 +45,7 @@ impl Csv {
         let (number, text) = match self.unfinished.take() {
             Some((first, text)) if text.len() > MAX_RECORD_BYTES => return Err(unclosed(first)),
             Some((first, text)) => (first, Cow::Owned(text + "\n" + line)),
-            None if line.starts_with('#') || (!self.has_begun && line.trim_matches('"').starts_with("sep=")) => {
+            None if !self.has_begun && line.trim_matches('"').starts_with("sep=") => {
                 return Ok(());
             }
             None => (number, Cow::Borrowed(line)),
@@ -57,6 +57,10 @@ impl Csv {
         }
         self.unfinished = Some((number, text.into_owned()));
         Ok(())
+    }
+
+    pub fn is_inside_quotes(&self) -> bool {
+        self.unfinished.is_some()
     }
 
     pub fn finish(&mut self) -> Result<(), LogError> {

@@ -39,6 +39,9 @@ impl LogReader {
     pub fn feed(&mut self, bytes: &[u8], is_last: bool, sink: &mut LetterSink) -> Result<(), LogError> {
         let LogReader { lines, format, csv, monpoly, names } = self;
         lines.feed(bytes, is_last, &mut |number, line| {
+            if is_remark(line) && !csv.is_inside_quotes() {
+                return Ok(());
+            }
             *format = format.or_else(|| format_of(line));
             match format {
                 None => Ok(()),
@@ -70,10 +73,14 @@ impl LogReader {
     }
 }
 
-/// `None` for a blank line or a comment.
+/// A comment, or the fence of a log that was pasted from Markdown.
+fn is_remark(line: &str) -> bool {
+    ["#", "//", "```"].iter().any(|start| line.trim_start().starts_with(start))
+}
+
+/// `None` for a blank line.
 fn format_of(line: &str) -> Option<LogFormat> {
     match line.trim_start().chars().next()? {
-        '#' => None,
         '@' => Some(LogFormat::Monpoly),
         '{' | '[' => Some(LogFormat::Jsonl),
         _ => Some(LogFormat::Csv),

@@ -3,9 +3,11 @@
 //! "Open" always rests on steps that the monitor itself has judged. "For good" rests on the shape of the formula, or on
 //! an engine's proof about a description of the log that allows every real continuation, and perhaps more.
 
+mod continuation;
 mod probe;
 mod question;
 mod samples;
+mod state;
 
 use super::Verdict;
 use super::letter::Letter;
@@ -13,7 +15,7 @@ use super::run::Run;
 use crate::budget::Budget;
 use crate::logic::{Has, Op, Store};
 use crate::rewrite::nnf;
-use crate::{Answer, Document, Host, RunOptions};
+use crate::{Answer, Document, Host, Report, RunOptions};
 use question::Question;
 use std::rc::Rc;
 
@@ -27,15 +29,25 @@ pub fn decide(document: &Document, run: &Run, options: &RunOptions, host: Rc<dyn
     if probe::finds_a_change(run, &budget.part(options.timeout / 2.0)) {
         return Ok(Verdict::Open);
     }
-    let question = Question::new(document, run).ok_or("the log is too long to put to the engines")?;
-    let options = RunOptions { timeout: budget.seconds_left(), smt: options.smt, ..RunOptions::default() };
-    let report = question.document.run(0, &options, host).map_err(|error| error.message)?;
-    match (report.answer, &report.word) {
-        (Answer::No, _) => Ok(for_good),
-        (Answer::Yes, Some(word)) if changes(run, question.continuation(word)) => Ok(Verdict::Open),
-        (Answer::Yes, _) => Err("the engines found neither a proof nor further steps that fit this log".into()),
-        _ => Err(report.reason.unwrap_or_default()),
+    let mut question = Question::new(document, run).ok_or("the log is too long to put to the engines")?;
+    let within = |timeout| RunOptions { timeout, smt: options.smt, ..RunOptions::default() };
+    let is_open = |question: &Question, report: &Report| {
+        report.word.as_ref().is_some_and(|word| changes(run, question.continuation(word)))
+    };
+    let report = question.ask(&within(budget.seconds_left() * 0.7), host.clone())?;
+    if report.answer == Answer::No {
+        return Ok(for_good);
     }
+    if is_open(&question, &report) {
+        return Ok(Verdict::Open);
+    }
+    if question.allow_single_events_only() {
+        let narrower = question.ask(&within(budget.seconds_left()), host)?;
+        if is_open(&question, &narrower) {
+            return Ok(Verdict::Open);
+        }
+    }
+    Err(report.reason.unwrap_or("the engines found neither a proof nor further steps that fit this log".into()))
 }
 
 /// With weak future operators alone, a longer log can only make a formula false; with strong ones, only true.

@@ -1,39 +1,34 @@
 //! "Can further steps change the verdict?" as a `sat` check.
 //!
 //! The engines' domains may be finite and their predicates infinite, so the check has rigid constants that no event
-//! ever mentions. A monitor's state becomes rigid predicates that are pinned down only for some sample values. The log
-//! of a formula that looks ahead is spelled out.
+//! ever mentions. The log of a formula that looks ahead is spelled out; for any other, the state stands in for it.
 
-use super::samples::{Samples, memory, unary_slots, unseen};
+use super::samples::unseen;
 use crate::document::{Check, Language, Operand};
-use crate::logic::{
-    Args, Compare, Expr, Has, Look, Map, Moment, Op, OrderedSet, Sort, Store, Symbol, SymbolId, Temporal, number,
-};
-use crate::monitor::letter::{Fact, Letter};
-use crate::monitor::plan::looked_at;
+use crate::logic::{Args, Compare, Expr, Map, Moment, Op, OrderedSet, Sort, Symbol, SymbolId, Temporal};
+use crate::monitor::letter::Letter;
 use crate::monitor::run::Run;
 use crate::monitor::value::Value;
-use crate::semantics::tuples;
 use crate::syntax::ast;
-use crate::{CheckInfo, Document, Span, Valuation, ValueRecord, WordRecord};
+use crate::{CheckInfo, Document, Host, Report, RunOptions, Span};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Steps and events of a log that is spelled out, and the values among them.
 const MAX_SPELLED: usize = 2000;
 const MAX_NAMED: usize = 40;
-/// Tuples for which one rigid predicate is pinned down.
-const MAX_PINNED: usize = 500;
 
 pub struct Question<'a> {
     pub document: Document,
-    run: &'a Run,
+    pub run: &'a Run,
     /// The rigid constants for the values of open sorts.
-    named: BTreeMap<(Sort, Value), SymbolId>,
+    pub named: BTreeMap<(Sort, Value), SymbolId>,
     /// For each sort, a constant that no event mentions.
-    strangers: BTreeMap<Sort, Expr>,
+    pub strangers: BTreeMap<Sort, Expr>,
     /// What the check takes for granted.
-    facts: Vec<Expr>,
+    pub facts: Vec<Expr>,
+    /// The predicates that have given way to a proposition and a constant for each argument.
+    pub single_events: Vec<(SymbolId, SymbolId, Vec<SymbolId>)>,
 }
 
 impl<'a> Question<'a> {
@@ -41,30 +36,36 @@ impl<'a> Question<'a> {
     pub fn new(document: &Document, run: &'a Run) -> Option<Self> {
         let mut document = document.clone();
         (document.store, document.axioms) = (run.plan.store.clone(), Vec::new());
-        let (named, strangers, facts) = Default::default();
-        let mut question = Question { document, run, named, strangers, facts };
+        let (named, strangers, facts, single_events) = Default::default();
+        let mut question = Question { document, run, named, strangers, facts, single_events };
         question.add_strangers();
-        let change = if run.keeps_the_log { question.after_the_log()? } else { question.from_the_state() };
+        let change = if run.keeps_the_log { question.after_the_log()? } else { question.after_the_state() };
         question.facts.push(change);
         let fixed = run.fixed.iter().map(|(&id, value)| (id, question.term(run.plan.store.symbol(id).result, value)));
         let fixed: Map<SymbolId, Expr> = fixed.collect();
         let all = question.document.store.and(question.facts.clone());
         let all = question.document.store.replace_apps(all, |_, slot, _| fixed.get(&slot.symbol).copied());
-        let language = Rc::new(Language::Formula(question.with_distinct_names(all)));
-        let info = CheckInfo { text: String::new(), span: Span::default(), expect: None };
-        let operands = vec![Operand { language, node: None }];
-        question.document.checks = vec![Check { question: ast::Question::Sat, operands, word: None, info }];
+        let all = question.with_distinct_names(all);
+        question.facts = vec![all];
         Some(question)
     }
 
-    fn rigid(&mut self, args: Vec<Sort>, result: Sort) -> SymbolId {
+    pub fn ask(&mut self, options: &RunOptions, host: Rc<dyn Host>) -> Result<Report, String> {
+        let language = Rc::new(Language::Formula(self.document.store.and(self.facts.clone())));
+        let info = CheckInfo { text: String::new(), span: Span::default(), expect: None };
+        let operands = vec![Operand { language, node: None }];
+        self.document.checks = vec![Check { question: ast::Question::Sat, operands, word: None, info }];
+        self.document.run(0, options, host).map_err(|error| error.message)
+    }
+
+    pub fn new_symbol(&mut self, args: Vec<Sort>, result: Sort, rigid: bool) -> SymbolId {
         let name = format!("\0{}", self.document.symbols.len());
-        let symbol = self.document.store.add_symbol(Symbol::new(&name, args, result, true));
+        let symbol = self.document.store.add_symbol(Symbol::new(&name, args, result, rigid));
         self.document.symbols.push(symbol);
         symbol
     }
 
-    fn term(&mut self, sort: Sort, value: &Value) -> Expr {
+    pub fn term(&mut self, sort: Sort, value: &Value) -> Expr {
         let store = &mut self.document.store;
         if sort.is_number() {
             return store.number(value.to_number());
@@ -72,7 +73,7 @@ impl<'a> Question<'a> {
             return store.element(sort, index);
         }
         let known = self.named.get(&(sort, value.clone())).copied();
-        let symbol = known.unwrap_or_else(|| self.rigid(Vec::new(), sort));
+        let symbol = known.unwrap_or_else(|| self.new_symbol(Vec::new(), sort, true));
         self.named.insert((sort, value.clone()), symbol);
         self.document.store.nullary(symbol.now())
     }
@@ -81,7 +82,7 @@ impl<'a> Question<'a> {
         let own = &self.run.plan.store;
         let sorts: OrderedSet<Sort> = self.run.plan.variables.iter().map(|&var| own.var_sort(var)).collect();
         for sort in sorts.into_iter().filter(|&sort| !own.is_enumerated(sort)) {
-            let symbol = self.rigid(Vec::new(), sort);
+            let symbol = self.new_symbol(Vec::new(), sort, true);
             self.named.extend((!sort.is_number()).then(|| ((sort, unseen("")), symbol)));
             let store = &mut self.document.store;
             let stranger = *self.strangers.entry(sort).or_insert(store.nullary(symbol.now()));
@@ -154,130 +155,4 @@ impl<'a> Question<'a> {
         let meaning = if symbol.is_predicate() { store.iff(applied, listed) } else { listed };
         store.quantify(true, &params, meaning)
     }
-
-    /// The continuations at some step of which the formula has the other truth value.
-    fn from_the_state(&mut self) -> Expr {
-        let (run, memory) = (self.run, self.memory());
-        let goals = run.plan.goals.iter().map(|planned| &planned.goal).filter(|goal| goal.at_every_step);
-        let store = &mut self.document.store;
-        let goals: Vec<Expr> = goals.map(|goal| store.quantify(true, &goal.vars, goal.body)).collect();
-        let all = store.and(goals);
-        let resumed = store.rewrite(
-            all,
-            |store, node| store.has(node, Has::PAST),
-            |store, node, args| match store.op(node) {
-                Op::Temporal(op) => {
-                    resumed(store, op, args, memory.get(&node).copied().unwrap_or(Expr::truth(op.is_weak())))
-                }
-                _ => store.remake(node, args),
-            },
-        );
-        for id in store.symbols(&[all]) {
-            self.add_previous_value(id);
-        }
-        let store = &mut self.document.store;
-        let changed = store.with_sign(resumed, !run.holds());
-        store.temporal(Temporal::Eventually, &[changed])
-    }
-
-    /// Ties the symbol for `prev(c)` to `c`.
-    fn add_previous_value(&mut self, id: SymbolId) {
-        let Some(constant) = looked_at(&self.run.plan.store, id) else { return };
-        let last =
-            self.run.fixed.get(&constant).or(self.run.kept.last().and_then(|letter| letter.value(constant, &[])));
-        let last = last.map(|value| self.term(self.run.plan.store.symbol(id).result, value));
-        self.document.symbols.push(id);
-        let store = &mut self.document.store;
-        let (previous, constant) = (store.nullary(id.now()), store.nullary(constant.now()));
-        let next = store.verbatim(Op::Look(Look { ahead: true, weak: true }), &[previous]);
-        let tie = store.equal(next, constant);
-        self.facts.push(store.temporal(Temporal::Always, &[tie]));
-        self.facts.extend(last.map(|last| store.equal(previous, last)));
-    }
-
-    /// For each temporal subformula, a rigid atom for its relation in the state.
-    fn memory(&mut self) -> Map<Expr, Expr> {
-        let (run, plan, samples) = (self.run, &self.run.plan, Samples::of(self.run));
-        let mut terms: Vec<(Sort, Expr, Option<&Value>)> =
-            self.strangers.iter().map(|(&sort, &it)| (sort, it, None)).collect();
-        terms.extend(samples.values.iter().map(|(sort, value)| (*sort, self.term(*sort, value), Some(value))));
-        let of_sort = |sort: Sort| terms.iter().filter(move |term| term.0 == sort).map(|term| (term.1, term.2));
-        let (relations, mut atoms) = (memory(run), Vec::new());
-        for (slot, relation) in plan.slots.iter().zip(&relations) {
-            let vars = plan.store.free_vars(slot.formula);
-            let sorts: Vec<Sort> = vars.iter().map(|&var| plan.store.var_sort(var)).collect();
-            atoms.push(relation.as_truth().map(Expr::truth).unwrap_or_else(|| {
-                let choices: Vec<Vec<_>> = sorts.iter().map(|&sort| of_sort(sort).collect()).collect();
-                let (symbol, store) = (self.rigid(sorts, Sort::BOOL), &mut self.document.store);
-                for tuple in tuples(&choices).take(MAX_PINNED) {
-                    let value_at =
-                        |level| vars.iter().zip(&tuple).find(|(var, _)| plan.level(**var) == level)?.1.1.cloned();
-                    let atom = store.app(symbol, Moment::Now, &tuple.iter().map(|cell| cell.0).collect::<Args>());
-                    self.facts.push(store.with_sign(atom, relation.contains(&value_at)));
-                }
-                store.app_to_vars(symbol, Moment::Now, vars)
-            }));
-        }
-        let store = &mut self.document.store;
-        for sort in samples.covered {
-            let (any, mut types) = (store.named_var("x", sort), Vec::new());
-            let element = store.var(any);
-            for (_, value) in of_sort(sort) {
-                let literal = |slot: usize| {
-                    let atom =
-                        store.substitute(atoms[slot], plan.store.free_vars(plan.slots[slot].formula)[0], element);
-                    store.with_sign(atom, relations[slot].contains(&|_| value.cloned()))
-                };
-                let literals: Vec<Expr> = unary_slots(run, sort).into_iter().map(literal).collect();
-                types.push(store.and(literals));
-            }
-            let some_type = store.or(types);
-            self.facts.push(store.quantify(true, &[any], some_type));
-        }
-        plan.slots.iter().map(|slot| slot.formula).zip(atoms).collect()
-    }
-
-    /// The further steps in a word of the check, as far as a log can hold them.
-    pub fn continuation(&self, word: &WordRecord) -> Vec<Letter> {
-        let store = &self.document.store;
-        let value = |sort: Sort, text: &String| {
-            let is_named =
-                |id: &SymbolId| word.rigid.get(&*store.symbol(*id).name) == Some(&ValueRecord::Value(text.clone()));
-            match self.named.iter().find(|((own, _), id)| *own == sort && is_named(id)) {
-                Some(((_, value), _)) => Some(value.clone()),
-                None if sort.is_number() => text.parse::<number::Number>().ok().map(Value::number),
-                None => Some(if store.is_enumerated(sort) { Value::text(text) } else { unseen(text) }),
-            }
-        };
-        let letter = |step: &Valuation| {
-            let facts = self.document.symbols.iter().flat_map(|&symbol| {
-                let rows = match step.get(&*store.symbol(symbol).name) {
-                    Some(ValueRecord::Truth(true)) => vec![Vec::new()],
-                    Some(ValueRecord::Value(text)) => vec![vec![text.clone()]],
-                    Some(ValueRecord::Rows(rows)) => rows.clone(),
-                    _ => Vec::new(),
-                };
-                rows.into_iter().filter_map(move |row| {
-                    let cells = store.symbol(symbol).sorts().zip(&row).map(|(sort, text)| value(sort, text));
-                    Some(Fact { symbol, cells: cells.collect::<Option<_>>()? })
-                })
-            });
-            Letter::new(0, facts)
-        };
-        word.steps.iter().skip(if self.run.keeps_the_log { self.run.steps } else { 0 }).map(letter).collect()
-    }
-}
-
-/// A past operator on a continuation, before whose first step it had the value `before`.
-fn resumed(store: &mut Store, op: Temporal, args: &[Expr], before: Expr) -> Expr {
-    // A strong operator may also hold thanks to the log; a weak one may also fail because of it.
-    let (outer, inner) = if op.is_weak() { (Op::And, Op::Or) } else { (Op::Or, Op::And) };
-    let (own, dual) = (store.temporal(op, args), op.dual());
-    let reaches_back = match args {
-        _ if op.is_step() => store.temporal(dual, &[Expr::truth(op.is_weak())]),
-        [left, _] => store.temporal(if op.is_weak() { Temporal::Once } else { Temporal::Historically }, &[*left]),
-        _ => Expr::truth(!op.is_weak()),
-    };
-    let inherited = store.junction(inner, [before, reaches_back]);
-    store.junction(outer, [own, inherited])
 }

@@ -1,0 +1,250 @@
+//! Random formulas on random logs, against the direct evaluator. Its domain is the log's values and enough others.
+
+use crate::{follow, host, read};
+use fastrand::Rng;
+use foltl_core::{Answer, Host, MonitorOptions, RunOptions, Subject, Verdict, Violation};
+use std::cell::Cell;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+const VARIABLES: [&str; 3] = ["x", "y", "z"];
+const PAST: [&str; 6] = ["Y", "Z", "O", "H", "S", "T"];
+const FUTURE: [&str; 8] = ["X", "wX", "F", "G", "U", "R", "W", "M"];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Sort {
+    Open,
+    Enumerated,
+    Int,
+    Real,
+}
+
+/// A clock so fast that `accepts` never has the spare second in which it would look for a run to display.
+#[derive(Default)]
+struct Hasty(Cell<f64>);
+
+impl Host for Hasty {
+    fn seconds(&self) -> f64 {
+        self.0.replace(self.0.get() + 10.0)
+    }
+}
+
+struct World {
+    random: Rng,
+    sort: Sort,
+    /// How many values the log has.
+    values: usize,
+    operators: Vec<&'static str>,
+}
+
+/// The events of each step, as in `r(1, 0)`.
+type Log = Vec<Vec<String>>;
+
+impl World {
+    fn new(seed: u64, sort: Sort, with_future: bool) -> World {
+        let operators = PAST.into_iter().chain(FUTURE.into_iter().filter(|_| with_future)).collect();
+        World { random: Rng::with_seed(seed), sort, values: 3, operators }
+    }
+
+    fn pick<'a>(&mut self, options: &[&'a str]) -> &'a str {
+        options[self.random.usize(..options.len())]
+    }
+
+    fn sort_name(&self) -> &'static str {
+        ["D", "D", "Int", "Real"][self.sort as usize]
+    }
+
+    fn value(&self, index: usize) -> String {
+        if self.sort_name() == "D" { format!("v{index}") } else { (index * index).to_string() }
+    }
+
+    fn declarations(&self) -> String {
+        let sorts = ["sort D", "sort D = {v0, v1, v2}", "", ""][self.sort as usize];
+        format!("{sorts} pred a, p({0}), q({0}), r({0}, {0})", self.sort_name())
+    }
+
+    fn atom(&mut self, scope: &[&str]) -> String {
+        if scope.is_empty() {
+            return "a".into();
+        }
+        let (first, second, number) = (self.pick(scope), self.pick(scope), self.random.usize(..5));
+        let (order, equality) = (self.pick(&["<", "<=", "=", "!=", ">"]), self.pick(&["=", "!="]));
+        match (self.random.u8(..12), self.sort_name() != "D") {
+            (0, _) => "a".into(),
+            (1 | 2, _) => format!("{first} {equality} {second}"),
+            (3, true) => format!("{first} {order} {number}"),
+            (4, true) => format!("2 * {first} {order} {second} + {number}"),
+            (5, true) => format!("p({first} + 1)"),
+            (6..=8, _) => format!("r({first}, {second})"),
+            _ => format!("{}({first})", self.pick(&["p", "q"])),
+        }
+    }
+
+    fn formula(&mut self, depth: usize, scope: &[&'static str]) -> String {
+        let operator = match self.random.u8(..10) {
+            _ if depth == 0 => return self.atom(scope),
+            choice if choice < 2 || scope.is_empty() => {
+                let (quantifier, variable) = (self.pick(&["forall", "exists"]), self.pick(&VARIABLES));
+                let body = self.formula(depth - 1, &[scope, &[variable]].concat());
+                return format!("({quantifier} {variable}: {} . {body})", self.sort_name());
+            }
+            2..=5 => self.pick(&["!", "&", "&", "|", "->", "<->"]),
+            _ => self.pick(&self.operators.clone()),
+        };
+        let (last, other_depth) = (self.formula(depth - 1, scope), self.random.usize(..depth));
+        match operator {
+            "&" | "|" | "->" | "<->" | "S" | "T" | "U" | "R" | "W" | "M" => {
+                format!("({} {operator} {last})", self.formula(other_depth, scope))
+            }
+            _ => format!("({operator} {last})"),
+        }
+    }
+
+    fn log(&mut self, steps: usize) -> Log {
+        let event = |world: &mut World| {
+            let [first, second] = [(); 2].map(|()| world.random.usize(..world.values)).map(|index| world.value(index));
+            match world.pick(&["a", "p", "p", "q", "q", "r", "r"]) {
+                "a" => "a".into(),
+                "r" => format!("r({first}, {second})"),
+                name => format!("{name}({first})"),
+            }
+        };
+        (0..steps).map(|_| (0..self.random.usize(..4)).map(|_| event(self)).collect()).collect()
+    }
+
+    /// `None` if the formula is refused, which only one with an order may be.
+    fn monitored(&self, formula: &str, log: &Log) -> Option<(Vec<Violation>, foltl_core::Monitor)> {
+        let document = read(&format!("{} formula it = {formula}", self.declarations()));
+        let mut monitor = match document.monitor(&Subject::Named("it".into()), &MonitorOptions::default()) {
+            Err(_) if self.sort_name() != "D" => return None,
+            other => other.unwrap_or_else(|error| panic!("{formula}: {error:?}")),
+        };
+        let text: String = log.iter().map(|events| format!("@0 {}\n", events.join(" "))).collect();
+        Some((follow(&mut monitor, text.as_bytes(), 64).unwrap(), monitor))
+    }
+
+    /// Whether each formula has the claimed truth at its step. The domain's elements are constants too, and `u0` to `u2` are unseen.
+    fn confirms(&self, claims: impl Iterator<Item = (String, usize, bool)>, log: &Log) -> bool {
+        let mut source = self.declarations();
+        let mut word = String::new();
+        if self.sort == Sort::Open {
+            let names: Vec<String> =
+                (0..self.values).map(|it| self.value(it)).chain((0..3).map(|it| format!("u{it}"))).collect();
+            let meanings: Vec<String> = names.iter().map(|name| format!("{name} = {name}")).collect();
+            source += &format!(" rigid const {}: D", names.join(", "));
+            word += &format!("domain D = {{{}}} rigid {}", names.join(", "), meanings.join(", "));
+        }
+        word.extend(log.iter().map(|events| format!(" step {}", events.join(", "))));
+        source += &format!(" word w {{ {word} }}");
+        let claim = |(formula, step, truth)| format!("{}(({formula}) <-> {truth})", "X ".repeat(step));
+        source += &format!(" check accepts({}, w)", claims.map(claim).collect::<Vec<_>>().join(" & "));
+        let (mut options, hasty) = (RunOptions::default(), Rc::new(Hasty::default()));
+        options.timeout = 1e15;
+        let host = if self.sort_name() == "D" { hasty } else { host() };
+        read(&source).run(0, &options, host).unwrap().answer == Answer::Yes
+    }
+
+    /// Whether the formula could be monitored.
+    fn compare_steps(&mut self, depth: usize, steps: usize) -> bool {
+        let scope = &VARIABLES[..self.random.usize(..3)];
+        let binders: String = scope.iter().map(|name| format!("forall {name}: {} . ", self.sort_name())).collect();
+        let (formula, log) = (format!("{binders}{}", self.formula(depth, scope)), self.log(steps));
+        let Some((violations, _)) = self.monitored(&format!("G ({formula})"), &log) else { return false };
+        let claims = (0..steps).map(|step| (formula.clone(), step, violations.iter().all(|it| it.step != step)));
+        assert!(self.confirms(claims, &log), "{formula} on {log:?}: {violations:?}");
+        true
+    }
+}
+
+#[test]
+fn steps_agree_over_infinite_and_enumerated_sorts() {
+    for seed in 0..1200 {
+        let sort = if seed % 4 == 3 { Sort::Enumerated } else { Sort::Open };
+        assert!(World::new(seed, sort, seed % 3 == 0).compare_steps(3 + seed as usize % 4, 6));
+    }
+}
+
+#[test]
+fn steps_agree_over_the_numbers() {
+    let sort = |seed: u64| if seed.is_multiple_of(3) { Sort::Real } else { Sort::Int };
+    let accepted = (0..120).filter(|&seed| World::new(seed, sort(seed), seed % 4 == 0).compare_steps(4, 3)).count();
+    assert!(accepted > 100, "only {accepted} formulas could be monitored");
+}
+
+#[test]
+fn offenders_agree_on_short_and_on_long_logs() {
+    for seed in 0..200 {
+        let mut world = World::new(seed, Sort::Open, seed % 3 == 0);
+        let (values, steps) = if seed % 25 == 0 { (40, 110) } else { (3, 5) };
+        world.values = values;
+        let (left, right) = (world.formula(if values > 3 { 1 } else { 3 }, &["x"]), world.formula(1, &["x"]));
+        let joint = world.pick(&["&", "|", "<->", "S"]);
+        let body = format!("(((exists y: D . O r(x, y)) -> O {left}) {joint} (!q(x) S (O p(x) & {right})))");
+        let log = world.log(steps);
+        let (violations, _) = world.monitored(&format!("G forall x: D . {body}"), &log).unwrap();
+        let step = world.random.usize(steps / 2..steps);
+        let words: Vec<&str> =
+            log[..=step].iter().flatten().flat_map(|event| event.split(['(', ' ', ',', ')'])).collect();
+        let seen = (0..values).map(|index| world.value(index)).filter(|name| words.contains(&&**name));
+        let mut names: Vec<Option<String>> = seen.map(Some).collect();
+        names.push(None);
+        let rows = violations.iter().filter(|it| it.step == step).flat_map(|it| &it.bindings);
+        let listed: Vec<&Option<String>> = rows.map(|row| &row["x"]).collect();
+        let is_x = |name: &Option<String>| format!("x = {}", name.as_deref().unwrap_or("u0"));
+        let claims = [true, false].map(|offends| {
+            let group = names.iter().filter(|name| listed.contains(name) == offends).map(is_x);
+            let group = group.chain(["false".into()]).collect::<Vec<_>>().join(" | ");
+            (format!("exists x: D . ({group}) & ({body} <-> {offends})"), step, false)
+        });
+        assert!(world.confirms(claims.into_iter(), &log), "{listed:?} at {step}: {body} on {log:?}");
+    }
+}
+
+/// Wide relations span several levels of a tree, and their results are patched from step to step.
+#[test]
+fn wide_relations_agree_with_plain_sets() {
+    let mut world = World::new(0, Sort::Open, false);
+    world.values = 400;
+    let log = world.log(1500);
+    let (held, linked) = ("(!q(x) S p(x))", "(exists y . !p(x) S r(x, y))");
+    // Each operator with the truth values of its operands that make it false.
+    for (operator, faults) in
+        [("->", &[[true, false]][..]), ("<->", &[[true, false], [false, true]]), ("-> !", &[[true, true]])]
+    {
+        let (violations, _) = world.monitored(&format!("forall x: D . {held} {operator} {linked}"), &log).unwrap();
+        let (mut sets, mut violations) = ([BTreeSet::new(), BTreeSet::new()], violations.into_iter().peekable());
+        for (step, events) in log.iter().enumerate() {
+            let of = |name| events.iter().filter_map(move |event| event.strip_prefix(name)?.split([',', ')']).next());
+            for (set, (ends, starts)) in sets.iter_mut().zip([("q(", "p("), ("p(", "r(")]) {
+                of(ends).for_each(|value| _ = set.remove(value));
+                set.extend(of(starts));
+            }
+            let offends = |value: &&str| faults.contains(&sets.each_ref().map(|set| set.contains(value)));
+            let rows = violations.next_if(|it| it.step == step).map_or(Vec::new(), |it| it.bindings);
+            let listed: BTreeSet<&str> = rows.iter().map(|row| row["x"].as_deref().unwrap()).collect();
+            assert!(sets[0].union(&sets[1]).copied().filter(offends).eq(listed), "{operator} at {step}");
+        }
+    }
+}
+
+#[test]
+fn no_continuation_changes_a_verdict_for_good() {
+    let mut settled = 0;
+    for seed in 0..150 {
+        let mut world = World::new(seed, Sort::Open, seed % 3 == 0);
+        let (formula, log) = (world.formula(4, &[]), world.log(3));
+        let mut options = RunOptions::default();
+        (options.timeout, options.smt) = (0.3, false);
+        let outcome = world.monitored(&formula, &log).unwrap().1.outcome(&options, host());
+        if matches!(outcome.verdict, Verdict::SatisfiedForGood | Verdict::ViolatedForGood) {
+            settled += 1;
+            (world.values, options.timeout) = (5, 0.0);
+            for length in (0..60).map(|trial| 1 + trial % 5) {
+                let longer = [log.clone(), world.log(length)].concat();
+                let later = world.monitored(&formula, &longer).unwrap().1.outcome(&options, host());
+                assert_eq!(later.holds, outcome.holds, "{formula} on {longer:?}");
+            }
+        }
+    }
+    assert!(settled > 10);
+}
