@@ -5,12 +5,14 @@
 //! cargo run --release --example bench -- formulas FOLDER [--black PATH] [--aaltaf PATH]
 //! cargo run --release --example bench -- families SCRIPT [--grow]
 //! cargo run --release --example bench -- sizes
+//! cargo run --release --example bench -- monitor [FOLDER] [--reelay PYTHON]
 //! ```
 
 mod cactus;
 mod families;
 mod formulas;
 mod measure;
+mod monitor;
 mod sizes;
 mod solvers;
 
@@ -38,6 +40,8 @@ enum Suite {
     Families(families::Args),
     /// Generated documents of each awkward shape, at a large size and at ten times that
     Sizes,
+    /// Logs with known violations, and generated logs of 110,000 and 1,100,000 events
+    Monitor(monitor::Args),
 }
 
 fn main() -> ExitCode {
@@ -46,6 +50,7 @@ fn main() -> ExitCode {
         Suite::Formulas(args) => formulas::run(&cli.foltl, args),
         Suite::Families(args) => families::run(&cli.foltl, args),
         Suite::Sizes => sizes::run(&cli.foltl),
+        Suite::Monitor(args) => monitor::run(&cli.foltl, args),
     };
     outcome.map_or_else(
         |error| {
