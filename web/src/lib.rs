@@ -3,6 +3,7 @@
 
 pub mod gallery;
 pub mod link;
+pub mod logs;
 pub mod protocol;
 pub mod session;
 pub mod settings;

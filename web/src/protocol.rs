@@ -3,6 +3,7 @@
 //! Both ends always come from one build, so this is not a public format. Every request carries all that it needs,
 //! because a worker may be ended and replaced between any two of them.
 
+use crate::logs::{Findings, LogRequest};
 use foltl_core::view::{Construction, Inspection, Reading, WordQuery, WordSource};
 use foltl_core::{CheckInfo, Diagnostic, Format, Graph, ReadOptions, Report, RunOptions, Subject};
 use serde::{Deserialize, Serialize};
@@ -30,6 +31,8 @@ pub enum Request {
     Draw { input: Input, check: usize, subject: Subject, word: Option<WordSource>, options: RunOptions },
     /// Answered by [`Reply::Text`].
     Show { input: Input, subject: Subject, format: Format, options: RunOptions },
+    /// The one kind that depends on those before it.
+    Log(LogRequest),
 }
 
 impl Request {
@@ -54,6 +57,9 @@ pub enum Reply {
     Construction(Construction),
     Graph(Rc<Graph>),
     Text(String),
+    /// What can be monitored, each with its caption.
+    Formulas(Vec<(String, Subject)>),
+    Log(Box<Findings>),
     /// Why a view has no data, in one clause.
     Refusal(String),
     /// May answer any request: the document is at fault.

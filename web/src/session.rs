@@ -1,5 +1,6 @@
 //! The engine's side of the [`protocol`](crate::protocol).
 
+use crate::logs::LogSession;
 use crate::protocol::{Input, Outline, Reply, Request};
 use foltl_core::{Diagnostic, Document, Host, view};
 use std::rc::Rc;
@@ -8,11 +9,12 @@ use std::rc::Rc;
 pub struct Session {
     host: Rc<dyn Host>,
     last: Option<(Input, Rc<Document>)>,
+    log: LogSession,
 }
 
 impl Session {
     pub fn new(host: Rc<dyn Host>) -> Self {
-        Self { host, last: None }
+        Self { host, last: None, log: LogSession::default() }
     }
 
     pub fn answer(&mut self, request: Request) -> Reply {
@@ -45,6 +47,7 @@ impl Session {
                 .read(input)?
                 .show(&subject, format, &options, self.host.clone())
                 .map_or_else(Reply::Refusal, Reply::Text),
+            Request::Log(request) => self.log.answer(request, self.host.clone())?,
         })
     }
 

@@ -3,7 +3,7 @@
 use foltl_core::decode_text;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
-use web_sys::File;
+use web_sys::{Blob, File};
 
 /// The largest document, in UTF-32.
 const MAX_FILE_BYTES: f64 = (64 << 20) as f64;
@@ -14,7 +14,7 @@ extern "C" {
     pub fn save_file(name: &str, media_type: &str, text: &str);
 
     #[wasm_bindgen(catch, js_name = readFile)]
-    async fn read_file(file: &File) -> Result<JsValue, JsValue>;
+    async fn read_file(file: &Blob) -> Result<JsValue, JsValue>;
 
     #[wasm_bindgen(js_name = jsonText)]
     pub fn json_text(value: JsValue) -> String;
@@ -34,4 +34,11 @@ pub async fn read_text(file: &File) -> Result<String, String> {
     }
     let bytes = read_file(file).await.map_err(|_| "the browser could not read it; is it a folder?")?;
     decode_text(&bytes.unchecked_into::<Uint8Array>().to_vec())
+}
+
+/// The bytes from `start` up to `end`. The error is a clause.
+pub async fn read_slice(file: &File, start: f64, end: f64) -> Result<Vec<u8>, String> {
+    let unreadable = |_| "the browser could not read it; is it a folder, or has it changed?";
+    let bytes = read_file(&file.slice_with_f64_and_f64(start, end).map_err(unreadable)?).await.map_err(unreadable)?;
+    Ok(bytes.unchecked_into::<Uint8Array>().to_vec())
 }

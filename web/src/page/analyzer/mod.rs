@@ -2,6 +2,7 @@
 
 mod course;
 mod live;
+mod monitor;
 mod opening;
 mod preferences;
 mod reading;
@@ -16,6 +17,7 @@ use foltl_web::gallery;
 use foltl_web::protocol::Input;
 use foltl_web::settings::{Choice, Settings, View};
 use live::{Live, use_live};
+use monitor::Monitor;
 use opening::use_files;
 use preferences::{Preferences, use_settings};
 use reading::ReadAs;
@@ -49,6 +51,7 @@ pub fn Analyzer() -> Html {
                 <nav class="row" aria-label="Tools">
                     <Sheet title="Examples">{course::contents()}</Sheet>
                     <Sheet title="Syntax">{reference::syntax()}</Sheet>
+                    <Monitor input={input.clone()} />
                     <Share input={input.clone()} settings={settings.clone()} />
                     <Offline />
                 </nav>

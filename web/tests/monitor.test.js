@@ -1,0 +1,86 @@
+// The Monitor view.
+
+import assert from "node:assert/strict";
+import { createRequire } from "node:module";
+import { test } from "node:test";
+import { analyzer, seesTexts, texts } from "./support/page.js";
+import { editorText, find, press, sees, write } from "./support/user.js";
+
+const SOURCE = `formula safe = forall f . close(f) -> Y (!close(f) S open(f))
+formula opened = G forall f . open(f) -> F close(f)
+check sat(safe)`;
+
+async function monitor(t, source = SOURCE) {
+  const { tab, site } = await analyzer(t, source);
+  await press(tab, "Monitor");
+  await find(tab, ".monitor select");
+  return { tab, site };
+}
+
+/** Drops a file whose text is `parts`, each repeated as often as it says. */
+function drop(tab, ...parts) {
+  const dropFile = (zone, parts) => {
+    const dataTransfer = new DataTransfer();
+    const pieces = parts.map((part) => (Array.isArray(part) ? part[0].repeat(part[1]) : part));
+    dataTransfer.items.add(new File(pieces, "events.csv"));
+    zone.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  };
+  return tab.$eval(".drop-zone", dropFile, parts);
+}
+
+test("a dropped log gives its violations, the verdict and the state at a step", async (t) => {
+  const { tab } = await monitor(t);
+  const requests = [];
+  tab.on("request", (request) => /^https?:/.test(request.url()) && requests.push(request.method()));
+  await drop(tab, "open,a\nopen,b\n\nclose,a\nclose,a\n");
+  await sees(tab, /1 violation in 4 steps; open/);
+  await seesTexts(tab, ".violations tr:nth-child(2) > *", "step 3", "5", "f = a");
+  await press(tab, "step 3");
+  await seesTexts(tab, ".relations dd", "for f = b", "for f = b");
+  const field = await find(tab, ".monitor input[type=number]");
+  await field.click({ count: 3 });
+  await field.type("1\n");
+  await seesTexts(tab, ".relations dd", "for f = a b", "for f = a");
+  await tab.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core/axe.min.js") });
+  const { violations } = await tab.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  assert.deepEqual(
+    violations.filter(({ impact }) => impact === "serious" || impact === "critical"),
+    [],
+  );
+
+  await tab.select(".monitor select", "opened");
+  await seesTexts(tab, ".violations tr:nth-child(2) > *", "step 1", "2", "f = b");
+  assert.ok(requests.every((method) => method === "GET"));
+  await press(tab, "Close");
+  assert.equal(await editorText(tab), SOURCE);
+});
+
+test("a long log is read in chunks, with progress, and its list is cut", async (t) => {
+  const { tab } = await monitor(t);
+  await tab.evaluate(() => {
+    window.shares = new Set();
+    const note = () => window.shares.add(document.querySelector(".monitor progress")?.value);
+    new MutationObserver(note).observe(document.body, { subtree: true, attributes: true, childList: true });
+  });
+  await drop(tab, ["open,é\nclose,é\n", 60_000], ["close,b\n", 700]);
+  await sees(tab, /700 violations in 120700 steps[^]*200 more are left out/);
+  assert.ok(await tab.evaluate(() => [...window.shares].some((share) => share > 0 && share < 100)));
+});
+
+test("values stay text, and a malformed line is named after the violations before it", async (t) => {
+  const { tab } = await monitor(t);
+  await drop(tab, 'close,"<img src=x onerror=""window.ran=1"">"\nopen,a,b\n');
+  await sees(tab, /not read to its end: line 2: open takes 1 value/);
+  assert.deepEqual(await texts(tab, ".violations td:last-child"), ['f = <img src=x onerror="window.ran=1">']);
+  assert.equal(await tab.$(".monitor img"), null);
+});
+
+test("a refused formula is named, and the log is kept while it is mended", async (t) => {
+  const { tab } = await monitor(t, "forall x: Int . x * x != 49 | O p(x)");
+  await drop(tab, "p,7\np,3\n");
+  await sees(tab, /x \* x != 49 cannot be monitored/);
+  await press(tab, "Close");
+  await write(tab, "forall x: Int . p(x) -> x * x != 49");
+  await press(tab, "Monitor");
+  await seesTexts(tab, ".violations td:last-child", "x = 7");
+});
