@@ -1,7 +1,6 @@
 //! A graph for Graphviz.
 
-use super::{Graph, one_line};
-use crate::logic::Map;
+use super::{Graph, GraphEdge, one_line};
 use std::fmt::Write;
 
 /// With longer lines in its labels a graph runs downwards: sideways it would be too wide, and loops would cross them.
@@ -13,10 +12,10 @@ impl Graph {
     pub fn to_dot(&self) -> String {
         let labels = self.nodes.iter().map(|node| &node.label).chain(self.edges.iter().map(|edge| &edge.label));
         let is_wordy = labels.flat_map(|label| label.lines()).any(|line| line.chars().count() > SHORT_LINE);
-        let direction = if is_wordy { "TB" } else { "LR" };
+        let (direction, other_side) = if is_wordy { ("TB", "w") } else { ("LR", "s") };
         let mut dot = format!(
-            "digraph automaton {{\n  rankdir={direction}\n  graph [fontname=\"Helvetica\", fontsize=11]\n  \
-             node [shape=box, style=rounded, fontname=\"Helvetica\", fontsize=12]\n  \
+            "digraph automaton {{\n  rankdir={direction}\n  graph [fontname=\"Helvetica\", fontsize=11, pad=0.2]\n  \
+             node [shape=box, style=rounded, margin=\"0.16,0.06\", fontname=\"Helvetica\", fontsize=12]\n  \
              edge [fontname=\"Helvetica\", fontsize=11]\n",
         );
         if !self.notes.is_empty() {
@@ -32,19 +31,13 @@ impl Graph {
                 );
             }
         }
-        let mut loops: Map<usize, usize> = Map::default();
-        for (index, edge) in self.edges.iter().enumerate() {
-            // Loops on one side of a node run through each other's labels.
-            let count =
-                (edge.from == edge.to).then(|| *loops.entry(edge.from).and_modify(|count| *count += 1).or_default());
-            let side = if count.is_some_and(|count| count % 2 == 1) { ", tailport=s, headport=s" } else { "" };
-            _ = writeln!(
-                dot,
-                "  n{} -> n{} [id=\"edge-{index}\", label={}{side}]",
-                edge.from,
-                edge.to,
-                quoted(&edge.label)
-            );
+        // Loops take turns between two sides of their node, or one would run through the label of another.
+        let mut is_side_taken = vec![false; self.nodes.len()];
+        for (index, GraphEdge { from, to, label }) in self.edges.iter().enumerate() {
+            let turns = from == to && is_side_taken[*from];
+            is_side_taken[*from] ^= from == to;
+            let ports = if turns { format!(", tailport={other_side}, headport={other_side}") } else { String::new() };
+            _ = writeln!(dot, "  n{from} -> n{to} [id=\"edge-{index}\", label={}{ports}]", quoted(label));
         }
         dot + "}\n"
     }
