@@ -111,3 +111,18 @@ test("a formula of 4 MB is answered, and the page shows only what can be read", 
   await sees(tab, /More symbols are in the word’s text/);
   assert.ok(await tab.evaluate(() => document.body.textContent.length < 200_000));
 });
+
+test("work that the first version stored still opens", async (t) => {
+  const { site, tab } = await analyzer(t, "p");
+  const stored = '{"source":"False & x > 0 -> q","options":{"dialect":"black","sort":"Real"}}';
+  await tab.evaluate((stored) => localStorage.setItem("foltl.work.1", stored), stored);
+  await tab.goto(site.url);
+  await seesAnswers(tab, "no");
+  await sees(tab, /x constant in Real/);
+});
+
+test("each of hundreds of checks gets its own answer", async (t) => {
+  const expected = Array.from({ length: 300 }, (_, index) => (index % 7 ? "yes" : "no"));
+  const { tab } = await analyzer(t, expected.map((answer) => `check sat(${answer === "yes"})`).join("\n"));
+  await seesAnswers(tab, ...expected);
+});

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { analyzer, becomes, gallery, gridCell, gridRows, pressLabelled, seesTexts, texts } from "./support/page.js";
-import { find, press, sees, seesAnswers } from "./support/user.js";
+import { find, press, sees, seesAnswers, write } from "./support/user.js";
 
 const examples = await gallery();
 const UNTIL = "word w { step a  step a  step b } check accepts(a U b, w)";
@@ -105,4 +105,18 @@ test("a word of thousands of steps is shown a page at a time", async (t) => {
   await tab.keyboard.press("End");
   await sees(tab, /Steps 4975 to 4999 of 5000/);
   assert.equal((await tab.$$(".cause")).length, 25);
+});
+
+test("an edited word outlasts another view, which shows the run on it, and an edit of the formula", async (t) => {
+  const { tab } = await analyzer(t, UNTIL);
+  await pressLabelled(tab, "b at step 2");
+  await press(tab, "Automaton");
+  await find(tab, ".canvas svg");
+  await tab.focus(".canvas");
+  await tab.keyboard.press("End");
+  await sees(tab, /on your word[^]*(none accepts|No run starts)/);
+  await press(tab, "Word");
+  await write(tab, UNTIL.replace("a U b", "F a"));
+  await seesTexts(tab, ".membership", "✓ is in F a");
+  assert.equal(await (await find(tab, "[aria-label='b at step 2']")).evaluate((cell) => cell.ariaPressed), "false");
 });

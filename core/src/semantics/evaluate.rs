@@ -39,7 +39,8 @@ pub struct Evaluator<'a> {
     budget: &'a Budget,
     /// The points that were looked up and found in no table.
     pub points: OrderedSet<Point>,
-    closed: Map<Expr, Row>,
+    /// The rows found so far of expressions without free variables.
+    pub closed: Map<Expr, Row>,
     /// Open quantified formulas, by the values of their free variables.
     quantified: Map<(Expr, Args), Row>,
 }

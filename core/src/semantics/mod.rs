@@ -9,7 +9,7 @@ mod run;
 mod shrink;
 mod word;
 
-pub use evaluate::Evaluator;
+pub use evaluate::{Evaluator, Row};
 #[cfg(test)]
 pub use expand::expand;
 pub use membership::Judge;

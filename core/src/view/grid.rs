@@ -4,8 +4,8 @@ use super::Math;
 use super::origins::Leaf;
 use crate::budget::{Limited, Stop};
 use crate::document::SourceMap;
-use crate::logic::{Arith, Expr, Has, Look, Number, Op, Sort, Store, Var, number};
-use crate::semantics::{Evaluator, Judge, Recorder};
+use crate::logic::{Arith, Expr, Has, Look, Map, Number, Op, Sort, Store, Var, number};
+use crate::semantics::{self, Evaluator, Judge, Recorder};
 use crate::syntax::ast::NodeId;
 use crate::{Document, Span};
 use serde::{Deserialize, Serialize};
@@ -128,6 +128,8 @@ pub(super) struct GridMaker<'a, 'b> {
     pub choices: &'a [(usize, String)],
     /// Why the first cell that a solver was asked about stays open.
     pub obstacle: Option<Stop>,
+    /// Handed from one row to the next, or each would evaluate all that is beneath it again.
+    pub evaluated: Map<Expr, semantics::Row>,
 }
 
 type Environment = Vec<(Var, Expr)>;
@@ -172,7 +174,10 @@ impl GridMaker<'_, '_> {
 
     fn values(&mut self, expr: Expr, environment: &Environment) -> Limited<Values> {
         let Judge { store, word, budget, .. } = &mut *self.judge;
-        let row = Evaluator::new(store, word, 0..word.steps.len(), budget).row(expr, environment)?;
+        let mut evaluator = Evaluator::new(store, word, 0..word.steps.len(), budget);
+        evaluator.closed = std::mem::take(&mut self.evaluated);
+        let row = evaluator.row(expr, environment)?;
+        self.evaluated = evaluator.closed;
         Ok(row.iter().map(|cell| cell.ok().and_then(Expr::as_truth)).collect())
     }
 

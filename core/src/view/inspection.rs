@@ -76,7 +76,8 @@ pub fn inspect(
             .push("The grid reads the whole word. Under `concat` or `star`, a formula reads only a piece.".into());
     }
     let (recorder, choices) = (&recorder, &query.choices[..]);
-    let mut maker = GridMaker { document, judge: &mut judge, recorder, choices, obstacle: None };
+    let mut maker =
+        GridMaker { document, judge: &mut judge, recorder, choices, obstacle: None, evaluated: Default::default() };
     match maker.grid(&formulas) {
         Ok(grid) => found.grid = grid,
         Err(stop) => found.notes.push(format!("The truth of the subformulas is not shown: {stop}.")),

@@ -4,6 +4,7 @@ use crate::client::{Failure, Lane, Progress, Watch};
 use foltl_core::view::Reading;
 use foltl_core::{CheckInfo, Diagnostic, Report, RunOptions};
 use foltl_web::protocol::{Input, Reply, Request};
+use gloo_timers::callback::Timeout;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use web_sys::{AbortController, AbortSignal};
@@ -13,6 +14,8 @@ use yew::prelude::*;
 const READING_SECONDS: f64 = 60.0;
 /// For each check of a quick run.
 const QUICK_SECONDS: f64 = 1.0;
+const FEW_CHECKS: usize = 20;
+const BATCH_MS: u32 = 250;
 
 thread_local! {
     /// A quick run may use z3 once it is here, but never fetches it.
@@ -126,6 +129,19 @@ fn outcome(info: &CheckInfo, reply: Result<Reply, Failure>) -> Outcome {
     Outcome::Answered(Rc::new(report))
 }
 
+/// Passes on only a few changes a second if there are many checks, since to show one takes time for each check.
+fn batched(show: Callback<Analysis>) -> Callback<Analysis> {
+    let waiting = Rc::new(RefCell::new(None));
+    Callback::from(move |analysis: Analysis| {
+        if analysis.checks.len() <= FEW_CHECKS {
+            show.emit(analysis);
+        } else if waiting.replace(Some(analysis)).is_none() {
+            let (waiting, show) = (waiting.clone(), show.clone());
+            Timeout::new(BATCH_MS, move || waiting.take().into_iter().for_each(|latest| show.emit(latest))).forget();
+        }
+    })
+}
+
 /// The latest analysis of a component, and the means to start and stop one.
 #[derive(Clone, PartialEq)]
 pub struct AnalysisHandle {
@@ -158,13 +174,13 @@ pub fn use_analysis() -> AnalysisHandle {
             let signal = controller.as_ref().map(AbortController::signal);
             latest.replace(controller.clone());
             let (setter, latest) = (setter.clone(), latest.clone());
-            let on_change = Callback::from(move |analysis: Analysis| {
+            let on_change = batched(Callback::from(move |analysis: Analysis| {
                 // While typing, the last errors stay until the new text has been read.
                 let is_unread = analysis.progress.is_some() && analysis.checks.is_empty();
                 if *latest.borrow() == controller && !(is_quick && is_unread) {
                     setter.set(Rc::new(Analysis { options: full.clone(), is_quick, ..analysis }));
                 }
-            });
+            }));
             yew::platform::spawn_local(async move {
                 analyze(input, options, signal, on_change).await;
             });

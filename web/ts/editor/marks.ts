@@ -1,7 +1,14 @@
 // What is drawn over the editor's text: the colours of tokens, and the stretches that a view points to.
 
 import { type Extension, type Range, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  type PluginValue,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view";
 
 /** Colouring starts at the beginning of the line, unless that is further back than this. */
 const LOOK_BACK = 2000;
@@ -16,7 +23,7 @@ export function colouring(colours: (text: string) => [number, number, string][])
     });
     return Decoration.set(marks, true);
   };
-  const create = (view: EditorView) => ({
+  const create = (view: EditorView): PluginValue & { marks: DecorationSet } => ({
     marks: inSight(view),
     update(update: ViewUpdate): void {
       if (update.docChanged || update.viewportChanged) this.marks = inSight(update.view);

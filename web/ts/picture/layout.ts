@@ -10,7 +10,8 @@ export async function layOut(dot: string, signal: AbortSignal): Promise<string> 
   const { default: source } = await import("@build/layout-worker").catch(() => {
     throw new Error("Graphviz could not be loaded; check the connection and reload the page");
   });
-  let [worker, timer]: [Thread<string>?, ReturnType<typeof setTimeout>?] = [];
+  let worker: Thread<string> | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const laying = new Promise<string>((resolve, reject) => {
     const fail = (cause: string): void => reject(new Error(`Graphviz failed: ${cause}`));
     timer = setTimeout(() => fail("the graph is too tangled to lay out here; export it as DOT"), LIMIT_MS);
