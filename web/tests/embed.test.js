@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { root } from "../build/files.js";
 import { launch, newTab, prepare } from "./support/browser.js";
-import { ARITHMETIC, CORE } from "./support/documents.js";
+import { ARITHMETIC, CORE, MACHINE } from "./support/documents.js";
 import { openFramed, scratchFolder, serveSite } from "./support/site.js";
 import { editorText, EDITOR, find, press, run, sees, seesAnswers, shownText, write } from "./support/user.js";
 
@@ -76,6 +76,19 @@ test("the options choose theme, font size, read-only and a hidden answer", async
   assert.equal(await editorText(tab), "p");
   await press(tab, "Show the answer");
   await sees(tab, /satisfiable/i);
+});
+
+test("the view option chooses what is shown beneath the answer", async (t) => {
+  const [site, tab] = [await serveSite(t), await newTab(t)];
+  await tab.goto(site.link(MACHINE, "embed.html?view=automaton"));
+  await find(tab, "svg text", "working");
+  await tab.goto(site.link("F p", "embed.html?view=construction"));
+  await sees(tab, /negation normal form/i);
+  await tab.goto(site.link("F p", "embed.html?view=word"));
+  await find(tab, "[data-answer] table");
+  await tab.goto(site.link("F p", "embed.html?view=answer"));
+  await seesAnswers(tab, "yes");
+  assert.equal(await tab.$("[data-answer] table"), null);
 });
 
 test("results that the text has left behind are marked", async (t) => {

@@ -40,11 +40,15 @@ test("Stop ends a check that would not end, and the next one runs without anothe
   assert.deepEqual([fetchesOf(site, /engine.*wasm/), fetchesOf(site, /z3.*wasm/)], [1, 1]);
 });
 
-test("the time limit holds inside z3, and the next check goes on", async (t) => {
-  const [site, tab] = [await serveSite(t), await newTab(t)];
-  await tab.goto(site.link(`${ENDLESS} check sat(x > 0)`, "?timeout=5"));
-  await seesAnswers(tab, "unknown", "yes");
-});
+for (const browser of ["chromium", "firefox"]) {
+  test(`thousands of nested operators overflow no stack in ${browser}`, async (t) => {
+    const [site, tab] = [await serveSite(t), await newTab(t, browser)];
+    const nested = (opening, closing) => `check sat(${opening.repeat(3000)}p${closing.repeat(3000)})`;
+    const source = [nested("(", ")"), nested("!F !", ""), nested("(q U ", ")"), nested("(q <-> ", ")")].join("\n");
+    await tab.goto(site.link(source, "?timeout=600"));
+    await seesAnswers(tab, "yes", "yes", "yes", "yes");
+  });
+}
 
 test("a document with an error gets its message and no answer", async (t) => {
   const [site, tab] = [await serveSite(t), await newTab(t)];

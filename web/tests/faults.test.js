@@ -78,6 +78,38 @@ test("a host that unpacks z3 on the way is no fault", async (t) => {
   await seesAnswers(tab, "yes");
 });
 
+/** Serves a z3 whose every call runs the JavaScript `body`, in which `z3` is its runtime. */
+function serveBrokenZ3(t, body) {
+  const patch = `{
+    const start = initZ3;
+    initZ3 = async (options) => {
+      const z3 = await start(options);
+      z3._Z3_eval_smtlib2_string = () => { ${body} };
+      return z3;
+    };
+  } // The page takes a script for whole if it ends in: initZ3();`;
+  return serveFaulty(t, /z3.*js/, (file, response) => response.end(file + patch));
+}
+
+const REPLY = `const text = new TextEncoder().encode('(error "broken")\\nunsat\\n\\0');
+  const pointer = z3._malloc(text.length);
+  z3.HEAPU8.set(text, pointer);
+  return pointer;`;
+const BROKEN_Z3 = {
+  "never returns": ["for (;;);", /time limit of 10 s/i, 10],
+  "runs out of memory": ["z3._malloc(2 ** 31 - 99);", /z3.*ran out of memory/i, 600],
+  "prints an error and then an answer": [REPLY, /z3 failed.*broken/i, 600],
+};
+
+for (const [name, [body, message, seconds]] of Object.entries(BROKEN_Z3)) {
+  test(`a z3 that ${name} gives unknown, and the next check runs`, async (t) => {
+    const [site, tab] = [await serveBrokenZ3(t, body), await newTab(t)];
+    await tab.goto(site.link(`${ARITHMETIC} check sat(true)`, `?timeout=${seconds}`));
+    await seesAnswers(tab, "unknown", "yes");
+    await sees(tab, message);
+  });
+}
+
 test("an engine that runs out of memory says so, and the next check runs", async (t) => {
   // The module's largest memory, in pages, as its header encodes it: 1536 MB becomes 12 MB.
   const [limit, smaller] = [Buffer.from([0x80, 0xc0, 0x01]), Buffer.from([0xc0, 0x81, 0x00])];

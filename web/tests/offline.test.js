@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { filesIn } from "../build/files.js";
 import { writeServiceWorker } from "../build/service-worker.js";
 import { newTab, prepare } from "./support/browser.js";
-import { ARITHMETIC, CORE } from "./support/documents.js";
+import { ARITHMETIC, CORE, MACHINE } from "./support/documents.js";
 import { dist, scratchFolder, serveSite } from "./support/site.js";
 import { editorText, find, press, run, sees, seesAnswers, until } from "./support/user.js";
 
@@ -58,6 +58,8 @@ test("one visit keeps every file but z3, and a check that needs z3 says what is 
     (await later.evaluate(missing, assets)).flat(),
     assets.filter((name) => name.includes("/z3-")),
   );
+  await later.goto(site.link(MACHINE, "?view=automaton"));
+  await find(later, "svg text", "working");
   await later.goto(`${site.url}deck.html#/1`);
   await seesAnswers(later, "yes");
 });

@@ -8,7 +8,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 import { newTab, prepare } from "./support/browser.js";
-import { ARITHMETIC, CORE, HOSTILE, HOSTILE_NAME } from "./support/documents.js";
+import { ARITHMETIC, CORE, HOSTILE, HOSTILE_NAME, MACHINE } from "./support/documents.js";
 import { onlyFrame, scratchFolder, serveForeignPage, serveSite } from "./support/site.js";
 import { editorText, find, press, run, sees, seesAnswers, shownText, until, write } from "./support/user.js";
 
@@ -118,12 +118,12 @@ test("the saved file runs from disk with no server", async (t) => {
   await run(tab, ARITHMETIC);
   await seesAnswers(tab, "unknown");
   await sees(tab, /needs z3, but a page saved as one file does not include it/);
+  await tab.goto(`${file}?view=automaton#src=${encodeURIComponent(MACHINE)}`);
+  await find(tab, "svg text", "working");
   await write(tab, CORE);
   const savedAgain = await save(tab, folder, "second.html");
-  assert.deepEqual(
-    requests.filter((url) => !/^(data|blob):/.test(url)),
-    [file],
-  );
+  const isElsewhere = (url) => !["data:", "blob:", file].some((start) => url.startsWith(start));
+  assert.deepEqual(requests.filter(isElsewhere), []);
 
   const firefox = await newTab(t, "firefox");
   await firefox.goto(savedAgain);

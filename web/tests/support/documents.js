@@ -9,3 +9,7 @@ export const ENDLESS = "const x, y, z: Int\ncheck sat(x * x * x + y * y * y + z 
 /** Names that would run a script or break the markup if they were ever taken for HTML. */
 export const HOSTILE_NAME = `</script><img src=x onerror="window.hacked=1">'&amp;<!--`;
 export const HOSTILE = `check sat({${HOSTILE_NAME}} & X __proto__)`;
+/** Its picture has the locations `idle` and `working`. */
+export const MACHINE = `pred go
+automaton machine { start idle  final working  edge idle -> working on go }
+check sat(machine)`;

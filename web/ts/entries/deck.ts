@@ -10,7 +10,7 @@ void new Reveal({
   height: 720,
   center: false,
   hash: true,
-  slideNumber: "c/t",
+  margin: 0.08,
   transition: "none",
   // Slides keep their layout on a phone; they do not turn into one scrolling page.
   scrollActivationWidth: 0,
