@@ -54,6 +54,11 @@ fn Ways(ShareProps { input, settings }: &ShareProps) -> Html {
             {copyable("Frame", framed.map(|address| link::frame_snippet(&address)))}
             <h3>{"One file"}</h3>
             <SaveAsHtml input={input.clone()} settings={carried} />
+            <p class="detail">
+                <a href={format!("{site}deck.html")} target="_blank">{"A deck with live examples"}</a>
+                {" · "}
+                <a href={format!("{site}notices.txt")} target="_blank">{"Licences"}</a>
+            </p>
         </>
     }
 }
