@@ -37,9 +37,11 @@ export async function bundleAll(stage, files) {
   }
 
   const worker = await bundleText(join(web, "ts/worker/main.ts"), [modules(stage, {})], inputs);
+  const monitorWorker = await bundleText(join(web, "ts/worker/main.ts"), [modules(stage, {}, "monitor")], inputs);
   const layoutWorker = await bundleText(join(web, "ts/picture/layout-worker.ts"), [], inputs);
   const texts = {
     worker: exportText(worker),
+    "monitor-worker": exportText(monitorWorker),
     "layout-worker": exportText(layoutWorker),
     "embed-css": exportText(styles.get("embed")),
   };
@@ -77,13 +79,14 @@ function exportText(text) {
 }
 
 /** A user's bundler copies the files that are named as `new URL("./file", import.meta.url)`, and only those. */
-function assetsModule({ pageWasm, engineWasm, z3, savedScript, pageCss }) {
+function assetsModule({ pageWasm, engineWasm, monitorWasm, z3, savedScript, pageCss }) {
   const copied = (name) => `new URL("./${name}", import.meta.url)`;
   return `
     const beside = (name) => new URL(name, import.meta.url);
     export const site = beside("../");
     export const pageWasm = ${copied(pageWasm)};
     export const engineWasm = ${copied(engineWasm)};
+    export const monitorWasm = ${copied(monitorWasm)};
     export const z3 = { script: ${copied(z3.script)}, wasm: ${copied(z3.wasm)}, bytes: ${z3.bytes} };
     export const relocated = pageWasm.href !== beside("${pageWasm}").href;
     export const savedScript = beside("${savedScript}");
@@ -92,8 +95,11 @@ function assetsModule({ pageWasm, engineWasm, z3, savedScript, pageCss }) {
     export const savedAddress = undefined;`;
 }
 
-/** Resolves `@build/NAME` to `made[NAME]`, `@wasm/NAME` to wasm-bindgen's script, and `@ts/PATH` to ts/PATH.ts. */
-function modules(stage, made) {
+/**
+ * Resolves `@build/NAME` to `made[NAME]`, `@wasm/NAME` to wasm-bindgen's script, and `@ts/PATH` to ts/PATH.ts.
+ * `engine` is the program that `@wasm/engine` stands for.
+ */
+function modules(stage, made, engine = "engine") {
   const after = (path) => path.slice(path.indexOf("/") + 1);
   return {
     name: "foltl",
@@ -103,7 +109,7 @@ function modules(stage, made) {
       esbuild.onLoad({ filter: /^@build\//, namespace: "made" }, ({ path }) => ({ contents: made[after(path)] }));
       esbuild.onLoad({ filter: /^@wasm\//, namespace: "made" }, async ({ path }) => {
         // The module is always handed in. The script's own guess at its address names a file that is not shipped.
-        const glue = await readFile(join(stage, `${after(path)}.js`), "utf8");
+        const glue = await readFile(join(stage, `${after(path).replace("engine", engine)}.js`), "utf8");
         return { contents: glue.replace(/new URL\('\w+_bg.wasm', import.meta.url\)/, "undefined"), resolveDir: stage };
       });
     },

@@ -1,4 +1,4 @@
-// The three wasm modules of the site.
+// The wasm modules of the site.
 
 import { execFileSync } from "node:child_process";
 import { readFile, rm } from "node:fs/promises";

@@ -31,7 +31,7 @@ pub enum Request {
     Draw { input: Input, check: usize, subject: Subject, word: Option<WordSource>, options: RunOptions },
     /// Answered by [`Reply::Text`].
     Show { input: Input, subject: Subject, format: Format, options: RunOptions },
-    /// The one kind that depends on those before it.
+    /// The one kind that depends on those before it, and that goes to the monitor.
     Log(LogRequest),
 }
 

@@ -1,6 +1,5 @@
 //! The engine's side of the [`protocol`](crate::protocol).
 
-use crate::logs::LogSession;
 use crate::protocol::{Input, Outline, Reply, Request};
 use foltl_core::{Diagnostic, Document, Host, view};
 use std::rc::Rc;
@@ -9,12 +8,11 @@ use std::rc::Rc;
 pub struct Session {
     host: Rc<dyn Host>,
     last: Option<(Input, Rc<Document>)>,
-    log: LogSession,
 }
 
 impl Session {
     pub fn new(host: Rc<dyn Host>) -> Self {
-        Self { host, last: None, log: LogSession::default() }
+        Self { host, last: None }
     }
 
     pub fn answer(&mut self, request: Request) -> Reply {
@@ -47,7 +45,7 @@ impl Session {
                 .read(input)?
                 .show(&subject, format, &options, self.host.clone())
                 .map_or_else(Reply::Refusal, Reply::Text),
-            Request::Log(request) => self.log.answer(request, self.host.clone())?,
+            Request::Log(_) => Reply::Refusal("logs go to the monitor".into()),
         })
     }
 

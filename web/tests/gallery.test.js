@@ -120,3 +120,11 @@ test("the chosen theme outlasts a reload", async (t) => {
   await tab.reload();
   await find(tab, ".analyzer[data-theme=dark]");
 });
+
+test("the monitor is fetched only when it is opened", async (t) => {
+  const { site, tab } = await analyzer(t, "G p");
+  const isFetched = () => site.requests.some((path) => /monitor.*wasm/.test(path));
+  assert.equal(isFetched(), false);
+  await press(tab, "Monitor");
+  await until(isFetched, () => "a request for the monitor");
+});

@@ -7,6 +7,7 @@ declare module "@build/assets" {
   export const relocated: boolean;
   export const pageWasm: URL;
   export const engineWasm: URL;
+  export const monitorWasm: URL;
   export const pageCss: URL;
   export const notices: URL;
   /** ts/saved/main.ts, bundled. */
@@ -19,6 +20,12 @@ declare module "@build/assets" {
 
 declare module "@build/worker" {
   /** ts/worker/main.ts, bundled. */
+  const source: string;
+  export default source;
+}
+
+declare module "@build/monitor-worker" {
+  /** The same for src/engine/monitor.rs. */
   const source: string;
   export default source;
 }

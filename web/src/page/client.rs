@@ -17,6 +17,10 @@ extern "C" {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Lane;
 
+    /// A lane whose worker is the monitor.
+    #[wasm_bindgen(static_method_of = Lane, js_name = forLogs)]
+    pub fn for_logs() -> Lane;
+
     #[wasm_bindgen(method, js_name = ask)]
     fn post(
         this: &Lane,

@@ -1,8 +1,9 @@
 // A worker and the requests that wait for it. Wasm cannot be interrupted, so to stop a request is to end its worker;
 // the modules are compiled once, here, which makes the next worker quick to start.
 
-import { engineWasm } from "@build/assets";
-import workerSource from "@build/worker";
+import { engineWasm, monitorWasm } from "@build/assets";
+import monitorSource from "@build/monitor-worker";
+import engineSource from "@build/worker";
 import { compile } from "../compile";
 import { download, messageOf, onceLoaded, spawn, stopped, type Thread, unlessAborted } from "../platform";
 import type { FromWorker, ToWorker } from "./messages";
@@ -17,13 +18,17 @@ const LINGER_MS = 100;
 /** `setTimeout` takes anything longer for zero. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
-export const loadEngine = onceLoaded(() =>
-  download(engineWasm)
-    .then(compile)
-    .catch((error: unknown) => {
-      throw new Error(`the engine could not be loaded (${messageOf(error)}); check the connection and run again`);
-    }),
-);
+function loader(name: string, file: URL): () => Promise<WebAssembly.Module> {
+  return onceLoaded(() =>
+    download(file)
+      .then(compile)
+      .catch((error: unknown) => {
+        throw new Error(`the ${name} could not be loaded (${messageOf(error)}); check the connection and run again`);
+      }),
+  );
+}
+
+export const loadEngine = loader("engine", engineWasm);
 
 let pending = 0;
 
@@ -47,6 +52,16 @@ export class Lane {
   private listener?: (message: FromWorker) => void;
   private queue: Promise<unknown> = Promise.resolve();
 
+  /** `source` is the worker's script for the module that `load` gives. */
+  constructor(
+    private readonly load = loadEngine,
+    private readonly source = engineSource,
+  ) {}
+
+  static forLogs(): Lane {
+    return new Lane(loader("monitor", monitorWasm), monitorSource);
+  }
+
   /** Rejects with an `AbortError`, or with a clause that says what went wrong. Progress ends when it settles. */
   ask(request: unknown, seconds: number, signal: AbortSignal | undefined, onProgress: OnProgress): Promise<unknown> {
     const stop = signal ?? new AbortController().signal;
@@ -58,7 +73,7 @@ export class Lane {
   }
 
   private async serve(job: Job): Promise<unknown> {
-    const message: ToWorker = { request: job.request, engine: await unlessAborted(loadEngine(), job.signal) };
+    const message: ToWorker = { request: job.request, engine: await unlessAborted(this.load(), job.signal) };
     for (;;) {
       const ending = await this.exchange(message, job);
       if (ending.kind === "reply") return ending.reply;
@@ -88,7 +103,7 @@ export class Lane {
       const linger = (): void => giveUpAfter(LINGER_MS, stopped());
 
       this.worker ??= spawn<ToWorker, FromWorker>(
-        workerSource,
+        this.source,
         (received) => this.listener?.(received),
         (cause) => this.listener?.({ kind: "crashed", cause: `the engine could not run: ${cause}` }),
       );

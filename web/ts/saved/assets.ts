@@ -9,6 +9,7 @@ export const site = new URL(part("site"));
 export const savedAddress = part("address");
 export const pageWasm = new URL(part("page"));
 export const engineWasm = new URL(part("engine"));
+export const monitorWasm = new URL(part("monitor"));
 export const pageCss = new URL(part("style"));
 export const notices = new URL(part("notices"));
 export const savedScript = new URL(part("script"));

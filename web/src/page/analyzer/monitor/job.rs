@@ -32,7 +32,7 @@ pub struct Status {
 
 /// On a lane of its own: a log must neither wait for a check nor hold one up.
 pub async fn ask(request: LogRequest, watch: &Watch) -> Result<Reply, String> {
-    thread_local!(static LANE: Rc<Lane> = Rc::new(Lane::new()));
+    thread_local!(static LANE: Rc<Lane> = Rc::new(Lane::for_logs()));
     match LANE.with(Rc::clone).ask(&Request::Log(request), SECONDS, watch).await {
         Ok(Reply::Refusal(cause)) | Err(Failure::Broken(cause)) => Err(cause),
         Ok(reply) => Ok(reply),
