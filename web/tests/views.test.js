@@ -39,7 +39,7 @@ test("the construction shows every stage, and a surrogate points to its subformu
   );
   await (await find(tab, ".surrogates .pointer", "xs1(x)")).hover();
   await seesTexts(tab, ".lit", "G !b(x)");
-  await (await find(tab, ".conjuncts .pointer .pointer", "ws2")).hover();
+  await (await find(tab, ".conjuncts .pointer", "ws2")).hover();
   await seesTexts(tab, ".lit", "!F (exists x . a(x) & G !b(x))");
 });
 
