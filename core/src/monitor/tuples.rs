@@ -120,12 +120,13 @@ impl Listing<'_> {
         let (integers, seen) = (sort == Sort::INT, self.seen.get(&pool(sort)));
         for (piece, rest) in relation.pieces(level, integers).filter(|(_, rest)| some_tuple(plan, rest).is_some()) {
             let (mut values, is_all): (Box<dyn Iterator<Item = Option<Value>>>, bool) = match piece {
+                Piece::Others if seen.is_some_and(|seen| seen.len() > MAX_SEEN) => {
+                    (Box::new([None].into_iter()), false)
+                }
                 Piece::Others => {
                     let is_no_key = |value: &&Value| relation.cut(level, value).at.is(&rest);
-                    let forgotten =
-                        seen.into_iter().flatten().filter(|it| !integers || it.is_integer()).filter(is_no_key);
-                    let values = [None].into_iter().chain(forgotten.cloned().map(Some));
-                    (Box::new(values), seen.is_none_or(|seen| seen.len() <= MAX_SEEN))
+                    let of_the_sort = seen.into_iter().flatten().filter(|value| !integers || value.is_integer());
+                    (Box::new([None].into_iter().chain(of_the_sort.filter(is_no_key).cloned().map(Some))), true)
                 }
                 Piece::Between(Some(low), Some(high)) if integers => {
                     (Box::new((1..).map(|offset| low.plus(offset)).take_while(move |it| it < high).map(Some)), true)

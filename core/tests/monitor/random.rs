@@ -227,6 +227,28 @@ fn wide_relations_agree_with_plain_sets() {
     }
 }
 
+/// Intervals are changed in place, and the sets beneath one event's value are patched.
+#[test]
+fn intervals_and_queues_agree_with_plain_lists() {
+    let (mut world, mut random) = (World::new(0, Sort::Int, false), Rng::with_seed(0));
+    let covered = "(!(exists s . q(s) & s <= x & x < s + 4) S exists s . p(s) & s - 3 < x & x <= s + 2)";
+    let events: Vec<(&str, i64)> = (0..1500).map(|_| (world.pick(&["p", "q", "r"]), random.i64(0..400))).collect();
+    let text = |&(name, n): &(&str, i64)| vec![if name == "r" { format!("r({n}, 0)") } else { format!("{name}({n})") }];
+    let steps =
+        |formula: &str, log: Log| Vec::from_iter(world.monitored(formula, &log).unwrap().0.iter().map(|it| it.step));
+    let is_uncovered = |&step: &usize| {
+        let decides = |&&(name, s): &&(&str, i64)| matches!((name, events[step].1 - s), ("p", -2..=2) | ("q", 0..4));
+        events[step].0 == "r" && events[..step].iter().rfind(decides).is_none_or(|event| event.0 == "q")
+    };
+    let reported = steps(&format!("forall x . r(x, 0) -> {covered}"), events.iter().map(text).collect());
+    assert_eq!(reported, Vec::from_iter((0..events.len()).filter(is_uncovered)));
+
+    // Of 100 values that enter in order, each leaves in its turn, but 70 leaves after 72.
+    let exits = (0..70).chain([71, 72, 70]).chain(73..100).map(|n| ("q", n));
+    let log = (0..100).map(|n| ("p", n)).chain(exits).map(|event| text(&event)).collect();
+    assert_eq!(steps("forall x, y . q(y) & O (p(y) & Y O p(x)) -> Y O q(x)", log), [170, 171]);
+}
+
 #[test]
 fn no_continuation_changes_a_verdict_for_good() {
     let mut settled = 0;

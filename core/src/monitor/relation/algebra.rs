@@ -59,8 +59,17 @@ impl Work {
         }
         let level = left.level().min(right.level());
         let (mut wide, narrow) = if left.width(level) >= right.width(level) { (left, right) } else { (right, left) };
-        if narrow.first(level).as_truth() != Some(true) || !narrow.is_uniform(level) || !wide.is_uniform(level) {
-            return self.merge(level, &wide, &narrow);
+        if narrow.first(level).as_truth() != Some(true) {
+            let first = self.and(wide.first(level), narrow.first(level))?;
+            let mut node = Builder::new(level, first.clone());
+            let gaps = Recent(Some([wide.first(level), narrow.first(level), first]));
+            self.meet_cuts(level, [&wide, &narrow], false, gaps, |key, cut| node.push(key, cut))?;
+            return Ok(node.finish());
+        }
+        if !narrow.is_uniform(level) || !wide.is_uniform(level) {
+            let mut changed = Vec::new();
+            self.meet_cuts(level, [&wide, &narrow], true, Recent::default(), |key, cut| changed.push((key, cut)))?;
+            return Ok(wide.overwrite(changed));
         }
         for (key, cut) in narrow.cuts(level, None) {
             self.spend()?;
@@ -69,29 +78,34 @@ impl Work {
         Ok(wide)
     }
 
-    /// The intersection as a new node. The keys of `wide` in a gap where `narrow` is empty are never looked at.
-    fn merge(&mut self, level: Level, wide: &Relation, narrow: &Relation) -> Result<Relation, Exhausted> {
-        let (mut points, mut gaps, mut gap, mut from) =
-            (Recent::default(), Recent::default(), narrow.first(level), None);
-        let mut node = Builder::new(level, gaps.get(wide.first(level), &gap, |first| self.and(first, gap.clone()))?);
-        let mut push = |key: &Value, own: Cut, at: &Relation, after: &Relation| {
+    /// Gives the cuts of the intersection in order, but for those in the gaps where `narrow` is just `skipped`.
+    fn meet_cuts(
+        &mut self,
+        level: Level,
+        [wide, narrow]: [&Relation; 2],
+        skipped: bool,
+        mut gaps: Recent,
+        mut give: impl FnMut(Value, Cut),
+    ) -> Result<(), Exhausted> {
+        let (mut points, mut gap, mut from) = (Recent::default(), narrow.first(level), None);
+        let mut meet = |key: &Value, own: Cut, at: &Relation, after: &Relation| {
             self.spend()?;
             let at = points.get(own.at, at, |own| self.and(own, at.clone()))?;
             let after = gaps.get(own.after, after, |own| self.and(own, after.clone()))?;
-            node.push(key.clone(), Cut { at, after });
+            give(key.clone(), Cut { at, after });
             Ok(())
         };
         for next in narrow.cuts(level, None).map(Some).chain([None]) {
-            if gap.as_truth() != Some(false) {
+            if gap.as_truth() != Some(skipped) {
                 let inside = |(key, _): &(&Value, Cut)| next.as_ref().is_none_or(|(end, _)| key < end);
-                wide.cuts(level, from).take_while(inside).try_for_each(|(key, own)| push(key, own, &gap, &gap))?;
+                wide.cuts(level, from).take_while(inside).try_for_each(|(key, own)| meet(key, own, &gap, &gap))?;
             }
             if let Some((key, cut)) = next {
-                push(key, wide.cut(level, key), &cut.at, &cut.after)?;
+                meet(key, wide.cut(level, key), &cut.at, &cut.after)?;
                 (gap, from) = (cut.after, Some(key));
             }
         }
-        Ok(node.finish())
+        Ok(())
     }
 
     /// Projects away the variable at `level`, which ranges over the integers if `integers`.

@@ -13,7 +13,21 @@ pub struct Memo(Option<([Relation; 2], Relation)>);
 
 impl Memo {
     pub fn and(&mut self, work: &mut Work, left: Relation, right: Relation) -> Result<Relation, Exhausted> {
+        if left.as_truth().or(right.as_truth()).is_some() {
+            return work.and(left, right);
+        }
         let level = left.level().min(right.level());
+        // Where an event has fixed the first variable, the large relations lie beneath its value.
+        for (own, other) in [(&left, &right), (&right, &left)] {
+            if own.width(level) == 1
+                && own.is_uniform(level)
+                && own.first(level).as_truth() == Some(false)
+                && let Some((key, cut)) = own.cuts(level, None).next()
+            {
+                let at = self.and(work, cut.at.clone(), other.cut(level, key).at)?;
+                return Ok(if at.is(&cut.at) { own.clone() } else { Relation::tuple(&mut [(level, key.clone())], at) });
+            }
+        }
         let visits_all_keys = |own: &Relation, other: &Relation| {
             own.width(level) > WIDE && (other.width(level) > WIDE || other.first(level).as_truth().is_none())
         };

@@ -38,8 +38,8 @@ struct Node {
     first: Relation,
     cuts: Tree<Cut>,
     width: usize,
-    /// Whether all gaps are like the first.
-    is_uniform: bool,
+    /// How many gaps are unlike the first.
+    odd_gaps: usize,
 }
 
 #[derive(Clone)]
@@ -101,7 +101,7 @@ impl Relation {
     }
 
     pub fn is_uniform(&self, level: Level) -> bool {
-        self.node_at(level).is_none_or(|node| node.is_uniform)
+        self.node_at(level).is_none_or(|node| node.odd_gaps == 0)
     }
 
     pub fn first(&self, level: Level) -> Relation {
@@ -168,6 +168,26 @@ impl Relation {
         }
         Ok(if node.width == 0 { gap } else { self })
     }
+
+    /// Gives the top node these cuts, in ascending order. A gap that changes must end at one of them, or never.
+    fn overwrite(mut self, cuts: Vec<(Value, Cut)>) -> Relation {
+        let Some(node) = self.node.as_mut().map(Rc::make_mut) else { return self };
+        for (key, Cut { at, after }) in cuts {
+            if let Some((_, old)) = node.cuts.floor(&key).filter(|(own, _)| *own == key) {
+                node.odd_gaps -= usize::from(old.after != node.first);
+                node.width -= 1;
+                node.cuts.remove(&key);
+            }
+            let cut = Cut { at: at.flipped(self.negated), after: after.flipped(self.negated) };
+            let gap = node.cuts.floor(&key).map_or(&node.first, |(_, before)| &before.after);
+            if cut.after != *gap || cut.at != *gap {
+                node.odd_gaps += usize::from(cut.after != node.first);
+                node.width += 1;
+                node.cuts.insert(&key, cut);
+            }
+        }
+        if node.width == 0 { node.first.clone().flipped(self.negated) } else { self }
+    }
 }
 
 impl PartialEq for Relation {
@@ -190,29 +210,28 @@ struct Builder {
     level: Level,
     first: Relation,
     cuts: Vec<(Value, Cut)>,
-    is_uniform: bool,
+    odd_gaps: usize,
 }
 
 impl Builder {
     fn new(level: Level, first: Relation) -> Builder {
-        Builder { level, first, cuts: Vec::new(), is_uniform: true }
+        Builder { level, first, cuts: Vec::new(), odd_gaps: 0 }
     }
 
     fn push(&mut self, key: Value, cut: Cut) {
         let gap = self.cuts.last().map_or(&self.first, |(_, last)| &last.after);
-        let continues = cut.after == *gap;
-        self.is_uniform &= continues;
-        if !continues || cut.at != *gap {
+        if cut.after != *gap || cut.at != *gap {
+            self.odd_gaps += usize::from(cut.after != self.first);
             self.cuts.push((key, cut));
         }
     }
 
     fn finish(self) -> Relation {
-        let Builder { level, first, cuts, is_uniform } = self;
+        let Builder { level, first, cuts, odd_gaps } = self;
         if cuts.is_empty() {
             return first;
         }
-        let node = Node { level, first, width: cuts.len(), cuts: Tree::from_sorted(cuts), is_uniform };
+        let node = Node { level, first, width: cuts.len(), cuts: Tree::from_sorted(cuts), odd_gaps };
         Relation { node: Some(Rc::new(node)), negated: false }
     }
 }
