@@ -47,11 +47,18 @@ impl Machine {
         Machine { values: beyond_the_log.clone(), upcoming: beyond_the_log, memos, stack: Vec::new() }
     }
 
-    /// Moves one slot on to the step in `view`. Those inside it must have moved already.
-    pub fn advance(&mut self, plan: &Plan, slot: usize, view: View, work: &mut Work) -> Result<(), Fault> {
+    /// Gives a one-step operator the value that the step before has prepared.
+    pub fn shift(&mut self, plan: &Plan, slot: usize) {
+        if plan.slots[slot].op.is_step() {
+            self.values[slot] = std::mem::take(&mut self.upcoming[slot]);
+        }
+    }
+
+    /// Runs a slot's program on the step in `view`. The slots that it reads must have their values for that step.
+    pub fn update(&mut self, plan: &Plan, slot: usize, view: View, work: &mut Work) -> Result<(), Fault> {
         let result = self.run(plan, plan.slots[slot].program.clone(), view, work)?;
-        self.values[slot] =
-            if plan.slots[slot].op.is_step() { std::mem::replace(&mut self.upcoming[slot], result) } else { result };
+        let relations = if plan.slots[slot].op.is_step() { &mut self.upcoming } else { &mut self.values };
+        relations[slot] = result;
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use super::letter::{Letter, View};
 use super::machine::{Fault, Machine};
-use super::plan::Plan;
+use super::plan::{Action, Plan};
 use super::relation::{Relation, Work};
 use super::tuples::some_tuple;
 use super::value::Value;
@@ -65,9 +65,16 @@ impl Run {
         let (plan, previous) = (&*self.plan, self.kept.pop());
         let view = View { previous: previous.as_ref(), current: &letter, next: None, fixed: &self.fixed };
         let (machine, mut work) = (&mut self.machine, Work::default());
-        let moved = (0..plan.slots.len()).try_for_each(|slot| machine.advance(plan, slot, view, &mut work));
-        let offence =
-            moved.and_then(|()| judge(plan, machine, step, view, &mut work)).map_err(|fault| (line, fault))?;
+        let (mut offence, stopped) = (None, |fault| (line, fault));
+        (0..plan.slots.len()).for_each(|slot| machine.shift(plan, slot));
+        for &action in &plan.agenda {
+            match action {
+                Action::Update(slot) => machine.update(plan, slot, view, &mut work).map_err(stopped)?,
+                Action::Judge => offence = judge(plan, machine, step, view, &mut work).map_err(stopped)?,
+                Action::Release(_) if self.inspected == Some(step) => {}
+                Action::Release(slot) => machine.values[slot] = Relation::default(),
+            }
+        }
         if self.inspected == Some(step) {
             self.inspection = Some((line, machine.values.clone()));
         }
@@ -97,7 +104,8 @@ impl Run {
                 let (mut work, stopped) = (Work::default(), |fault| (current.line, fault));
                 for (index, (slot, history)) in plan.slots.iter().zip(&mut histories).enumerate() {
                     if slot.pass == pass {
-                        machine.advance(plan, index, view, &mut work).map_err(stopped)?;
+                        machine.shift(plan, index);
+                        machine.update(plan, index, view, &mut work).map_err(stopped)?;
                         let value = &machine.values[index];
                         if self.inspected == Some(step) {
                             inspection[index] = value.clone();

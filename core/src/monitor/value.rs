@@ -77,12 +77,22 @@ impl Value {
         quick.map_or_else(|| Value::number(number::apply(op, &self.to_number(), &right.to_number())), Value::Small)
     }
 
+    /// Kept apart, so that the quick cases are inlined into each search.
+    #[inline(never)]
+    fn cmp_slowly(&self, other: &Value) -> Ordering {
+        match (self.as_text(), other.as_text()) {
+            (None, None) => self.to_number().cmp(&other.to_number()),
+            (a, b) => (a.map(str::len), a).cmp(&(b.map(str::len), b)),
+        }
+    }
+
     pub fn plus(&self, offset: i64) -> Value {
         self.apply(Arith::Add, &Value::Small(offset))
     }
 }
 
 impl Ord for Value {
+    #[inline]
     fn cmp(&self, other: &Value) -> Ordering {
         let packed = |bytes: &[u8; SHORT + 1]| {
             let mut wide = [0; 16];
@@ -92,10 +102,7 @@ impl Ord for Value {
         match (self, other) {
             (Value::Small(a), Value::Small(b)) => a.cmp(b),
             (Value::Short(a), Value::Short(b)) => packed(a).cmp(&packed(b)),
-            _ => match (self.as_text(), other.as_text()) {
-                (None, None) => self.to_number().cmp(&other.to_number()),
-                (a, b) => (a.map(str::len), a).cmp(&(b.map(str::len), b)),
-            },
+            _ => self.cmp_slowly(other),
         }
     }
 }

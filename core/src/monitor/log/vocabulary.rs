@@ -1,7 +1,7 @@
 //! From the names and texts of a log to the document's symbols and values.
 
 use crate::logic::{Arith, Map, OrderedMap, Set, Sort, Store, SymbolId, number};
-use crate::monitor::letter::Fact;
+use crate::monitor::letter::{Cells, Fact};
 use crate::monitor::value::Value;
 use crate::suggest::{closest, nearest};
 use std::borrow::Cow;
@@ -95,9 +95,12 @@ impl Entry {
             let values = |count: usize| format!("{count} value{}", if count == 1 { "" } else { "s" });
             return Err(format!("`{}` takes {}, but has {} here", self.name, values(self.columns.len()), cells.len()));
         }
-        let values = self.columns.iter().zip(cells).map(|(column, cell)| column.value(cell.as_ref(), decimal_comma));
-        let cells = values.collect::<Result<_, _>>().map_err(|cause| format!("in `{}`, {cause}", self.name))?;
-        Ok(Fact { symbol: self.symbol, cells })
+        let mut fact = Fact { symbol: self.symbol, cells: Cells::new() };
+        for (column, cell) in self.columns.iter().zip(cells) {
+            let value = column.value(cell.as_ref(), decimal_comma);
+            fact.cells.push(value.map_err(|cause| format!("in `{}`, {cause}", self.name))?);
+        }
+        Ok(fact)
     }
 }
 

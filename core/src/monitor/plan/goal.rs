@@ -57,6 +57,25 @@ pub fn with_plain_atoms(store: &mut Store, looks: &mut Looks, formula: Expr) -> 
     Ok(map_atoms(store, formula, name_arguments))
 }
 
+/// `exists m . Y (a S b)` is `Y (a S exists m . b)` if `a` lacks `m`, and then the state need not hold any `m`.
+pub fn with_witnesses_forgotten(store: &mut Store, formula: Expr) -> Expr {
+    let enter = |store: &Store, node| store.has(node, Has::QUANTIFIER);
+    store.rewrite(formula, enter, |store, node, args| {
+        let Op::Exists(var) = store.op(node) else { return store.verbatim(store.op(node), args) };
+        let (mut outer, mut body) = (Vec::new(), args[0]);
+        while let (Op::Temporal(op), mut operands) = store.parts(body)
+            && (op.is_step() || (op.is_until_like() && !op.is_weak()))
+            && let Some(last) = operands.pop()
+            && !operands.iter().any(|&left| store.is_free_in(var, left))
+        {
+            outer.push((op, operands));
+            body = last;
+        }
+        let inner = store.verbatim(Op::Exists(var), &[body]);
+        outer.into_iter().rev().fold(inner, |last, (op, left)| store.temporal(op, &[&left[..], &[last]].concat()))
+    })
+}
+
 fn map_atoms(store: &mut Store, formula: Expr, change: fn(&mut Store, Expr) -> Option<Expr>) -> Expr {
     let enter = |store: &Store, node| store.sort(node) == Sort::BOOL && store.has(node, Has::TERM);
     store.rewrite(formula, enter, |store, node, args| match store.is_atom(node) {

@@ -1,5 +1,6 @@
 //! A formula made ready for monitoring: a program for each temporal subformula, and one for each goal.
 
+mod agenda;
 mod compile;
 mod goal;
 mod program;
@@ -7,6 +8,7 @@ mod repair;
 mod summary;
 mod term;
 
+pub use agenda::Action;
 pub use goal::Goal;
 pub use program::{Argument, Comparison, Instruction};
 pub use term::{literal_value, looked_at};
@@ -29,6 +31,8 @@ pub struct Plan {
     /// Inner ones first.
     pub slots: Vec<Slot>,
     pub goals: Vec<PlannedGoal>,
+    /// For a step that is judged as it comes.
+    pub agenda: Vec<Action>,
     levels: Map<Var, Level>,
     /// By level.
     pub variables: Vec<Var>,
@@ -68,7 +72,7 @@ impl Refusal {
 impl Plan {
     pub fn new(mut store: Store, formula: Expr) -> Result<Plan, Refusal> {
         let plan = compile(&mut store, formula)?;
-        Ok(Plan { store, ..plan })
+        Ok(Plan { store, agenda: agenda::agenda(&plan), ..plan })
     }
 
     pub fn level(&self, var: Var) -> Level {
@@ -90,13 +94,14 @@ impl Plan {
     }
 }
 
-/// The plan, but for its store.
+/// The plan, but for its store and its agenda.
 fn compile(store: &mut Store, formula: Expr) -> Result<Plan, Refusal> {
     let too_large = |store: &Store, culprit| Refusal::new(store, culprit, "it is too large", "monitor its parts");
     refuse_rigid_tables(store, formula)?;
     let (mut goals, mut looks) = (goal::goals(store, formula), Looks::default());
     for goal in &mut goals {
         goal.body = goal::with_plain_atoms(store, &mut looks, goal.body).map_err(|atom| too_large(store, atom))?;
+        goal.body = goal::with_witnesses_forgotten(store, goal.body);
     }
     let limit = store.weight() + MAX_REPAIRED_BYTES;
     for _ in 0..MAX_REPAIRS {
@@ -166,7 +171,8 @@ fn attempt(store: &Store, formula: Expr, goals: &[Goal]) -> Result<Plan, (Obstac
     let variables = goals.iter().flat_map(|goal| goal.vars.iter().copied()).chain(nodes.iter().filter_map(of_node));
     let variables = in_elected_order(variables.collect(), &compiler.votes);
     let levels = variables.iter().copied().zip(0..).collect();
-    Ok(Plan { store: Store::default(), formula, code: compiler.code, slots, goals: planned, levels, variables })
+    let (store, agenda) = Default::default();
+    Ok(Plan { store, agenda, formula, code: compiler.code, slots, goals: planned, levels, variables })
 }
 
 /// A relation is quick to search and to change by its first variables, so those that events fix should come first.
