@@ -19,7 +19,10 @@ struct Replies {
 
 impl Puppet {
     pub fn replying(to_check: &str, to_others: &str) -> Puppet {
-        Puppet { replies: Some(Replies { to_check: to_check.into(), to_others: to_others.into() }), ..Puppet::default() }
+        Puppet {
+            replies: Some(Replies { to_check: to_check.into(), to_others: to_others.into() }),
+            ..Puppet::default()
+        }
     }
 }
 

@@ -9,6 +9,8 @@ use std::borrow::Cow;
 /// A step that never ends must not take all memory.
 const MAX_EVENTS: usize = 5_000_000;
 
+type Tuple<'a> = SmallVec<[Cow<'a, str>; 4]>;
+
 #[derive(Default)]
 pub struct Monpoly {
     /// The line of the step's `@`, and its events so far.
@@ -118,7 +120,7 @@ impl Monpoly {
 }
 
 /// The cells up to `)`, and what follows it.
-fn tuple(text: &str) -> Result<(SmallVec<[Cow<'_, str>; 4]>, &str), String> {
+fn tuple(text: &str) -> Result<(Tuple<'_>, &str), String> {
     let (mut cells, mut rest) = (SmallVec::new(), text.trim_start());
     if let Some(after) = rest.strip_prefix(')') {
         return Ok((cells, after));

@@ -9,10 +9,13 @@ pub struct SheetProps {
     pub title: AttrValue,
     /// Rendered only while the dialog is open.
     pub children: Html,
+    /// For what is dropped on the dialog or behind it.
+    #[prop_or_default]
+    pub ondrop: Option<Callback<DragEvent>>,
 }
 
 #[component]
-pub fn Sheet(SheetProps { title, children }: &SheetProps) -> Html {
+pub fn Sheet(SheetProps { title, children, ondrop }: &SheetProps) -> Html {
     let open = use_state_eq(|| false);
     let dialog = use_node_ref();
     use_effect_with((*open, dialog.clone()), |(open, dialog)| match dialog.cast::<HtmlDialogElement>() {
@@ -24,7 +27,7 @@ pub fn Sheet(SheetProps { title, children }: &SheetProps) -> Html {
     html! {
         <>
             <button aria-haspopup="dialog" onclick={set_open.reform(|_| true)}>{title}</button>
-            <dialog ref={dialog} class="sheet" aria-label={title} onclose={set_open.reform(|_| false)}>
+            <dialog ref={dialog} class="sheet" aria-label={title} ondrop={ondrop.clone()} onclose={set_open.reform(|_| false)}>
                 if *open {
                     <div class="sheet-row">
                         <h2>{title}</h2>

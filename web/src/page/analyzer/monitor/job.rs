@@ -62,8 +62,11 @@ pub fn use_job(job: Option<Job>) -> (Rc<Status>, Callback<()>) {
         if let Some(job) = job.clone() {
             yew::platform::spawn_local(async move {
                 let is_wanted = || watch.signal.as_ref().is_none_or(|signal| !signal.aborted());
-                let show =
-                    |status: &Status| is_wanted().then(|| setter.set(Rc::new(status.clone()))).unwrap_or_default();
+                let show = |status: &Status| {
+                    if is_wanted() {
+                        setter.set(Rc::new(status.clone()));
+                    }
+                };
                 let mut status = Status::default();
                 let failure = follow(job, &watch, &mut status, &show).await.err();
                 show(&Status { progress: None, failure, ..status });

@@ -32,7 +32,13 @@ pub struct MonitorProps {
 #[component]
 pub fn Monitor(MonitorProps { input }: &MonitorProps) -> Html {
     let choices = use_state(Choices::default);
-    html!(<Sheet title="Monitor"><Panel input={input.clone()} {choices} /></Sheet>)
+    // Further up, a dropped file would replace the document.
+    let ondrop = when(&take_file(&choices), |event: DragEvent| {
+        event.prevent_default();
+        event.stop_propagation();
+        event.data_transfer()?.files()?.get(0)
+    });
+    html!(<Sheet title="Monitor" {ondrop}><Panel input={input.clone()} {choices} /></Sheet>)
 }
 
 #[derive(PartialEq, Properties)]
@@ -66,12 +72,15 @@ fn change<T>(choices: &UseStateHandle<Choices>, apply: impl Fn(&mut Choices, T) 
     })
 }
 
+fn take_file(choices: &UseStateHandle<Choices>) -> Callback<File> {
+    change(choices, |choices, file| choices.file = Some(file))
+}
+
 #[component]
 fn Panel(PanelProps { input, choices }: &PanelProps) -> Html {
     let (formulas, picker) = (use_formulas(input), use_node_ref());
     let list = formulas.clone().and_then(Result::ok).unwrap_or_default();
     let chosen = list.iter().position(|(_, subject)| Some(subject) == choices.formula.as_ref()).unwrap_or(0);
-    let take = change(choices, |choices, file| choices.file = Some(file));
     let (names, subjects): (Vec<String>, Vec<Subject>) = list.into_iter().unzip();
     let job = choices.file.clone().zip(subjects.get(chosen).cloned()).map(|(file, subject)| {
         let mut options = MonitorOptions::default();
@@ -80,19 +89,13 @@ fn Panel(PanelProps { input, choices }: &PanelProps) -> Html {
     });
     let choose = change(choices, move |choices, index: usize| choices.formula = subjects.get(index).cloned());
     let toggle = change(choices, |choices, _: Event| choices.header ^= true);
-    let onchange = when(&take, |event: Event| {
+    let onchange = when(&take_file(choices), |event: Event| {
         let picker = event.target_unchecked_into::<HtmlInputElement>();
         picker.files()?.get(0).inspect(|_| picker.set_value(""))
     });
-    // Further up, a dropped file would replace the document.
-    let ondrop = when(&take, |event: DragEvent| {
-        event.prevent_default();
-        event.stop_propagation();
-        event.data_transfer()?.files()?.get(0)
-    });
     let field = picker.clone();
     html! {
-        <div class="monitor" {ondrop}>
+        <div class="monitor">
             {match formulas {
                 Some(Err(cause)) => problem(&format!("The document cannot be read: {cause}.")),
                 Some(Ok(list)) if list.is_empty() => {
