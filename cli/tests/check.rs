@@ -165,7 +165,14 @@ fn without_z3_the_core_works_and_the_rest_says_how_to_get_it() {
 #[cfg(unix)]
 mod faulty_z3 {
     use super::{NEEDS_Z3, foltl};
+    use std::path::Path;
     use std::process::Command;
+
+    /// Another process writes it: a file that a thread here holds open for writing cannot be run.
+    fn install(path: &Path, script: &str) {
+        let write = ["-c", "printf %s \"$1\" > \"$2\" && chmod +x \"$2\"", "sh", script];
+        assert!(Command::new("sh").args(write).arg(path).status().unwrap().success());
+    }
 
     /// The reason of the `unknown`, with a z3 that runs the shell commands `on_check` for `(check-sat)` and `on_model`
     /// for `(get-model)`. None of its processes may be left.
@@ -181,15 +188,7 @@ mod faulty_z3 {
              esac; done",
             ids.display()
         );
-        // Another process writes it: a file that a thread here holds open for writing cannot be run.
-        assert!(
-            Command::new("sh")
-                .args(["-c", "printf %s \"$1\" > \"$2\" && chmod +x \"$2\"", "sh", &script])
-                .arg(&z3)
-                .status()
-                .unwrap()
-                .success()
-        );
+        install(&z3, &script);
         let record = foltl(&["-f", NEEDS_Z3, "--json", "--timeout", timeout, "--bound", "2"], b"", Some(&z3)).record();
         assert_eq!(record["answer"], "unknown", "{record}");
         for id in std::fs::read_to_string(ids).unwrap_or_default().lines() {
@@ -228,6 +227,31 @@ mod faulty_z3 {
     #[test]
     fn a_wrong_model_fails_its_replay() {
         assert!(reason("echo sat", "echo '()'", "60").contains("failed its replay"));
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn z3_does_not_outlive_a_killed_foltl() {
+        use std::io::{BufRead, BufReader, Read};
+        let folder = tempfile::tempdir().unwrap();
+        let (z3, pipe) = (folder.path().join("z3"), folder.path().join("pipe"));
+        install(
+            &z3,
+            &format!("#!/bin/sh\nexec 3> '{}'\necho started >&3\nsleep 10 3>&-\necho survived >&3", pipe.display()),
+        );
+        assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+        let mut foltl = Command::new(env!("CARGO_BIN_EXE_foltl"))
+            .args(["check", "-f", NEEDS_Z3])
+            .env("FOLTL_Z3", z3)
+            .spawn()
+            .unwrap();
+        let (mut held_by_z3, mut text) = (BufReader::new(std::fs::File::open(pipe).unwrap()), String::new());
+        held_by_z3.read_line(&mut text).unwrap();
+        foltl.kill().unwrap();
+        foltl.wait().unwrap();
+        // The pipe ends only when z3 does.
+        held_by_z3.read_to_string(&mut text).unwrap();
+        assert!(!text.contains("survived"));
     }
 
     #[test]

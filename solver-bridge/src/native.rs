@@ -39,6 +39,7 @@ impl Host for NativeHost {
         let mut command = Command::new(&self.program);
         command.args(["-in", "-smt2", &format!("-memory:{MEMORY_LIMIT}")]);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+        end_with_this_process(&mut command);
         let child = command.spawn().map_err(|error| {
             SolverError::Unavailable(format!(
                 "`{}` could not be started ({error}); install it with `pip install z3-solver` or your package \
@@ -49,6 +50,20 @@ impl Host for NativeHost {
         Ok(Box::new(Process::attach(child)))
     }
 }
+
+/// A z3 that is deep in a search does not notice that its input was closed, so it would outlive a killed parent.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+fn end_with_this_process(command: &mut Command) {
+    use rustix::process::{Signal, set_parent_process_death_signal};
+    use std::os::unix::process::CommandExt;
+    // SAFETY: the closure makes one system call, and neither allocates nor locks.
+    unsafe { command.pre_exec(|| Ok(set_parent_process_death_signal(Some(Signal::KILL))?)) };
+}
+
+/// Elsewhere it ends when its own timer does.
+#[cfg(not(target_os = "linux"))]
+fn end_with_this_process(_: &mut Command) {}
 
 /// Both streams have a thread, so that a z3 that neither reads nor writes cannot hold up the time limit.
 struct Process {

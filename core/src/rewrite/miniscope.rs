@@ -76,18 +76,14 @@ impl<'a> Pusher<'a> {
         let Some(var) = quantifier.bound_var() else { return Ok(store.remake(expr, args)) };
         let (aim, budget) = (self.aim, self.budget);
         let mut context = (store, Vec::new());
-        let needs = |(store, assemblies): &mut (&mut Store, Vec<Assembly>), (_, body)| {
-            let Move { parts, assembly } = if budget.check(store).is_ok() {
-                plan(store, quantifier, var, body, aim)
-            } else {
-                stay(store, quantifier, body)
-            };
-            assemblies.push(assembly);
-            parts.into_iter().map(|part| (quantifier, part)).collect()
+        let needs = |(store, assemblies): &mut (&mut Store, Vec<Limited<Assembly>>), (_, body)| {
+            let planned = budget.check(store).map(|()| plan(store, quantifier, var, body, aim));
+            let parts = planned.iter().flat_map(|planned| &planned.parts).map(|&part| (quantifier, part)).collect();
+            assemblies.push(planned.map(|planned| planned.assembly));
+            parts
         };
         fold(&mut context, (quantifier, args[0]), &mut self.pushed, needs, |(store, assemblies), (_, body), results| {
-            budget.check(store)?;
-            Ok(match assemblies.pop().unwrap_or(Assembly::Done(body)) {
+            Ok(match assemblies.pop().expect("each part is planned before it is assembled")? {
                 Assembly::Done(result) => result,
                 Assembly::Junction(op, others) => store.junction(op, others.into_iter().chain(results.iter().copied())),
                 Assembly::Operand(index) => {

@@ -50,6 +50,23 @@ fn a_proof_over_the_numbers_shows_its_invariant() {
 }
 
 #[test]
+fn an_invariant_may_speak_of_elements() {
+    let source = "
+        sort User  rigid pred admin(User)  pred hand_over, tick  const to, shown: User
+        automaton token {
+          const holder: User, time: Int
+          init admin(holder)  start s
+          edge s -> s on hand_over: admin(to) & holder' = to
+          edge s -> s on tick: time' = time + 1
+          trans hand_over -> shown = holder
+        }
+        check implies(token, G (hand_over -> admin(shown)))";
+    let report = report(source);
+    assert_eq!(report.answer, Answer::Yes);
+    assert!(report.invariant.unwrap().contains("admin(holder)"));
+}
+
+#[test]
 fn certificates_are_checked_on_request() {
     let certified = |source| run(source, &options(|options| options.certify = true)).remove(0).certificate;
     assert_eq!(certified("G F p & G F !p").unwrap().verified, Some(true));

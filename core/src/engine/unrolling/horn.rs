@@ -4,16 +4,20 @@
 //! pure arithmetic: elements become integers, and each application of a function or predicate, and each nonlinear term,
 //! becomes a value of its own. That only adds runs. The invariant that z3 returns is checked before it is believed.
 
+use crate::automaton::Automaton;
 use crate::budget::{Limited, Stop};
-use crate::engine::role::Roles;
+use crate::engine::role::{Role, Roles};
 use crate::engine::{Certificate, Context, Engine, Progress};
-use crate::logic::{Args, Expr, Has, Map, Moment, Op, OrderedMap, Sort, Store, Symbol, SymbolId, Var};
+use crate::logic::{Args, Expr, Has, Map, Moment, Op, OrderedMap, OrderedSet, Sort, Store, Symbol, SymbolId, Var};
 use crate::smt::{Reply, Script, Session};
+
+/// Pairs of constants, or of applications, that are related to each other.
+const MAX_PAIRS: usize = 300;
 
 pub struct Horn {
     session: Session,
     predicate: SymbolId,
-    /// Its arguments: the propositions and constants of the state, and the rigid ones.
+    /// Its arguments.
     carried: Args,
     proposal: Option<Expr>,
 }
@@ -22,12 +26,10 @@ impl Horn {
     pub(in crate::engine) fn new(context: &mut Context) -> Limited<Horn> {
         let mut session = Session::open_with(context.budget, "(set-logic HORN)\n")?;
         let (store, automaton) = (&mut *context.store, &context.problem.automaton);
-        let (roles, mut symbols) = (Roles::new(automaton), store.symbols(&automaton.conditions()));
-        symbols.retain(|&id| store.symbol(id).args.is_empty() && (store.symbol(id).rigid || roles.is_state(id)));
-        let sorts = symbols.iter().map(|&id| arithmetic_sort(store.symbol(id).result)).collect();
+        let carried = carried(store, automaton);
+        let sorts = carried.iter().map(|&part| store.sort(part)).collect();
         let predicate = store.add_symbol(Symbol::new("invariant", sorts, Sort::BOOL, true));
-        let [carried, carried_next] = [Moment::Now, Moment::Next]
-            .map(|moment| symbols.iter().map(|&id| store.app(id, moment, &[])).collect::<Args>());
+        let carried_next: Args = carried.iter().map(|&part| store.primed(part)).collect();
         let [holds, holds_next] = [&carried, &carried_next].map(|args| store.app(predicate, Moment::Now, args));
         let rules = [
             (automaton.init, holds),
@@ -35,6 +37,8 @@ impl Horn {
             (store.and([holds, automaton.accept]), Expr::FALSE),
         ];
         for (body, head) in rules {
+            let consistent = congruences(store, &[body, head], predicate);
+            let body = store.and([body, consistent]);
             let rule = store.verbatim(Op::Implies, &[body, head]);
             let closed = universally_closed(store, rule, predicate)?;
             session.script.assert(store, closed);
@@ -58,6 +62,49 @@ impl Horn {
             invariant.filter(|&invariant| store.sort(invariant) == Sort::BOOL && !store.has(invariant, Has::PRIME));
         invariant.ok_or_else(|| Stop::GaveUp("z3 gave no invariant".into()))
     }
+}
+
+/// What the invariant may speak of: the truth values and numbers of the state and the rigid symbols, and which of their
+/// elements are equal or have a rigid property.
+fn carried(store: &mut Store, automaton: &Automaton) -> Args {
+    let (roles, mut applications) = (Roles::new(automaton), store.nodes_under(&automaton.conditions()));
+    applications.retain(|&node| store.as_slot(node).is_some() && roles.of(store, node) != Role::Input);
+    let lasting: OrderedSet<Expr> = applications.into_iter().map(|node| store.unprimed(node)).collect();
+    let (elements, mut carried): (Vec<Expr>, OrderedSet<Expr>) =
+        (lasting.iter().copied().filter(|&term| store.is_open(store.sort(term))).collect(), lasting);
+    let mut properties = store.symbols(&automaton.conditions());
+    properties.retain(|&symbol| store.symbol(symbol).rigid);
+    for (index, &element) in elements.iter().enumerate().take(MAX_PAIRS.isqrt()) {
+        let sort = store.sort(element);
+        let (others, own): (Vec<_>, Vec<_>) = (
+            elements[..index].iter().filter(|&&other| store.sort(other) == sort).collect(),
+            properties.iter().filter(|&&symbol| store.symbol(symbol).args == [sort]).collect(),
+        );
+        carried.extend(others.into_iter().map(|&other| store.equal(other, element)));
+        carried.extend(own.into_iter().map(|&symbol| store.app(symbol, Moment::Now, &[element])));
+    }
+    carried.into_iter().filter(|&part| !store.is_open(store.sort(part))).collect()
+}
+
+/// That applications of one symbol to equal arguments are equal.
+fn congruences(store: &mut Store, formulas: &[Expr], predicate: SymbolId) -> Expr {
+    let mut applications = store.nodes_under(formulas);
+    applications.retain(|&node| {
+        store.as_slot(node).is_some_and(|slot| slot.symbol != predicate) && !store.args(node).is_empty()
+    });
+    applications.sort_by_key(|&node| store.as_slot(node));
+    let groups = applications.chunk_by(|&left, &right| store.op(left) == store.op(right));
+    let pairs = groups.flat_map(|group| {
+        (0..group.len()).flat_map(move |later| (0..later).map(move |earlier| (group[earlier], group[later])))
+    });
+    let mut rules = Vec::new();
+    for (left, right) in pairs.take(MAX_PAIRS).collect::<Vec<_>>() {
+        let same_args: Args =
+            store.parts(left).1.into_iter().zip(store.parts(right).1).map(|(a, b)| store.equal(a, b)).collect();
+        let (premise, conclusion) = (store.and(same_args), store.equal(left, right));
+        rules.push(store.implies(premise, conclusion));
+    }
+    store.and(rules)
 }
 
 fn arithmetic_sort(sort: Sort) -> Sort {

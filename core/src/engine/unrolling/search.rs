@@ -14,6 +14,7 @@ use crate::solving::Propagator;
 
 /// Turns that one length may time out before longer words are tried.
 const PATIENCE: usize = 4;
+const MAX_STEPS: usize = 200_000;
 /// From this length on, z3 is started just to see whether the runs have died out.
 const LONG_RUN: usize = 1024;
 
@@ -72,6 +73,11 @@ impl Unrolling {
         let step = self.steps;
         if context.problem.bound == Some(step) {
             return Err(self.doubt.take().unwrap_or(Stop::Bound(step)));
+        }
+        if step >= MAX_STEPS {
+            return Err(Stop::GaveUp(format!(
+                "no word of up to {MAX_STEPS} steps was found, and longer ones are not searched"
+            )));
         }
         for &(symbol, preferred) in &self.one_sided {
             let slot = Slot { symbol, moment: Moment::At(step as u32) };
