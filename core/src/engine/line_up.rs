@@ -43,6 +43,10 @@ pub struct Seat {
 }
 
 impl Method {
+    pub fn only_proves_on_z3(self) -> bool {
+        matches!(self, Method::Horn | Method::Induction)
+    }
+
     pub(super) fn start(self, context: &mut Context) -> Limited<Box<dyn Engine>> {
         Ok(match self {
             Method::Propositional => Box::new(Propositional::new(context)),

@@ -13,6 +13,8 @@ use crate::{Exploration, SolverError};
 const HEAD_START: f64 = 0.3;
 /// The first limit, in seconds, on a single call of an engine that has rivals.
 const PATIENCE: f64 = 0.1;
+/// Most words are found sooner than the provers' own z3s have started.
+const PROVERS_WAIT: f64 = 0.05;
 /// Seconds left to the provers once the search has reached the user's bound.
 const GRACE_AFTER_BOUND: f64 = 2.0;
 /// Seconds for the type abstraction to finish, for display, after another engine has answered.
@@ -105,7 +107,11 @@ impl<'a> Portfolio<'a> {
         let patience = if problem.seats.len() > 1 { PATIENCE } else { f64::INFINITY };
         let entrant = |&seat: &Seat| Entrant {
             seat,
-            share: Share::new(seat.weight, patience),
+            share: Share::new(seat.weight, patience).after(if seat.method.only_proves_on_z3() {
+                PROVERS_WAIT
+            } else {
+                0.0
+            }),
             waits_for_z3: false,
             waits_beyond: None,
             workshop: None,
@@ -185,7 +191,7 @@ impl<'a> Portfolio<'a> {
         let rank = match (&stop, standing) {
             (Stop::Solver(SolverError::NotLoaded), _) => 6,
             (Stop::Bound(_), _) => 5,
-            (_, Standing::Decides) => 4,
+            (Stop::Solver(SolverError::Unavailable(_)), _) | (_, Standing::Decides) => 4,
             _ if method == Method::Unrolling => 3,
             (Stop::Solver(_), _) => 2,
             (_, standing) => u8::from(standing == Standing::Searches),

@@ -20,7 +20,12 @@ impl Share {
         Share { weight, spent: 0.0, patience }
     }
 
-    pub fn load(&self) -> f64 {
+    /// The same share, starting once a rival of weight one has had `seconds`.
+    pub fn after(self, seconds: f64) -> Share {
+        Share { spent: seconds * self.weight, ..self }
+    }
+
+    fn load(&self) -> f64 {
         self.spent / self.weight
     }
 

@@ -56,6 +56,7 @@ fn needs(store: &Store, (expr, positive): (Expr, bool)) -> SmallVec<[(Expr, bool
 fn combine(store: &mut Store, (expr, positive): (Expr, bool), parts: &[Expr]) -> Expr {
     match (store.op(expr), positive) {
         (Op::Not, _) => parts[0],
+        _ if parts.is_empty() => store.with_sign(expr, positive),
         (Op::Iff, _) => {
             let cases = [store.or([parts[0], parts[1]]), store.or([parts[2], parts[3]])];
             store.and(cases)

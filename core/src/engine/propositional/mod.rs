@@ -15,6 +15,12 @@ use crate::logic::{Expr, Store};
 use bounded::Bounded;
 use ic3::{Direction, Ic3};
 
+/// The first limit on a single SAT call, in seconds, besides the time to load the system.
+const PATIENCE: f64 = 0.05;
+const SECONDS_PER_LITERAL: f64 = 2e-6;
+/// In literals.
+const MAX_SIZE_FOR_BOTH_ENDS: usize = 500_000;
+
 pub enum Reached {
     Path(Path),
     /// An invariant of the automaton, over the leaves of its skeleton.
@@ -37,11 +43,16 @@ pub struct Reachability {
 impl Reachability {
     pub fn new(store: &mut Store, automaton: &Automaton, bound: Option<usize>) -> Reachability {
         let system = System::new(store, automaton);
-        let methods = vec![
-            (Method::Bounded(Bounded::new(bound)), Share::new(1.0, 0.05)),
-            (Method::Ic3(Ic3::new(&system, Direction::Forward)), Share::new(1.0, 0.05)),
-            (Method::Ic3(Ic3::new(&system, Direction::Backward)), Share::new(0.5, 0.05)),
+        // On a large system each method needs a while, and much memory, just to load it.
+        let loading = system.clauses.size() as f64 * SECONDS_PER_LITERAL;
+        let share = |weight| Share::new(weight, PATIENCE + loading);
+        let mut methods = vec![
+            (Method::Bounded(Bounded::new(bound)), share(1.0)),
+            (Method::Ic3(Ic3::new(&system, Direction::Forward)), share(1.0).after(loading)),
         ];
+        if system.clauses.size() <= MAX_SIZE_FOR_BOTH_ENDS {
+            methods.push((Method::Ic3(Ic3::new(&system, Direction::Backward)), share(0.5).after(loading)));
+        }
         Reachability { system, methods, bound, last: "" }
     }
 
