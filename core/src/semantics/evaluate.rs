@@ -99,8 +99,12 @@ impl<'a> Evaluator<'a> {
                 .collect(),
             Op::True | Op::False | Op::Element(..) | Op::Number(_) => positions.map(|_| Ok(expr)).collect(),
             Op::Not => positions.map(|at| not(rows[0][at])).collect(),
-            Op::And => positions.map(|at| rows.iter().fold(Ok(Expr::TRUE), |all, row| and(all, row[at]))).collect(),
-            Op::Or => positions.map(|at| rows.iter().fold(Ok(Expr::FALSE), |any, row| or(any, row[at]))).collect(),
+            Op::And => {
+                positions.map(|at| rows.iter().map(|row| row[at]).reduce(and).unwrap_or(Ok(Expr::TRUE))).collect()
+            }
+            Op::Or => {
+                positions.map(|at| rows.iter().map(|row| row[at]).reduce(or).unwrap_or(Ok(Expr::FALSE))).collect()
+            }
             Op::Implies => positions.map(|at| or(not(rows[0][at]), rows[1][at])).collect(),
             Op::Iff => positions.map(|at| Ok(Expr::truth(rows[0][at]? == rows[1][at]?))).collect(),
             Op::Ite => positions.map(|at| rows[if rows[0][at]? == Expr::TRUE { 1 } else { 2 }][at]).collect(),

@@ -35,6 +35,8 @@ enum Operation {
     Implies,
 }
 
+type Task = (Operation, Bdd, Bdd);
+
 /// What becomes of each variable in [`Bdds::product`]: quantified away, or renumbered without changing the order.
 #[derive(Clone, Copy)]
 pub struct Projection(u16);
@@ -43,7 +45,7 @@ pub struct Bdds {
     nodes: Vec<Node>,
     unique: Map<Node, Bdd>,
     /// Lossy: a later result takes the place of an earlier one.
-    cache: Vec<Option<((Operation, Bdd, Bdd), Bdd)>>,
+    cache: Vec<Option<(Task, Bdd)>>,
     projections: Vec<Vec<Option<u32>>>,
     budget: Budget,
     work: u32,
@@ -156,7 +158,7 @@ impl Bdds {
         Ok(result)
     }
 
-    fn cache_slot(&self, key: (Operation, Bdd, Bdd)) -> usize {
+    fn cache_slot(&self, key: Task) -> usize {
         std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, key) as usize & (self.cache.len() - 1)
     }
 

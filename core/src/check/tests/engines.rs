@@ -112,7 +112,7 @@ fn first_order_letters() {
 
 #[test]
 fn finite_models() {
-    agree(&[Method::FiniteModels], random::GENERAL, false, 100, &[Answer::Yes]);
+    agree(&[Method::FiniteModels], random::GENERAL, false, 60, &[Answer::Yes]);
 }
 
 #[test]

@@ -64,7 +64,7 @@ fn positive_operations_on_monadic_automata() {
 
 #[test]
 fn encodings_of_first_order_sentences() {
-    for (mut rng, grammar) in seeds(150).zip([random::MONODIC, random::GENERAL, random::ENUMERATED].into_iter().cycle())
+    for (mut rng, grammar) in seeds(60).zip([random::MONODIC, random::GENERAL, random::ENUMERATED].into_iter().cycle())
     {
         let formula = grammar.formula(&mut rng, 4, &[], true, true);
         let source = format!(

@@ -131,7 +131,7 @@ fn keeps_the_meaning(grammar: Grammar, temporal: bool, mut rewrite: impl FnMut(&
 #[test]
 fn simplifying_keeps_the_meaning() {
     keeps_the_meaning(random::PROPOSITIONAL, true, simplify_temporal);
-    keeps_the_meaning(random::ARITHMETIC, true, |store, formula| rewrite::factor(store, formula));
+    keeps_the_meaning(random::ARITHMETIC, true, rewrite::factor);
     let comparisons = &[
         "x + -1 * y < 1",
         "0 - x > -1",
