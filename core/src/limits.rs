@@ -9,3 +9,5 @@ pub const LANGUAGE_DEPTH: usize = 100;
 pub const LANGUAGE_SIZE: usize = 10_000;
 /// Errors reported at once.
 pub const ERRORS: usize = 20;
+/// Terms of BLACK's `equal` and `distinct`, which are compared in pairs.
+pub const PAIRWISE_TERMS: usize = 200;

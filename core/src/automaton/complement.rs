@@ -3,7 +3,7 @@
 //! The run goes to a sink exactly when it has no successor, or starts there when there is no initial state. The
 //! paper's sink is never entered, which loses the words on which the run dies.
 
-use super::determinism::has_successor;
+use super::determinism::{bound_slots, has_successor};
 use super::{Automaton, Flag, successor};
 use crate::budget::{Budget, Limited};
 use crate::logic::Store;
@@ -12,8 +12,9 @@ pub fn of_deterministic(store: &mut Store, automaton: &Automaton, budget: &Budge
     let starts =
         successor::exists(store, &automaton.state.iter().map(|symbol| symbol.now()).collect(), automaton.init, budget)?;
     let goes_on = has_successor(store, automaton, budget)?;
+    let accepts = successor::exists(store, &bound_slots(store, automaton), automaton.accept, budget)?;
     let sink = Flag::new(store, "sink");
-    let [never_starts, dies, rejects] = [starts, goes_on, automaton.accept].map(|formula| store.not(formula));
+    let [never_starts, dies, rejects] = [starts, goes_on, accepts].map(|formula| store.not(formula));
     let is_dead = store.or([sink.on, dies]);
     let init = [store.and([sink.off, automaton.init]), store.and([sink.on, never_starts])];
     let trans = [store.and([sink.off, automaton.trans, sink.next_off]), store.and([is_dead, sink.next_on])];

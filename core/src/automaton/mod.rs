@@ -46,6 +46,11 @@ impl Automaton {
         changed
     }
 
+    /// The state symbols that no second-order quantifier binds.
+    pub fn declared(&self, store: &Store) -> Vec<SymbolId> {
+        self.state.iter().copied().filter(|&symbol| !store.symbol(symbol).is_bound).collect()
+    }
+
     /// The same automaton over new state symbols.
     pub fn renamed_apart(&self, store: &mut Store) -> Automaton {
         let names = copies(store, &self.state, |symbol| symbol);

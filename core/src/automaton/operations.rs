@@ -65,8 +65,11 @@ pub fn concatenation(store: &mut Store, left: &Automaton, right: &Automaton) -> 
 pub fn star(store: &mut Store, operand: &Automaton) -> Automaton {
     let inner = with_flexible_state(store, operand);
     let fresh = Flag::new(store, "fresh");
-    let guessed =
-        copies(store, &inner.state, |symbol| Symbol { name: format!("{}_start", symbol.name).into(), ..symbol });
+    let guessed = copies(store, &inner.state, |symbol| Symbol {
+        name: format!("{}_start", symbol.name).into(),
+        is_bound: true,
+        ..symbol
+    });
     let from_guess = |store: &mut Store, formula| {
         store.map_slots(formula, |slot| match guessed.get(&slot.symbol) {
             Some(&symbol) if slot.moment == Moment::Now => Slot { symbol, ..slot },

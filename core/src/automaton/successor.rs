@@ -4,7 +4,7 @@
 //! functions that are defined explicitly or constrained point by point.
 
 use crate::budget::{Budget, Limited, Stop};
-use crate::logic::{Args, Compare, Expr, Op, OrderedSet, Slot, Store, Var};
+use crate::logic::{Args, Compare, Expr, Op, OrderedSet, Slot, Sort, Store, Symbol, Var};
 
 /// Nested case distinctions.
 const MAX_DEPTH: usize = 200;
@@ -37,6 +37,10 @@ impl Eliminator<'_> {
             let mut present = store.slots(&[formula]);
             present.retain(|slot| self.slots.contains(slot));
             let Some(&slot) = present.iter().max_by_key(|slot| store.symbol(slot.symbol).args.len()) else { break };
+            if let Some(opened) = self.open_existential(store, formula, &mut witnesses) {
+                formula = opened;
+                continue;
+            }
             let clauses = clauses(store, formula);
             formula = if let Some((slot, vars, value)) =
                 clauses.iter().find_map(|clause| self.definition(store, clause))
@@ -55,6 +59,22 @@ impl Eliminator<'_> {
             };
         }
         Ok(store.quantify(false, &witnesses, formula))
+    }
+
+    /// `formula` with the variable of an existential conjunct about the slots moved out to `witnesses`.
+    fn open_existential(&self, store: &mut Store, formula: Expr, witnesses: &mut Vec<Var>) -> Option<Expr> {
+        let mut conjuncts = store.conjuncts(formula);
+        let (place, var) = conjuncts.iter().enumerate().find_map(|(place, &conjunct)| match store.op(conjunct) {
+            Op::Exists(var) if store.slots(&[conjunct]).iter().any(|slot| self.slots.contains(slot)) => {
+                Some((place, var))
+            }
+            _ => None,
+        })?;
+        let sort = store.var_sort(var);
+        witnesses.push(store.fresh_var(sort));
+        let witness = store.var(witnesses[witnesses.len() - 1]);
+        conjuncts[place] = store.substitute(store.arg(conjuncts[place], 0), var, witness);
+        Some(store.and(conjuncts))
     }
 
     /// A clause of the form `forall x . s(x) = value` or `forall x . s(x) <-> value`, with `s` not in `value`.
@@ -129,7 +149,7 @@ fn choose_value(store: &mut Store, slot: Slot, formula: Expr, witnesses: &mut Ve
     with(store, value)
 }
 
-/// If each clause applies `slot` only to one tuple of its own variables, its value is chosen for each tuple separately.
+/// If each clause applies `slot` only to one tuple of terms, its value is chosen for each tuple separately.
 fn pointwise(store: &mut Store, slot: Slot, clauses: &[Clause]) -> Option<Expr> {
     let sorts = store.symbol(slot.symbol).args.clone();
     let point: Vec<Var> = sorts.into_iter().map(|sort| store.fresh_var(sort)).collect();
@@ -140,11 +160,27 @@ fn pointwise(store: &mut Store, slot: Slot, clauses: &[Clause]) -> Option<Expr> 
         match nodes.iter().filter(|&&node| store.as_slot(node) == Some(slot)).collect::<Vec<_>>()[..] {
             [] => others.push(store.quantify(true, vars, *body)),
             [&application] => {
-                let own = distinct_variables(store, application, vars)?;
-                if nodes.iter().any(|&node| store.op(node).bound_var().is_some_and(|var| own.contains(&var))) {
+                let is_rebound =
+                    |&node: &Expr| store.op(node).bound_var().is_some_and(|var| store.is_free_in(var, application));
+                if nodes.iter().any(is_rebound) {
                     return None;
                 }
-                let at_point = store.instantiate(*body, &own, &terms);
+                let at_point = match distinct_variables(store, application, vars) {
+                    Some(own) => store.instantiate(*body, &own, &terms),
+                    None => {
+                        let equalities: Args = store
+                            .parts(application)
+                            .1
+                            .into_iter()
+                            .zip(&terms)
+                            .map(|(arg, &term)| store.equal(arg, term))
+                            .collect();
+                        let (is_the_point, there) =
+                            (store.and(equalities), store.app(slot.symbol, slot.moment, &terms));
+                        let moved = store.replace(*body, |_, node| (node == application).then_some(there));
+                        store.implies(is_the_point, moved)
+                    }
+                };
                 about_point.push(store.quantify(true, vars, at_point));
             }
             _ => return None,
@@ -158,8 +194,9 @@ fn pointwise(store: &mut Store, slot: Slot, clauses: &[Clause]) -> Option<Expr> 
 }
 
 fn not_explicit(store: &Store, slot: Slot) -> Stop {
-    let name = &store.symbol(slot.symbol).name;
+    let Symbol { name, result, .. } = store.symbol(slot.symbol);
     Stop::GaveUp(format!(
-        "`{name}` is not defined explicitly, so having no next value for it is not first-order; define it as in `forall x . {name}'(x) <-> ...`"
+        "`{name}` is not defined explicitly, so having no next value for it is not first-order; give each of its values by a condition of its own, as in `forall x . {name}'(x) {} ...`",
+        if *result == Sort::BOOL { "<->" } else { "=" }
     ))
 }

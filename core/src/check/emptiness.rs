@@ -41,6 +41,12 @@ impl Checker<'_> {
                 (language, prepared) = (direction.clone(), self.prepare(direction, &self.budget.clone()));
             }
         }
+        let written = language
+            .leaves()
+            .into_iter()
+            .filter_map(|leaf| if let Language::Written(written) = leaf { Some(written) } else { None });
+        self.report.class =
+            classify(&self.store, &written.flat_map(|written| written.automaton.state.clone()).collect::<Vec<_>>());
         let prepared = prepared?;
         self.describe_fragment(&prepared);
         let search = self.look_for_word(&language, &prepared, &self.budget.clone(), self.options.explore);

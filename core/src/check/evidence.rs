@@ -40,7 +40,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn show_emptiness(&mut self, prepared: &Prepared, certificate: &Certificate) -> Limited<()> {
-        if let &Certificate::Invariant(invariant) | &Certificate::AbstractStates(invariant) = certificate {
+        if let &Certificate::Invariant(invariant)
+        | &Certificate::AbstractStates(invariant)
+        | &Certificate::OfAbstraction { invariant, .. } = certificate
+        {
             self.report.invariant = self.readable(invariant);
         }
         if self.options.certify {
@@ -66,24 +69,20 @@ impl Checker<'_> {
 
     fn certify(&mut self, prepared: &Prepared, certificate: &Certificate) -> Limited<()> {
         let what = certificate.description(&self.store);
-        let (verified, detail) = match certificate {
-            Certificate::None => (None, format!("the method ({}) yields no certificate", self.report.engine)),
-            _ => match certificate.flaw(
-                &mut self.store,
-                &mut Oracle::default(),
-                &prepared.problem.automaton,
-                &self.budget,
-            ) {
-                Ok(None) => (Some(true), format!("the checker verified {what}")),
-                Ok(Some(flaw)) => (Some(false), format!("the checker rejected {what}: {flaw}")),
-                Err(stop) => {
-                    Self::optional::<()>(Err(stop.clone()))?;
-                    (None, format!("the checker could not finish {what}: {stop}"))
-                }
-            },
+        let flaw = certificate.flaw(&mut self.store, &mut Oracle::default(), &prepared.problem.automaton, &self.budget);
+        Self::optional(flaw.clone())?;
+        let (verified, detail) = match flaw {
+            Ok(None) => (Some(true), format!("the checker verified {what}")),
+            Ok(Some(flaw)) => (Some(false), format!("the checker rejected {what}: {flaw}")),
+            Err(stop) => (None, format!("the checker could not finish {what}: {stop}")),
         };
         self.report.certificate = Some(Certification { verified, detail: detail.clone() });
         if verified == Some(false) { Err(Stop::GaveUp(format!("{detail}. Please report this"))) } else { Ok(()) }
+    }
+
+    pub(super) fn has_no_certificate(&mut self) {
+        let detail = format!("the method ({}) yields no certificate", self.report.engine);
+        self.report.certificate = self.options.certify.then_some(Certification { verified: None, detail });
     }
 
     fn warn_of_vacuity(&mut self) -> Limited<()> {

@@ -33,6 +33,9 @@ impl Checker<'_> {
             return Ok(false);
         }
         let accepted = judge.accepts(language)?;
+        if !accepted {
+            self.has_no_certificate();
+        }
         let mut automata = whole_word_automata(language);
         let is_small = |written: &Written| written.automaton.state.len() * word.steps.len() <= MAX_RUN_SIZE;
         if automata.len() < language.leaves().len() {

@@ -21,6 +21,9 @@ impl Checker<'_> {
         report.decidable = !budget.smt_used();
         report.engine = if budget.smt_used() { "one step on z3" } else { "one step on varisat" }.into();
         let holds = offence.is_none();
+        if holds {
+            self.has_no_certificate();
+        }
         offence.into_iter().for_each(|offence| self.show_offence(&automaton, offence));
         Ok(holds)
     }
@@ -28,7 +31,7 @@ impl Checker<'_> {
     fn show_offence(&mut self, automaton: &Automaton, offence: Offence) {
         let (rigid, letter): (Vec<SymbolId>, Vec<SymbolId>) =
             self.document.symbols.iter().partition(|&&symbol| self.store.symbol(symbol).rigid);
-        let state = &automaton.state;
+        let state = &automaton.declared(&self.store);
         let (model, parts) = match &offence {
             Offence::TwoInitialStates(model, twin) => {
                 (model, vec![("one initial state", state, 0), ("another initial state", twin, 0)])

@@ -136,6 +136,7 @@ impl Reader<'_> {
         let writes: Vec<_> = block.edges.iter().map(|edge| self.primed_symbols(edge.guard.as_slice())).collect();
 
         let store = self.store();
+        let only_action = exclusive(store, &all_actions);
         let sort = store.add_sort(&format!("{}_location", written.name), names.iter().cloned().collect());
         let location = store.add_symbol(Symbol::new("at", Vec::new(), sort, false));
         let at = |store: &mut Store, moment, index| {
@@ -145,10 +146,9 @@ impl Reader<'_> {
         for (((edge, &guard), &action), writes) in block.edges.iter().zip(guards).zip(&actions).zip(&writes) {
             let (from, to) = (index(&edge.from), index(&edge.to));
             let mut parts = vec![at(store, Moment::Now, from), at(store, Moment::Next, to)];
-            for &other in &all_actions {
-                let proposition = store.nullary(other.now());
-                parts.push(store.with_sign(proposition, action == Some(other)));
-            }
+            parts.push(
+                only_action[action.and_then(|action| all_actions.get_index_of(&action)).unwrap_or(all_actions.len())],
+            );
             parts.push(guard);
             let kept = declared.iter().filter(|symbol| !writes.contains(symbol) && !written_by_lines.contains(symbol));
             parts.extend(kept.map(|&symbol| store.unchanged(symbol)));
@@ -204,4 +204,22 @@ impl Reader<'_> {
             .filter(|&id| matches!(self.ast.nodes[id].kind, Kind::Name { primed: true, .. }));
         primed.filter_map(|id| self.symbol_of(self.targets[id]?)).collect()
     }
+}
+
+/// For each action, that it is the only true one; then that none is. They share their parts, which keeps them linear.
+fn exclusive(store: &mut Store, actions: &OrderedSet<SymbolId>) -> Vec<Expr> {
+    let taken: Vec<Expr> = actions.iter().map(|action| store.nullary(action.now())).collect();
+    let mut none_from = vec![Expr::TRUE; taken.len() + 1];
+    for (index, &action) in taken.iter().enumerate().rev() {
+        let absent = store.not(action);
+        none_from[index] = store.and([absent, none_from[index + 1]]);
+    }
+    let (mut formulas, mut none_before) = (Vec::new(), Expr::TRUE);
+    for (&action, &none_after) in taken.iter().zip(&none_from[1..]) {
+        formulas.push(store.and([none_before, action, none_after]));
+        let absent = store.not(action);
+        none_before = store.and([none_before, absent]);
+    }
+    formulas.push(none_before);
+    formulas
 }

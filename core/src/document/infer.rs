@@ -121,6 +121,7 @@ impl Reader<'_> {
         let node = &self.ast.nodes[id];
         match (&node.kind, self.targets[id]) {
             (&Kind::Number { decimal, .. }, _) => classes.meets(id, if decimal { Sort::REAL } else { Sort::INT }),
+            (Kind::Pairwise(_), _) => node.args.windows(2).for_each(|pair| classes.join(pair[0], pair[1])),
             (&Kind::Op(Op::Compare(compare)), _) => {
                 classes.join(node.args[0], node.args[1]);
                 if !compare.is_equality() {

@@ -122,7 +122,7 @@ impl<'a> Reader<'a> {
         for (index, statement) in self.ast.statements.iter().enumerate() {
             match statement {
                 Statement::Symbol(declaration) => {
-                    let symbol = self.declare_symbol(declaration);
+                    let symbol = self.declare_symbol(declaration, false);
                     self.document.symbols.extend(symbol);
                     self.declare_global(&declaration.name, symbol.map_or(Target::Faulty, Target::Symbol));
                 }
@@ -133,7 +133,7 @@ impl<'a> Reader<'a> {
                     self.declare_global(&block.name, Target::Named(index));
                     let mut state = Names::default();
                     for declaration in &block.state {
-                        let target = self.declare_symbol(declaration).map_or(Target::Faulty, Target::Symbol);
+                        let target = self.declare_symbol(declaration, false).map_or(Target::Faulty, Target::Symbol);
                         if state.insert(declaration.name.text.clone(), target).is_some() {
                             self.report_duplicate(&declaration.name);
                         }
@@ -170,12 +170,12 @@ impl<'a> Reader<'a> {
         sort
     }
 
-    pub fn declare_symbol(&mut self, declaration: &Declaration) -> Option<SymbolId> {
+    pub fn declare_symbol(&mut self, declaration: &Declaration, is_bound: bool) -> Option<SymbolId> {
         let args: Vec<Option<Sort>> = declaration.args.iter().map(|name| self.sort_named(name)).collect();
         let result = declaration.result.as_ref().map_or(Some(Sort::BOOL), |name| self.sort_named(name))?;
         let symbol =
             Symbol::new(&declaration.name.text, args.into_iter().collect::<Option<_>>()?, result, declaration.rigid);
-        Some(self.store().add_symbol(symbol))
+        Some(self.store().add_symbol(Symbol { is_bound, ..symbol }))
     }
 
     pub fn sort_named(&mut self, name: &Name) -> Option<Sort> {

@@ -33,7 +33,7 @@ impl Reader<'_> {
                 Binder::Variable { sort: Some(sort), .. } => self.variable_sorts[index] = self.sort_named(sort),
                 Binder::Variable { .. } => {}
                 Binder::Symbol(declaration) => {
-                    let symbol = self.declare_symbol(declaration);
+                    let symbol = self.declare_symbol(declaration, true);
                     self.bound_symbols.extend(symbol.map(|symbol| (index, symbol)));
                 }
             }

@@ -3,7 +3,8 @@
 use super::Language;
 use super::reader::Reader;
 use super::resolve::{Role, Target};
-use crate::logic::{Args, Arith, Expr, Has, Moment, Op, Sort, SymbolId, Var};
+use crate::limits;
+use crate::logic::{Args, Arith, Compare, Expr, Has, Moment, Op, Sort, SymbolId, Var};
 use crate::syntax::ast::{Binder, Kind, Name, NodeId, Tree};
 
 /// Where an expression stands, which decides what it may mention.
@@ -76,6 +77,7 @@ impl Reader<'_> {
         let args = node.args.iter().map(|&arg| self.exprs[arg]).collect::<Option<Args>>()?;
         match &node.kind {
             Kind::Number { value, .. } => Some(self.store().number((**value).clone())),
+            &Kind::Pairwise(compare) => self.pairwise(id, compare, &args),
             Kind::ToReal => self.check_arguments(id, &[Sort::REAL]).map(|()| args[0]),
             &Kind::Quantifier { binder, .. } if matches!(self.ast.binders[binder], Binder::Symbol(_)) => match place {
                 Place::Condition(_) | Place::Transition(_) => Some(args[0]),
@@ -93,6 +95,20 @@ impl Reader<'_> {
         }
     }
 
+    fn pairwise(&mut self, id: NodeId, compare: Compare, terms: &[Expr]) -> Option<Expr> {
+        if !(2..=limits::PAIRWISE_TERMS).contains(&terms.len()) {
+            return self.fail_at(
+                id,
+                &format!("needs from 2 to {} terms", limits::PAIRWISE_TERMS),
+                "write the comparisons with `=` or `!=`",
+            );
+        }
+        self.check_arguments(id, &vec![comparable(self.document.store.sort(terms[0])); terms.len()])?;
+        let pairs = (0..terms.len()).flat_map(|later| (0..later).map(move |earlier| [terms[earlier], terms[later]]));
+        let comparisons: Vec<Expr> = pairs.map(|pair| self.store().verbatim(Op::Compare(compare), &pair)).collect();
+        Some(self.store().and(comparisons))
+    }
+
     pub fn variable(&mut self, binder: usize) -> Option<Var> {
         let (name, sort) = (self.ast.binders[binder].name(), self.variable_sorts[binder]?);
         Some(self.store().named_var(&name.text, sort))
@@ -101,7 +117,6 @@ impl Reader<'_> {
     fn check_operator(&mut self, id: NodeId, op: Op, args: &[Expr], place: Place) -> Option<()> {
         let store = &self.document.store;
         let sort = |index: usize| args.get(index).map_or(Sort::BOOL, |&arg| store.sort(arg));
-        let comparable = |sort: Sort| if sort.is_number() { Sort::REAL } else { sort };
         match op {
             Op::Temporal(_) | Op::Look(_) if !matches!(place, Place::Formula) => self.refuse_time(id, place),
             Op::Look(look) => match args {
@@ -170,7 +185,9 @@ impl Reader<'_> {
         let target = self.targets[id]?;
         let symbol = self.symbol_of(target);
         let in_state = |state: &[SymbolId]| symbol.is_some_and(|symbol| state.contains(&symbol));
-        if primed && target != Target::Faulty && !matches!(place, Place::Transition(state) if in_state(state)) {
+        let is_bound = symbol.is_some_and(|symbol| self.document.store.symbol(symbol).is_bound);
+        let has_next = !is_bound && matches!(place, Place::Transition(state) if in_state(state));
+        if primed && target != Target::Faulty && !has_next {
             let help = "only state symbols are primed, in `trans` and in guards; a formula uses `X` or `next(c)`";
             return self.fail(name.span, format!("`{}` cannot be primed here", name.text), help);
         }
@@ -227,6 +244,11 @@ impl Reader<'_> {
             ),
         }
     }
+}
+
+/// The sort due of a term that is compared with one of `sort`.
+fn comparable(sort: Sort) -> Sort {
+    if sort.is_number() { Sort::REAL } else { sort }
 }
 
 pub fn count_arguments(count: usize) -> String {

@@ -1,7 +1,8 @@
 //! Evidence that an automaton has no non-empty word, and its checker.
 //!
 //! The checker shares no search code with the engines: it asks the oracle whether a few sentences are
-//! unsatisfiable. It trusts the translation of the question into the automaton.
+//! unsatisfiable. It trusts the translation of the question into the automaton, and into the abstraction
+//! where a certificate is about one.
 
 use crate::automaton::Automaton;
 use crate::budget::{Budget, Limited};
@@ -22,8 +23,8 @@ pub enum Certificate {
     /// No run of fewer steps accepts, and there is no path of this many steps through different states that starts in
     /// an initial state (the loop check), or that ends in its only accepting state (induction).
     Induction { depth: usize, from_the_start: bool },
-    /// The method has none.
-    None,
+    /// An invariant of an automaton that follows a few elements, and so has a run whenever the original has.
+    OfAbstraction { abstraction: Automaton, invariant: Expr },
 }
 
 impl Certificate {
@@ -39,7 +40,9 @@ impl Certificate {
             Certificate::DiesOut(steps) => format!("an unrolling that dies out at step {steps}"),
             Certificate::Induction { depth, from_the_start: true } => format!("a loop check at depth {depth}"),
             Certificate::Induction { depth, .. } => format!("an induction of depth {depth}"),
-            Certificate::None => "none".into(),
+            Certificate::OfAbstraction { .. } => {
+                "an inductive invariant of the abstraction that follows a few elements".into()
+            }
         }
     }
 
@@ -84,7 +87,7 @@ impl Certificate {
                 parts.push(if from_the_start { store.at_step(automaton.init, 0) } else { Expr::TRUE });
                 vec![no_short_word(store, automaton, depth), ("such a path exists", store.and(parts))]
             }
-            Certificate::None => vec![("there is no certificate", Expr::TRUE)],
+            Certificate::OfAbstraction { abstraction, invariant } => inductive(store, abstraction, *invariant),
         }
     }
 }

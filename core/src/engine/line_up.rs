@@ -82,7 +82,7 @@ pub fn line_up(store: &Store, automaton: &Automaton, fragment: &Fragment) -> Vec
         (Method::Unrolling, true, (Searches, if by_types { 0.1 } else { 2.0 })),
         (Method::Letters, true, letters),
         (Method::Tracked, !is_finite && has(Has::QUANTIFIER), (Helps, 0.25)),
-        (Method::Horn, (is_finite || class == Class::DataControl) && !has(Has::QUANTIFIER), (Helps, 1.0)),
+        (Method::Horn, has(Has::NUMBER) || (!is_finite && class != Class::Monadic), (Helps, 1.0)),
         (Method::Induction, true, (Helps, 0.5)),
     ];
     let applicable = seats.into_iter().filter(|(_, applies, _)| *applies);

@@ -15,62 +15,79 @@ const MAX_WEIGHT: usize = 40 << 20;
 /// Existentials nested deeper than this get no witness.
 const NESTING: usize = 4;
 
-pub struct Tracked(Reachability);
+pub struct Tracked {
+    abstraction: Automaton,
+    search: Reachability,
+}
 
 impl Tracked {
     pub(super) fn new(context: &mut Context) -> Limited<Tracked> {
-        let (store, mut automaton) = (&mut *context.store, context.problem.automaton.clone());
-        let budget = context.budget.with_weight(store.weight() + MAX_WEIGHT);
-        let mut left = MAX_WITNESSES;
-        for _ in 0..NESTING {
-            automaton.init = with_witnesses(store, automaton.init, &mut left, |_, holds| holds);
-            automaton.accept = with_witnesses(store, automaton.accept, &mut left, |_, holds| holds);
-            add_first_witnesses(store, &mut automaton, &mut left);
-        }
-        let nodes = store.nodes_under(&automaton.conditions());
-        let is_constant = |&node: &Expr| store.as_nullary(node).is_some() && store.sort(node) != Sort::BOOL;
-        let constants: Vec<Expr> = nodes.into_iter().filter(is_constant).collect();
-        let rigid: Vec<Expr> =
-            constants.iter().copied().filter(|&constant| !store.has(constant, Has::NON_RIGID)).collect();
-        automaton.init = instantiate(store, automaton.init, &rigid, &budget)?;
-        automaton.trans = instantiate(store, automaton.trans, &constants, &budget)?;
-        automaton.accept = instantiate(store, automaton.accept, &rigid, &budget)?;
-        Ok(Tracked(Reachability::new(store, &automaton, None)))
+        let abstraction = follow_elements(context.store, &context.problem.automaton, false, context.budget)?;
+        Ok(Tracked { search: Reachability::new(context.store, &abstraction, None), abstraction })
     }
 }
 
-/// Replaces each closed existential by what `weaken` makes of its body for a new rigid constant.
+/// The abstraction, which has no quantifier. With `each_step`, an existential also has a witness in every letter.
+pub fn follow_elements(
+    store: &mut Store,
+    automaton: &Automaton,
+    each_step: bool,
+    budget: &Budget,
+) -> Limited<Automaton> {
+    let (mut automaton, budget) = (automaton.clone(), budget.with_weight(store.weight() + MAX_WEIGHT));
+    let mut left = MAX_WITNESSES;
+    for _ in 0..NESTING {
+        automaton.init = with_witnesses(store, automaton.init, &mut left, |_, _, holds| holds);
+        automaton.accept = with_witnesses(store, automaton.accept, &mut left, |_, _, holds| holds);
+        add_first_witnesses(store, &mut automaton, each_step, &mut left);
+    }
+    let nodes = store.nodes_under(&automaton.conditions());
+    let is_constant = |&node: &Expr| store.as_nullary(node).is_some() && store.sort(node) != Sort::BOOL;
+    let constants: Vec<Expr> = nodes.into_iter().filter(is_constant).collect();
+    let rigid: Vec<Expr> = constants.iter().copied().filter(|&constant| !store.has(constant, Has::NON_RIGID)).collect();
+    automaton.init = instantiate(store, automaton.init, &rigid, &budget)?;
+    automaton.trans = instantiate(store, automaton.trans, &constants, &budget)?;
+    automaton.accept = instantiate(store, automaton.accept, &rigid, &budget)?;
+    Ok(automaton)
+}
+
+/// The body of an existential formula, for a new constant.
+fn witnessed(store: &mut Store, existential: Expr, rigid: bool) -> Expr {
+    let Op::Exists(var) = store.op(existential) else { return existential };
+    let symbol = Symbol::new(&format!("some {}", store.var_name(var)), Vec::new(), store.var_sort(var), rigid);
+    let symbol = store.add_symbol(symbol);
+    let witness = store.nullary(symbol.now());
+    store.substitute(store.arg(existential, 0), var, witness)
+}
+
+/// Replaces each closed existential by what `weaken` makes of it and of its body for a new rigid constant.
 fn with_witnesses(
     store: &mut Store,
     formula: Expr,
     left: &mut usize,
-    mut weaken: impl FnMut(&mut Store, Expr) -> Expr,
+    mut weaken: impl FnMut(&mut Store, Expr, Expr) -> Expr,
 ) -> Expr {
-    store.rewrite(
-        formula,
-        |store, expr| store.has(expr, Has::QUANTIFIER),
-        |store, expr, args| match store.op(expr) {
-            Op::Exists(var) if store.is_closed(expr) && *left > 0 => {
-                *left -= 1;
-                let symbol = Symbol::new("witness", Vec::new(), store.var_sort(var), true);
-                let symbol = store.add_symbol(symbol);
-                let witness = store.nullary(symbol.now());
-                let holds = store.substitute(args[0], var, witness);
-                weaken(store, holds)
-            }
-            op => store.make(op, args),
-        },
-    )
+    let enter = |store: &Store, expr| store.has(expr, Has::QUANTIFIER);
+    store.rewrite(formula, enter, |store, expr, args| {
+        let rebuilt = store.remake(expr, args);
+        if !matches!(store.op(expr), Op::Exists(_)) || !store.is_closed(expr) || *left == 0 {
+            return rebuilt;
+        }
+        *left -= 1;
+        let holds = witnessed(store, rebuilt, true);
+        weaken(store, rebuilt, holds)
+    })
 }
 
 /// In the transition relation an existential says that its witness serves now or has served before.
-fn add_first_witnesses(store: &mut Store, automaton: &mut Automaton, left: &mut usize) {
+fn add_first_witnesses(store: &mut Store, automaton: &mut Automaton, each_step: bool, left: &mut usize) {
     let mut flags = Vec::new();
-    let trans = with_witnesses(store, automaton.trans, left, |store, holds| {
-        let served = Flag::new(store, "served");
+    let trans = with_witnesses(store, automaton.trans, left, |store, existential, holds| {
+        let served = Flag::new(store, "it has been found");
         let has_served = store.or([served.on, holds]);
         flags.push((served, store.or([served.next_off, has_served])));
-        has_served
+        let in_this_letter = if each_step { witnessed(store, existential, false) } else { Expr::TRUE };
+        store.and([has_served, in_this_letter])
     });
     automaton.state.extend(flags.iter().map(|(flag, _)| flag.symbol));
     automaton.init = store.and(flags.iter().map(|(flag, _)| flag.off).chain([automaton.init]));
@@ -105,8 +122,10 @@ fn instantiate(store: &mut Store, formula: Expr, constants: &[Expr], budget: &Bu
 
 impl Engine for Tracked {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
-        match self.0.advance(context.store, context.budget)? {
-            Some(Reached::Never(_)) => Ok(Progress::Empty(Certificate::None)),
+        match self.search.advance(context.store, context.budget)? {
+            Some(Reached::Never(invariant)) => {
+                Ok(Progress::Empty(Certificate::OfAbstraction { abstraction: self.abstraction.clone(), invariant }))
+            }
             Some(Reached::Path(_)) => Err(Stop::GaveUp("the followed elements have a run".into())),
             None => Ok(Progress::Ongoing),
         }

@@ -5,6 +5,8 @@ use num_traits::{One, Zero};
 
 /// Longer junctions are not merged into their parent: a deep chain would be copied once per level.
 const MERGE_LIMIT: usize = 12;
+/// In a larger store, long numbers are not worked out: a long product keeps every partial one.
+const FOLDING_BYTES: usize = 200 << 20;
 
 impl Store {
     pub fn make(&mut self, op: Op, args: &[Expr]) -> Expr {
@@ -167,7 +169,7 @@ impl Store {
     fn arith(&mut self, op: Arith, args: &[Expr]) -> Expr {
         let (left, right) = (args[0], args[args.len() - 1]);
         match (op, self.as_number(left), self.as_number(right)) {
-            (_, Some(a), Some(b)) => {
+            (_, Some(a), Some(b)) if self.weight() < FOLDING_BYTES || number::bits(a) + number::bits(b) < 1024 => {
                 let value = number::apply(op, a, b);
                 self.number(value)
             }

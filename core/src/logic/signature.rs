@@ -62,6 +62,8 @@ pub struct Symbol {
     pub args: Vec<Sort>,
     pub result: Sort,
     pub rigid: bool,
+    /// A state symbol that stands for a second-order quantifier: each condition that has it chooses it anew.
+    pub is_bound: bool,
     /// For a symbol made by a construction: what it says in the user's terms, over [`Symbol::params`].
     pub stands_for: Option<Expr>,
     pub params: Vec<Var>,
@@ -69,7 +71,7 @@ pub struct Symbol {
 
 impl Symbol {
     pub fn new(name: &str, args: Vec<Sort>, result: Sort, rigid: bool) -> Symbol {
-        Symbol { name: name.into(), args, result, rigid, stands_for: None, params: Vec::new() }
+        Symbol { name: name.into(), args, result, rigid, is_bound: false, stands_for: None, params: Vec::new() }
     }
 
     pub fn proposition(name: &str) -> Symbol {

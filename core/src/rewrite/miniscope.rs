@@ -104,7 +104,9 @@ fn stay(store: &mut Store, quantifier: Op, body: Expr) -> Move {
 fn plan(store: &mut Store, quantifier: Op, var: Var, body: Expr, aim: Aim) -> Move {
     let universal = quantifier == Op::Forall(var);
     let (op, args) = store.parts(body);
-    if store.free_vars(body).len() < 2 || !store.is_free_in(var, body) {
+    let hides_a_stuck_one =
+        || aim == Aim::Monodic && store.has(body, Has::QUANTIFIER) && is_worth_splitting(store, var, body, aim);
+    if !store.is_free_in(var, body) || (store.free_vars(body).len() < 2 && !hides_a_stuck_one()) {
         return stay(store, quantifier, body);
     }
     let (with, without): (Args, Args) = args.iter().copied().partition(|&arg| store.is_free_in(var, arg));

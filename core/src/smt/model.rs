@@ -89,6 +89,16 @@ impl<'a> Reply<'a> {
         Ok(word)
     }
 
+    /// Assertions that no constant has the irrational value that it has here.
+    pub fn exclusion_of_roots(&self) -> String {
+        let exclusion = |name: &String| {
+            let &(params, body) = self.functions.get(name.as_str())?;
+            let is_root = self.sexps.items(params).is_empty() && self.head(body) == Some("root-obj");
+            is_root.then(|| format!("(assert (distinct {name} {}))\n", self.sexps.text(body)))
+        };
+        self.script.slots.keys().filter_map(exclusion).collect()
+    }
+
     /// The function `name` applied to `args`, if the model has it.
     pub fn call(&self, store: &mut Store, name: &str, args: &[Expr], budget: &Budget) -> Limited<Option<Expr>> {
         let Some(&(names, body)) = self.functions.get(name) else { return Ok(None) };

@@ -10,6 +10,7 @@ use crate::{Solver, SolverError};
 const RESOURCES_PER_SECOND: f64 = 1.5e6;
 /// Seconds that z3 may take beyond twice its turn, to read its input or because it missed its timer.
 const OVERRUN: f64 = 1.0;
+const IRRATIONAL_RETRIES: usize = 6;
 /// Domains up to this size are shrunk by asking z3; replaying shrinks them further.
 const SMALL_DOMAIN: usize = 8;
 
@@ -158,9 +159,30 @@ impl Session {
         Reply::parse(&text, &self.script)?.word(store, &budget.rest())
     }
 
+    /// An irrational value is excluded and z3 is asked again, a few times: another model may be rational.
+    fn rational_model(&mut self, store: &mut Store, budget: &Budget) -> Limited<Word> {
+        let mut text = self.model_text(budget)?;
+        let first = Reply::parse(&text, &self.script)?.word(store, &budget.rest());
+        if first.is_ok() || !text.contains("root-obj") {
+            return first;
+        }
+        let other = self.with(store, &[], |session, store| {
+            for _ in 0..IRRATIONAL_RETRIES {
+                session.script.text += &Reply::parse(&text, &session.script).ok()?.exclusion_of_roots();
+                session.check(budget).ok().filter(|&satisfiable| satisfiable)?;
+                text = session.model_text(budget).ok()?;
+                if let Ok(word) = Reply::parse(&text, &session.script).ok()?.word(store, &budget.rest()) {
+                    return Some(word);
+                }
+            }
+            None
+        });
+        other.map_or(first, Ok)
+    }
+
     /// After a satisfiable check, a model whose domains are as small as z3 can quickly make them.
     pub fn small_model(&mut self, store: &mut Store, budget: &Budget) -> Limited<Word> {
-        let model = self.model(store, budget)?;
+        let model = self.rational_model(store, budget)?;
         let largest = model.sizes.values().copied().max().unwrap_or(1);
         let sorts: Vec<Sort> = self.script.sorts.values().copied().collect();
         let spare = budget.rest().turn(0.5);

@@ -49,6 +49,22 @@ impl<'a> Sexps<'a> {
         }
     }
 
+    pub fn text(&self, root: usize) -> String {
+        // `None` closes a list.
+        let (mut text, mut stack) = (String::new(), vec![Some(root)]);
+        while let Some(next) = stack.pop() {
+            match next.map(|node| &self.nodes[node]) {
+                None => text.push_str(") "),
+                Some(Sexp::Atom(atom)) => text.extend([atom, " "]),
+                Some(Sexp::List(items)) => {
+                    text.push('(');
+                    stack.extend([None].into_iter().chain(items.iter().rev().copied().map(Some)));
+                }
+            }
+        }
+        text
+    }
+
     /// Nothing for an atom.
     pub fn items(&self, node: usize) -> &[usize] {
         match &self.nodes[node] {

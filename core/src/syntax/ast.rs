@@ -1,6 +1,6 @@
 //! The syntax tree. Formulas, terms and languages are all [`Node`]s; sorting tells them apart.
 
-use crate::logic::{Number, Op};
+use crate::logic::{Compare, Number, Op};
 use crate::{Answer, Span};
 use smallvec::SmallVec;
 use std::ops::RangeInclusive;
@@ -54,6 +54,8 @@ pub enum Kind {
         decimal: bool,
     },
     ToReal,
+    /// BLACK's `equal(...)` and `distinct(...)`.
+    Pairwise(Compare),
     Quantifier {
         universal: bool,
         binder: usize,

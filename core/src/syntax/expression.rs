@@ -4,7 +4,7 @@ use super::ast::{Binder, Kind, Name, Node, NodeId, Tree};
 use super::lexer::Token;
 use super::operators::{Infix, MINUS, QUANTIFIER, UNARY};
 use super::parser::{Parse, Parser};
-use crate::logic::{Arith, Look, Number, Op, Temporal, number};
+use crate::logic::{Arith, Compare, Look, Number, Op, Temporal, number};
 use crate::{Diagnostic, Dialect, Span, limits};
 
 /// An operator that waits for operands.
@@ -173,6 +173,8 @@ impl Parser<'_> {
             "true" | "TRUE" if self.dialect != Dialect::Black => Op::True,
             "false" | "FALSE" if self.dialect != Dialect::Black => Op::False,
             _ if !self.at(Token::Open) || self.declared.contains(word) => return None,
+            "equal" if self.dialect == Dialect::Black => return Some(Kind::Pairwise(Compare::Eq)),
+            "distinct" if self.dialect == Dialect::Black => return Some(Kind::Pairwise(Compare::Ne)),
             "to_real" => return Some(Kind::ToReal),
             "to_int" => Op::Arith(Arith::Floor),
             "ite" if self.dialect != Dialect::Black => Op::Ite,

@@ -43,6 +43,8 @@ fn sentences_that_only_look_non_monodic_are_decided() {
         check sat((forall x, y . G (a(x) -> F b(y))) & (exists x . F a(x)) & (exists y . G !b(y))) expect no
         check sat((forall x, y . X (a(x) & b(y))) & X exists x . !a(x)) expect no
         check valid((forall x, y . a(x) & b(y) -> F (c(x) | d(y))) -> forall x . a(x) & b(x) -> F c(x) | F d(x)) expect yes
+        check equiv(G exists y, x . a(x) U b(y), G exists x . a(x) U exists y . b(y)) expect yes
+        check equiv((forall x, y . a(x) U b(y)), forall y . (forall x . a(x)) U b(y)) expect yes
         check sat(forall x . exists y . (a(x) U b(y)) & (G !b(x))) expect no";
     assert!(meets_expectations(source, &core_only()).iter().all(|report| report.decidable));
 }
@@ -105,6 +107,63 @@ fn an_automaton_without_a_complement_says_why() {
 }
 
 #[test]
+fn second_order_symbols_are_chosen_and_not_given() {
+    let source = "
+        sort V  pred p, R(V, V)  const s, d: V
+        automaton rises { const x: Int  init x = 0  trans exists const k: Int . k > 0 & x' = x + k }
+        automaton copies { pred t  init !t  trans exists pred P . (P <-> p) & (t' <-> P)  accept exists pred Q . Q & t }
+        automaton cut_off { trans exists pred P(V) . P(s) & (forall x, y . P(x) & R(x, y) -> P(y)) & !P(d) }
+        check complete(rises) expect yes
+        check deterministic(rises) expect no
+        check complete(copies) expect yes
+        check deterministic(copies) expect yes
+        check complete(cut_off) expect no";
+    meets_expectations(source, &options(|_| {}));
+    assert_eq!(
+        report(&format!("{} check valid(cut_off)", source.split("check").next().unwrap())).answer,
+        Answer::Unknown
+    );
+}
+
+#[test]
+fn updating_one_entry_defines_the_next_state() {
+    let source = "
+        sort D  const u: D, amount: Int
+        automaton marks {
+          pred seen(D)  init forall x . !seen(x)
+          trans !seen(u) & seen'(u) & forall y . y != u -> (seen'(y) <-> seen(y))
+        }
+        automaton bank {
+          fun balance(D): Int
+          trans balance'(u) = balance(u) + amount & forall x . x != u -> balance'(x) = balance(x)
+        }
+        automaton picks { pred one(D)  trans exists x . forall y . one'(y) <-> y = x }
+        check complete(marks) expect no
+        check implies(next(u) = u, complement(marks)) expect yes
+        check implies(next(u) != u, complement(marks)) expect no
+        check complete(bank) expect yes
+        check complete(picks) expect yes";
+    meets_expectations(source, &options(|_| {}));
+}
+
+#[test]
+fn quantifiers_do_not_keep_invariants_from_being_found() {
+    let source = "
+        sort Id  pred new(Id), pay  rigid pred good(Id)  rigid fun f(Id): Id  const x, amount, shown: Int, c: Id
+        axiom forall i . good(i) -> good(f(i))
+        automaton bank {
+          fun balance(Id): Int  init forall i . balance(i) = 0
+          trans shown = balance(c) & balance(c) + amount >= 0
+          trans balance'(c) = balance(c) + amount & forall i . i != c -> balance'(i) = balance(i)
+        }
+        check implies(x = 0 & G ((exists i . new(i)) -> wnext(x) = x + 1) & G ((forall i . !new(i)) -> wnext(x) = x), G x >= 0) expect yes
+        check implies(G wnext(x) > x, forall v: Int . G (x = v -> wX G x > v)) expect yes
+        check implies(good(c) & G wnext(c) = f(c), G good(c)) expect yes
+        check implies(bank, forall i . G (c = i -> shown >= 0)) expect yes";
+    meets_expectations(source, &options(|options| options.certify = true));
+}
+
+#[test]
 fn a_bound_is_never_a_no() {
     for formula in ["X X X X p", "x = 0 & G wnext(x) = x + 1 & F x = 9", "exists x . X X X X a(x)"] {
         let bounded = |steps| run(formula, &options(|options| options.bound = Some(steps))).remove(0);
@@ -120,6 +179,7 @@ fn irrational_values_are_unknown() {
     let report = run("const t: Real  check sat(t * t = 2 & wX false)", &options(|_| {})).remove(0);
     assert_eq!(report.answer, Answer::Unknown);
     assert!(report.reason.unwrap().contains("irrational"));
+    meets_expectations("const t: Real  check valid(t * t != 2 & t != 7) expect no", &options(|_| {}));
 }
 
 #[test]

@@ -33,6 +33,7 @@ fn black_groups_to_the_left_and_binds_implication_tightly() {
         ("a <-> b -> c | d", "((a <-> b) -> c) | d"),
         ("a U b U c", "(a U b) U c"),
         ("a V b", "a R b"),
+        ("distinct(x, y, z) | equal(x, y, z)", "(x != y & y != z & x != z) | (x = y & y = z)"),
         ("NOT a AND b OR c THEN d IFF e", "(!a & b) | ((c -> d) <-> e)"),
         ("exists x: Int y: Int . x > y & a", "a"),
         ("to_int(2.5) = 2 & to_real(1) / 2 = 0.5e0", "True"),

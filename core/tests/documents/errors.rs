@@ -65,6 +65,7 @@ fn names_and_sorts() {
 fn automata() {
     check("pred p automaton a { init «p» }", "belongs to the letter", "state");
     check("pred p automaton a { trans «p»' }", "cannot be primed", "state symbols");
+    check("pred p automaton a { trans exists pred P . «P»' }", "cannot be primed", "state symbols");
     check("pred p automaton a { trans «F p» }", "another step", "`inter`");
     check("pred p automaton «a» { edge s -> t }", "no `start`", "start s");
     check("pred p automaton a { trans !exists pred «P» . P }", "cannot be pulled to the front", "`!`");

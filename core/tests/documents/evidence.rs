@@ -71,6 +71,7 @@ fn certificates_are_checked_on_request() {
     let certified = |source| run(source, &options(|options| options.certify = true)).remove(0).certificate;
     assert_eq!(certified("G F p & G F !p").unwrap().verified, Some(true));
     assert_eq!(certified("G F p"), None);
+    assert!(certified("check deterministic(atend(O p))").unwrap().detail.ends_with("yields no certificate"));
     assert_eq!(report("G F p & G F !p").certificate, None);
 }
 

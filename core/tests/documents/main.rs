@@ -21,7 +21,7 @@ fn in_dialect(dialect: Option<Dialect>) -> ReadOptions {
 /// The limit is generous, so that no test depends on the machine's speed.
 fn options(change: impl FnOnce(&mut RunOptions)) -> RunOptions {
     let mut options = RunOptions::default();
-    options.timeout = 300.0;
+    options.timeout = 120.0;
     change(&mut options);
     options
 }

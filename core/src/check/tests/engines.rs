@@ -81,7 +81,7 @@ fn agree(methods: &[Method], grammar: Grammar, smt: bool, cases: u64, expected: 
                     &prepared.problem.automaton,
                     &budget.rest(),
                 );
-                assert!(!matches!(flaw, Ok(Some(_))) || methods == [Method::Tracked], "{source}\n{flaw:?}");
+                assert!(!matches!(flaw, Ok(Some(_))), "{source}\n{flaw:?}");
                 answers.push(Answer::No);
             }
             Finding::Unknown(_) => {}
@@ -134,5 +134,6 @@ fn induction_on_z3() {
 
 #[test]
 fn horn_clauses_on_z3() {
-    agree(&[Method::Horn], random::ARITHMETIC, true, 80, &[Answer::No]);
+    agree(&[Method::Horn], random::ARITHMETIC, true, 60, &[Answer::No]);
+    agree(&[Method::Horn], random::GENERAL, true, 60, &[Answer::No]);
 }

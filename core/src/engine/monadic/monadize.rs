@@ -3,7 +3,7 @@
 
 use crate::automaton::Automaton;
 use crate::budget::{Budget, Limited};
-use crate::logic::{Expr, Has, Op, OrderedSet, Sort, Store, Var};
+use crate::logic::{Expr, Has, Map, Op, OrderedSet, Sort, Store, Var};
 use crate::rewrite::separate;
 
 /// The one variable that all sentences about a sort use.
@@ -30,7 +30,10 @@ pub fn monadize(store: &mut Store, automaton: &Automaton, budget: &Budget) -> Li
     }
     let inhabited: Vec<Expr> = rigid_constants.into_iter().map(|constant| has_a_bearer(store, constant)).collect();
     conditions[0] = store.and([conditions[0]].into_iter().chain(inhabited));
-    Ok(conditions.map(|condition| with_one_variable(store, condition)))
+    for condition in &mut conditions {
+        *condition = with_one_variable(store, *condition, budget)?;
+    }
+    Ok(conditions)
 }
 
 /// Writes `a(c)` as `∀x . x = c → a(x)`, where `x = c` is then one more unary predicate. Several elements may bear
@@ -72,18 +75,16 @@ fn has_a_bearer(store: &mut Store, constant: Expr) -> Expr {
     store.quantify(false, &[var], mark)
 }
 
-fn with_one_variable(store: &mut Store, formula: Expr) -> Expr {
-    store.rewrite(
-        formula,
-        |store, part| store.has(part, Has::QUANTIFIER),
-        |store, part, args| match store.op(part).bound_var() {
-            Some(var) => {
-                let common = the_variable(store, store.var_sort(var));
-                let element = store.var(common);
-                let body = store.substitute(args[0], var, element);
-                store.quantify(store.op(part) == Op::Forall(var), &[common], body)
-            }
-            None => store.remake(part, args),
-        },
-    )
+fn with_one_variable(store: &mut Store, formula: Expr, budget: &Budget) -> Limited<Expr> {
+    let enter = |store: &Store, part| store.has(part, Has::QUANTIFIER);
+    store.try_rewrite(formula, &mut Map::default(), enter, |store, part, args| {
+        budget.check(store)?;
+        let renaming = store.op(part).bound_var().map(|var| (var, the_variable(store, store.var_sort(var))));
+        let Some((var, common)) = renaming.filter(|(var, common)| var != common) else {
+            return Ok(store.remake(part, args));
+        };
+        let element = store.var(common);
+        let body = store.substitute(args[0], var, element);
+        Ok(store.quantify(store.op(part) == Op::Forall(var), &[common], body))
+    })
 }

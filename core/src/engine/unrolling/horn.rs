@@ -1,12 +1,13 @@
 //! Invariants of data-control automata, from z3's solver for constrained Horn clauses.
 //!
 //! The clauses say that an unknown predicate holds initially, is kept by each step, and excludes acceptance. They are
-//! pure arithmetic: elements become integers, and each application of a function or predicate, and each nonlinear term,
+//! pure arithmetic: quantifiers are instantiated, elements become integers, and each application of a function or predicate, and each nonlinear term,
 //! becomes a value of its own. That only adds runs. The invariant that z3 returns is checked before it is believed.
 
 use crate::automaton::Automaton;
 use crate::budget::{Limited, Stop};
 use crate::engine::role::{Role, Roles};
+use crate::engine::tracked::follow_elements;
 use crate::engine::{Certificate, Context, Engine, Progress};
 use crate::logic::{Args, Expr, Has, Map, Moment, Op, OrderedMap, OrderedSet, Sort, Store, Symbol, SymbolId, Var};
 use crate::smt::{Reply, Script, Session};
@@ -16,6 +17,8 @@ const MAX_PAIRS: usize = 300;
 
 pub struct Horn {
     session: Session,
+    /// What the clauses are about, if the automaton has quantifiers.
+    abstraction: Option<Automaton>,
     predicate: SymbolId,
     /// Its arguments.
     carried: Args,
@@ -25,7 +28,11 @@ pub struct Horn {
 impl Horn {
     pub(in crate::engine) fn new(context: &mut Context) -> Limited<Horn> {
         let mut session = Session::open_with(context.budget, "(set-logic HORN)\n")?;
-        let (store, automaton) = (&mut *context.store, &context.problem.automaton);
+        let (store, original) = (&mut *context.store, &context.problem.automaton);
+        let has_quantifiers = original.conditions().iter().any(|&condition| store.has(condition, Has::QUANTIFIER));
+        let abstraction =
+            has_quantifiers.then(|| follow_elements(store, original, true, context.budget)).transpose()?;
+        let automaton = abstraction.as_ref().unwrap_or(original);
         let carried = carried(store, automaton);
         let sorts = carried.iter().map(|&part| store.sort(part)).collect();
         let predicate = store.add_symbol(Symbol::new("invariant", sorts, Sort::BOOL, true));
@@ -43,7 +50,7 @@ impl Horn {
             let closed = universally_closed(store, rule, predicate)?;
             session.script.assert(store, closed);
         }
-        Ok(Horn { session, predicate, carried, proposal: None })
+        Ok(Horn { session, abstraction, predicate, carried, proposal: None })
     }
 
     fn solve(&mut self, context: &mut Context) -> Limited<Expr> {
@@ -140,7 +147,10 @@ impl Engine for Horn {
             None => self.solve(context)?,
         };
         self.proposal = Some(invariant);
-        let certificate = Certificate::Invariant(invariant);
+        let certificate = match self.abstraction.clone() {
+            Some(abstraction) => Certificate::OfAbstraction { abstraction, invariant },
+            None => Certificate::Invariant(invariant),
+        };
         match certificate.flaw(context.store, context.oracle, &context.problem.automaton, context.budget)? {
             Some(flaw) => Err(Stop::GaveUp(format!("z3's invariant was rejected: {flaw}"))),
             None => Ok(Progress::Empty(certificate)),
