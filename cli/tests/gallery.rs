@@ -5,7 +5,7 @@ use std::process::Command;
 
 #[test]
 fn every_check_of_the_gallery_has_an_expectation_and_meets_it() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../gallery");
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../web/gallery");
     let files: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     assert!(files.len() >= 20);
     for file in files {

@@ -8,7 +8,7 @@ pub struct Example {
 
 macro_rules! examples {
     ($($file:literal: $title:literal,)*) => {
-        &[$(Example { title: $title, file: $file, source: include_str!(concat!("../../gallery/", $file, ".foltl")) }),*]
+        &[$(Example { title: $title, file: $file, source: include_str!(concat!("../gallery/", $file, ".foltl")) }),*]
     };
 }
 
@@ -90,7 +90,7 @@ pub fn position(source: &str) -> Option<usize> {
 mod tests {
     #[test]
     fn every_file_is_in_the_course_once() {
-        let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../gallery")).unwrap();
+        let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/gallery")).unwrap();
         let mut files: Vec<String> = folder.map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
         let mut listed: Vec<String> = super::examples().map(|example| format!("{}.foltl", example.file)).collect();
         files.sort();

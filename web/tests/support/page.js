@@ -15,10 +15,10 @@ export async function analyzer(t, source, query = "") {
   return { site, tab };
 }
 
-/** The text of each file in gallery/, by its name without the extension. */
+/** The text of each file in web/gallery/, by its name without the extension. */
 export async function gallery() {
-  const read = async (file) => [file.replace(".foltl", ""), await readFile(join(root, "gallery", file), "utf8")];
-  return Object.fromEntries(await Promise.all((await readdir(join(root, "gallery"))).map(read)));
+  const read = async (file) => [file.replace(".foltl", ""), await readFile(join(root, "web/gallery", file), "utf8")];
+  return Object.fromEntries(await Promise.all((await readdir(join(root, "web/gallery"))).map(read)));
 }
 
 export function texts(tab, selector) {
