@@ -242,7 +242,7 @@ mod tests {
         for round in 0..300 {
             let (old_tree, old_model) = (tree.clone(), model.clone());
             for _ in 0..random.usize(..80) {
-                let key = Value::Small(random.i64(..2000).rem_euclid(2000));
+                let key = Value::Small(random.i64(0..2000));
                 let grows = round < 150;
                 match model.range(..=&key).next_back().map(|(key, _): (&Value, _)| key.clone()) {
                     Some(found) if found == key || !grows => _ = (tree.remove(&found), model.remove(&found)),
