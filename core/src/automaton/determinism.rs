@@ -83,9 +83,7 @@ pub fn incompleteness(
     };
     // Over a fixed domain every state symbol is finite, so a small counterexample can still be found.
     for size in 1..=2 {
-        let mut grounder = Grounder::new(
-            store.declared_sorts().filter(|&sort| store.is_open(sort)).map(|sort| (sort, size)).collect(),
-        );
+        let mut grounder = Grounder::uniform(store, size);
         let ground = grounder.automaton(store, automaton, budget)?;
         if let Ok(Some(offence)) = dead_end(store, &ground, axioms, &mut grounder) {
             return Ok(Some(offence));

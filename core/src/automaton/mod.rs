@@ -17,7 +17,7 @@ pub use encoding::Encoding;
 pub use subset::ControlGraph;
 pub use translate::{Purpose, Translator};
 
-use crate::logic::{Expr, Map, Store, Symbol, SymbolId};
+use crate::logic::{Expr, Has, Map, Store, Symbol, SymbolId};
 
 /// Every symbol outside `state` belongs to the word.
 #[derive(Clone, Debug)]
@@ -34,6 +34,11 @@ pub struct Automaton {
 impl Automaton {
     pub fn conditions(&self) -> [Expr; 3] {
         [self.init, self.trans, self.accept]
+    }
+
+    /// Whether any of `features` occurs in a condition.
+    pub fn has(&self, store: &Store, features: Has) -> bool {
+        self.conditions().iter().any(|&condition| store.has(condition, features))
     }
 
     pub fn try_map<E>(&self, mut change: impl FnMut(Expr) -> Result<Expr, E>) -> Result<Automaton, E> {

@@ -5,7 +5,7 @@ use super::letters::Letters;
 use super::monadic::Monadic;
 use super::propositional::Propositional;
 use super::tracked::Tracked;
-use super::unrolling::{Horn, Induction, Unrolling};
+use super::unrolling::{Guesses, Horn, Induction, Unrolling};
 use super::{Context, Engine};
 use crate::Class;
 use crate::automaton::{Automaton, Fragment, Procedure};
@@ -22,6 +22,7 @@ pub enum Method {
     Tracked,
     Horn,
     Induction,
+    Guesses,
 }
 
 /// What an engine's work means for the others.
@@ -44,7 +45,7 @@ pub struct Seat {
 
 impl Method {
     pub fn only_proves_on_z3(self) -> bool {
-        matches!(self, Method::Horn | Method::Induction)
+        matches!(self, Method::Horn | Method::Induction | Method::Guesses)
     }
 
     pub(super) fn start(self, context: &mut Context) -> Limited<Box<dyn Engine>> {
@@ -56,6 +57,7 @@ impl Method {
             Method::Letters => Box::new(Letters::new(context)),
             Method::Tracked => Box::new(Tracked::new(context)?),
             Method::Horn => Box::new(Horn::new(context)?),
+            Method::Guesses => Box::new(Guesses::new(context)),
             Method::Induction => Box::new(Induction::new(context)?),
         })
     }
@@ -67,7 +69,7 @@ pub fn line_up(store: &Store, automaton: &Automaton, fragment: &Fragment) -> Vec
     if procedure == Procedure::Propositional {
         return vec![Seat { method: Method::Propositional, standing: Decides, weight: 1.0 }];
     }
-    let has = |features| automaton.conditions().iter().any(|&condition| store.has(condition, features));
+    let has = |features| automaton.has(store, features);
     let is_about_elements = |&symbol: &_| store.symbol(symbol).args.iter().any(|&sort| store.is_open(sort));
     let has_elements = has(Has::QUANTIFIER) || store.symbols(&automaton.conditions()).iter().any(is_about_elements);
     let by_types = matches!(procedure, Procedure::Types | Procedure::TypesAndGrounding);
@@ -84,6 +86,7 @@ pub fn line_up(store: &Store, automaton: &Automaton, fragment: &Fragment) -> Vec
         (Method::Tracked, !is_finite && has(Has::QUANTIFIER), (Helps, 0.25)),
         (Method::Horn, has(Has::NUMBER) || (!is_finite && class != Class::Monadic), (Helps, 1.0)),
         (Method::Induction, true, (Helps, 0.5)),
+        (Method::Guesses, !is_finite && has(Has::NUMBER), (Helps, 0.5)),
     ];
     let applicable = seats.into_iter().filter(|(_, applies, _)| *applies);
     applicable.map(|(method, _, (standing, weight))| Seat { method, standing, weight }).collect()

@@ -51,6 +51,11 @@ impl Grounder {
         Grounder { sizes, pieces: OrderedMap::default(), one_hot: Map::default(), grounded: Map::default() }
     }
 
+    /// With the same size for every open sort.
+    pub fn uniform(store: &Store, size: usize) -> Grounder {
+        Grounder::new(store.declared_sorts().filter(|&sort| store.is_open(sort)).map(|sort| (sort, size)).collect())
+    }
+
     fn size(&self, store: &Store, sort: Sort) -> Option<usize> {
         size(store, &self.sizes, sort)
     }

@@ -123,9 +123,7 @@ fn without_alternations(store: &mut Store, sentence: Expr, budget: &Budget) -> L
 fn small_model(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Option<Word>> {
     let budget = budget.with_weight(store.weight() + SMALL_MODEL_BYTES);
     for size in (1..=SMALL_MODEL_SIZE).filter(|_| !store.has(sentence, Has::NUMBER)).collect::<Vec<_>>() {
-        let mut grounder = Grounder::new(
-            store.declared_sorts().filter(|&sort| store.is_open(sort)).map(|sort| (sort, size)).collect(),
-        );
+        let mut grounder = Grounder::uniform(store, size);
         let ground = match grounder.sentence(store, sentence, &budget) {
             Err(Stop::TooLarge(_)) => break,
             ground => nnf(store, ground?),

@@ -164,6 +164,15 @@ fn quantifiers_do_not_keep_invariants_from_being_found() {
 }
 
 #[test]
+fn a_nonlinear_step_can_have_a_simple_invariant() {
+    let source = "
+        const x: Int
+        automaton average { const n, a: Real  init n = 0 & a = 0  trans n' = n + 1 & a' = (n * a + x) / (n + 1)  accept n > 0 & a = 0 }
+        check sat(inter(average, G x > 0)) expect no";
+    meets_expectations(source, &options(|_| {}));
+}
+
+#[test]
 fn a_bound_is_never_a_no() {
     for formula in ["X X X X p", "x = 0 & G wnext(x) = x + 1 & F x = 9", "exists x . X X X X a(x)"] {
         let bounded = |steps| run(formula, &options(|options| options.bound = Some(steps))).remove(0);

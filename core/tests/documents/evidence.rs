@@ -45,8 +45,12 @@ fn a_proof_over_the_numbers_shows_its_invariant() {
         "pred p  automaton counter { const n: Int  init n = 0  trans n' = n + 1  accept n < 0 }  check sat(counter)";
     let Report { answer, invariant, engine, .. } = report(source);
     assert_eq!(answer, Answer::No);
-    assert!(invariant.as_deref() == Some("n >= 0") || engine.contains("induction"), "{invariant:?}");
+    assert!(
+        invariant.as_ref().is_some_and(|invariant| invariant.contains("n >")) || engine.contains("induction"),
+        "{invariant:?}"
+    );
     assert!(report("x = 0 & G wnext(x) = x + 1 & F x < 0").invariant.unwrap().contains("x >"));
+    assert!(report("x = 1 & G wnext(x) = x / 2.0 & F x <= 0").invariant.unwrap().contains("x > 0"));
 }
 
 #[test]

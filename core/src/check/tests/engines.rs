@@ -2,11 +2,13 @@
 //! check is that no word was discarded and that no `no` has a word.
 
 use super::brute_force::find_word;
+use super::native::NativeHost;
 use super::random::{self, Grammar};
 use super::{options, read, seeds, ticking};
 use crate::check::Checker;
 use crate::engine::{Finding, Method};
 use crate::{Answer, RunOptions};
+use std::rc::Rc;
 
 /// Every case gets an answer from the core, and every `no` withstands brute force and the certificate checker.
 fn is_decided(grammar: Grammar, cases: u64) {
@@ -63,8 +65,10 @@ fn agree(methods: &[Method], grammar: Grammar, smt: bool, cases: u64, expected: 
     for mut rng in seeds(cases) {
         let source = grammar.document(&mut rng);
         let (document, options) =
-            (read(&source), RunOptions { bound: smt.then_some(5), ..options(if smt { 20.0 } else { 0.2 }, smt) });
-        let mut checker = Checker::new(&document, &document.checks[0], &options, ticking());
+            (read(&source), RunOptions { bound: smt.then_some(5), ..options(if smt { 2.0 } else { 0.2 }, smt) });
+        // z3 takes real time, which the ticking clock would never see pass.
+        let host = if smt { Rc::new(NativeHost::from_env()) } else { ticking() };
+        let mut checker = Checker::new(&document, &document.checks[0], &options, host);
         let (language, budget) = (document.checks[0].sought().remove(0), checker.budget.clone());
         let mut prepared = checker.prepare(&language, &super::unlimited()).unwrap();
         prepared.problem.seats.retain(|seat| methods.contains(&seat.method));
@@ -136,4 +140,9 @@ fn induction_on_z3() {
 fn horn_clauses_on_z3() {
     agree(&[Method::Horn], random::ARITHMETIC, true, 60, &[Answer::No]);
     agree(&[Method::Horn], random::GENERAL, true, 60, &[Answer::No]);
+}
+
+#[test]
+fn guessed_invariants_on_z3() {
+    agree(&[Method::Guesses], random::ARITHMETIC, true, 60, &[Answer::No]);
 }

@@ -29,7 +29,7 @@ impl Horn {
     pub(in crate::engine) fn new(context: &mut Context) -> Limited<Horn> {
         let mut session = Session::open_with(context.budget, "(set-logic HORN)\n")?;
         let (store, original) = (&mut *context.store, &context.problem.automaton);
-        let has_quantifiers = original.conditions().iter().any(|&condition| store.has(condition, Has::QUANTIFIER));
+        let has_quantifiers = original.has(store, Has::QUANTIFIER);
         let abstraction =
             has_quantifiers.then(|| follow_elements(store, original, true, context.budget)).transpose()?;
         let automaton = abstraction.as_ref().unwrap_or(original);
@@ -73,7 +73,7 @@ impl Horn {
 
 /// What the invariant may speak of: the truth values and numbers of the state and the rigid symbols, and which of their
 /// elements are equal or have a rigid property.
-fn carried(store: &mut Store, automaton: &Automaton) -> Args {
+pub fn carried(store: &mut Store, automaton: &Automaton) -> Args {
     let (roles, mut applications) = (Roles::new(automaton), store.nodes_under(&automaton.conditions()));
     applications.retain(|&node| store.as_slot(node).is_some() && roles.of(store, node) != Role::Input);
     let lasting: OrderedSet<Expr> = applications.into_iter().map(|node| store.unprimed(node)).collect();

@@ -1,0 +1,136 @@
+//! Invariants made of simple guesses: signs, parities, orders, and the automaton's own comparisons.
+//!
+//! Guesses that some step breaks are dropped until the rest keep each other true (Houdini; Flanagan and Leino, 2001).
+//! This finds `x > 0` where Horn solving descends through `x >= 1/2`, `x >= 1/4`, ..., and it copes with nonlinear steps.
+
+use super::horn::carried;
+use crate::automaton::{Automaton, Flag};
+use crate::budget::{Limited, Stop};
+use crate::engine::role::{Role, Roles};
+use crate::engine::{Certificate, Context, Engine, Progress};
+use crate::logic::{Arith, Compare, Expr, Map, Number, Op, OrderedSet, Sort, Store};
+use crate::solving::minimal_subset;
+
+const MAX_GUESSES: usize = 400;
+
+pub struct Guesses {
+    /// Each with a flag that a model raises when the step breaks it.
+    standing: Vec<(Expr, Flag)>,
+    are_stable: bool,
+}
+
+impl Guesses {
+    pub(in crate::engine) fn new(context: &mut Context) -> Guesses {
+        let guesses = guesses(context.store, &context.problem.automaton);
+        let flagged = guesses.into_iter().take(MAX_GUESSES).map(|guess| (guess, Flag::rigid(context.store, "broken")));
+        Guesses { standing: flagged.collect(), are_stable: false }
+    }
+
+    /// The guesses need to hold only after the first step, and only where the run has not accepted.
+    fn drop_broken(&mut self, context: &mut Context) -> Limited<()> {
+        let (store, automaton) = (&mut *context.store, &context.problem.automaton);
+        let (all, accepts) = (store.and(self.standing.iter().map(|&(guess, _)| guess)), store.primed(automaton.accept));
+        let mut parts = vec![store.or([automaton.init, all]), automaton.trans, store.not(accepts)];
+        for &(guess, broken) in &self.standing {
+            let afterwards = store.primed(guess);
+            parts.push(store.iff(broken.off, afterwards));
+        }
+        parts.push(store.or(self.standing.iter().map(|(_, broken)| broken.on)));
+        let step = store.and(parts);
+        let step = store.at_step(step, 0);
+        match context.oracle.satisfy(store, step, context.budget)? {
+            Some(model) => {
+                let before = self.standing.len();
+                self.standing.retain(|(_, broken)| model.rigid.fact(broken.symbol, &[]).is_none());
+                if self.standing.len() == before {
+                    return Err(Stop::GaveUp("z3's model breaks no guess".into()));
+                }
+            }
+            None => self.are_stable = true,
+        }
+        Ok(())
+    }
+}
+
+/// `guesses` as an invariant, if they are one that excludes acceptance.
+fn invariant(context: &mut Context, guesses: &[Expr]) -> Limited<Option<Expr>> {
+    let (store, automaton) = (&mut *context.store, &context.problem.automaton);
+    let all = store.and(guesses.iter().copied());
+    let broken = store.not(all);
+    let starts_outside = store.and([automaton.init, broken]);
+    let holds_initially = context.oracle.is_unsatisfiable(store, starts_outside, context.budget)?;
+    let invariant = if holds_initially { all } else { store.or([automaton.init, all]) };
+    let flaw = Certificate::Invariant(invariant).flaw(store, context.oracle, automaton, context.budget)?;
+    Ok(flaw.is_none().then_some(invariant))
+}
+
+impl Engine for Guesses {
+    fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
+        if !self.are_stable {
+            return self.drop_broken(context).map(|()| Progress::Ongoing);
+        }
+        let guesses: Vec<Expr> = self.standing.iter().map(|&(guess, _)| guess).collect();
+        let whole = invariant(context, &guesses)?
+            .ok_or_else(|| Stop::GaveUp("the guesses do not exclude acceptance".into()))?;
+        // Fewer guesses read better. A subset that works is not sure to be found, so the whole is the fallback.
+        let budget = context.budget.rest().turn(0.5);
+        let context = &mut Context {
+            budget: &budget,
+            store: context.store,
+            oracle: context.oracle,
+            problem: context.problem,
+            lengths_refuted: context.lengths_refuted,
+        };
+        let few = minimal_subset(&guesses, |part| invariant(context, part).map(|found| found.is_some()));
+        let brief = few.and_then(|few| invariant(context, &few)).ok().flatten();
+        Ok(Progress::Empty(Certificate::Invariant(brief.unwrap_or(whole))))
+    }
+
+    fn name(&self) -> &'static str {
+        "guessed invariants on z3"
+    }
+
+    fn status(&self) -> String {
+        String::new()
+    }
+}
+
+/// The plainest come first.
+fn guesses(store: &mut Store, automaton: &Automaton) -> OrderedSet<Expr> {
+    let mut carried = carried(store, automaton).into_vec();
+    carried.retain(|&part| store.is_closed(part));
+    let (mut atoms, numbers): (Vec<Expr>, Vec<Expr>) =
+        carried.into_iter().partition(|&part| store.sort(part) == Sort::BOOL);
+    let [zero, two] = [0, 2].map(|value| store.number(Number::from_integer(value.into())));
+    atoms.extend(own_comparisons(store, automaton));
+    for (index, &term) in numbers.iter().enumerate().take(MAX_GUESSES.isqrt()) {
+        for &other in [zero].iter().chain(&numbers[..index]) {
+            atoms.extend([Compare::Ge, Compare::Le].map(|compare| store.compare(compare, term, other)));
+        }
+        if store.sort(term) == Sort::INT {
+            let parity = store.make(Op::Arith(Arith::Mod), &[term, two]);
+            atoms.push(store.equal(parity, zero));
+        }
+    }
+    atoms.into_iter().flat_map(|atom| [atom, store.not(atom)]).collect()
+}
+
+/// The comparisons of the automaton that speak of the state, once a letter's constant gives way to the state constant
+/// that every step makes it equal to.
+fn own_comparisons(store: &mut Store, automaton: &Automaton) -> Vec<Expr> {
+    let (roles, mut mirrors) = (Roles::new(automaton), Map::default());
+    for conjunct in store.conjuncts(automaton.trans) {
+        if let (Op::Compare(Compare::Eq), &[left, right]) = (store.op(conjunct), store.args(conjunct)) {
+            let is_mirrored = |&(letter, state): &(Expr, Expr)| {
+                roles.of(store, letter) == Role::Input && roles.of(store, state) == Role::Now
+            };
+            mirrors.extend([(left, right), (right, left)].into_iter().filter(is_mirrored));
+        }
+    }
+    let mut comparisons = store.nodes_under(&automaton.conditions());
+    comparisons.retain(|&node| matches!(store.op(node), Op::Compare(_)) && store.is_closed(node));
+    let mut mirrored: Vec<Expr> =
+        comparisons.into_iter().map(|atom| store.replace(atom, |_, part| mirrors.get(&part).copied())).collect();
+    mirrored.retain(|&atom| roles.of(store, atom) == Role::Now);
+    mirrored
+}
