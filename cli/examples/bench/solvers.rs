@@ -2,7 +2,7 @@
 
 use crate::measure::{Measurement, measure};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, absolute};
 use std::process::Command;
 
 pub enum Solver {
@@ -30,7 +30,8 @@ impl Solver {
     /// `None` if the solver lacks the file's operators or theory.
     pub fn attempt(&self, file: &Path, sort: Option<&str>, limit: f64) -> io::Result<Option<Attempt>> {
         let (Solver::Foltl(program) | Solver::Black(program, _) | Solver::Aaltaf(program)) = self;
-        let (mut command, mut input) = (Command::new(program), String::new());
+        let (mut command, mut input) = (Command::new(absolute(program)?), String::new());
+        let file = &absolute(file)?;
         match (self, sort) {
             (Solver::Foltl(_), _) => {
                 _ = command
@@ -49,6 +50,9 @@ impl Solver {
             },
             _ => return Ok(None),
         }
+        // aaltaf leaves a file in its working folder.
+        let scratch = tempfile::tempdir()?;
+        command.current_dir(&scratch);
         let measurement = measure(command, &input, limit)?;
         let answer = match self {
             Solver::Foltl(_) => foltl_answer(&measurement),
