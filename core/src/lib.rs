@@ -43,6 +43,7 @@ mod export;
 mod host;
 mod limits;
 mod logic;
+mod model;
 mod monitor;
 mod options;
 mod report;

@@ -1,8 +1,8 @@
 //! An automaton's class, and whether its emptiness is decided here.
 
-use super::Automaton;
 use crate::Class;
 use crate::logic::{Expr, Has, Moment, Op, Sort, Store, Symbol, SymbolId};
+use crate::model::Automaton;
 use crate::rewrite::dependent_existential;
 
 /// By the state signature. Enumerated sorts are expanded, so they do not count.

@@ -4,9 +4,10 @@
 //! paper's sink is never entered, which loses the words on which the run dies.
 
 use super::determinism::{bound_slots, has_successor};
-use super::{Automaton, Flag, successor};
+use super::successor;
 use crate::budget::{Budget, Limited};
 use crate::logic::Store;
+use crate::model::{Automaton, Flag};
 
 pub fn of_deterministic(store: &mut Store, automaton: &Automaton, budget: &Budget) -> Limited<Automaton> {
     let starts =

@@ -4,11 +4,11 @@
 //! equivalence, which cannot be checked and does not fix the successor. Symbols that a second-order quantifier
 //! binds are no part of the state here.
 
-use super::{Automaton, successor};
+use super::successor;
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Expr, Map, Moment, OrderedSet, Set, Slot, Store, SymbolId};
+use crate::model::{Automaton, Word};
 use crate::rewrite::Grounder;
-use crate::semantics::Word;
 use crate::solving::Oracle;
 
 /// A model in which a property fails. Step 0 holds the state and the letter.

@@ -4,9 +4,9 @@
 //! operand held at `i - 1`. So in both lines of the transition relation future surrogates are primed and past ones are
 //! not; the paper primes by line, which makes `Y p` satisfiable.
 
-use super::Automaton;
 use super::snf::{Snf, surrogate};
 use crate::logic::{Expr, Has, Moment, Op, OrderedMap, Store, SymbolId, Temporal};
+use crate::model::Automaton;
 use crate::rewrite::{Looks, nnf};
 
 /// The stages of an encoding.

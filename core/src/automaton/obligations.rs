@@ -6,8 +6,8 @@
 //! - What a top-level `G` asks is asked by the transition relation itself.
 
 use super::snf::{Snf, surrogate};
-use super::{Automaton, Flag};
 use crate::logic::{Expr, Moment, Op, OrderedMap, Store, Symbol, SymbolId, Temporal};
+use crate::model::{Automaton, Flag};
 
 /// The automaton of a sentence in negation normal form and without looks.
 pub fn obligations(store: &mut Store, sentence: Expr, with_empty: bool) -> Automaton {

@@ -2,8 +2,8 @@
 //!
 //! Each adds only propositions and copies of the operands' symbols, so the result stays in their class.
 
-use super::{Automaton, Flag, copies};
 use crate::logic::{Expr, Moment, Slot, Store, Symbol, SymbolId};
+use crate::model::{Automaton, Flag, copies};
 
 fn all_states(operands: &[Automaton]) -> Vec<SymbolId> {
     operands.iter().flat_map(|operand| operand.state.iter().copied()).collect()

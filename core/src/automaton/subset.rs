@@ -3,9 +3,9 @@
 //! Guards stay formulas over the letter and the word's rigid symbols, so those remain parameters. Rigid state symbols
 //! are part of each control state. The subsets are never listed: the result has a proposition for each control state.
 
-use super::{Automaton, Flag};
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Expr, Map, Moment, OrderedMap, OrderedSet, Set, Slot, Store, SymbolId};
+use crate::model::{Automaton, Flag};
 use crate::rewrite::{Grounder, Polarity, negate_skeleton, nnf, polarities};
 use crate::solving::{Circuit, Encoder, Lit, Sat, is_true};
 

@@ -1,11 +1,11 @@
 //! From a language to an automaton. Complements are pushed down to formulas and to automata that have one.
 
 use super::obligations::obligations;
-use super::{Automaton, Encoding, classify, complement, nondeterminism, operations, subset};
+use super::{Encoding, classify, complement, nondeterminism, operations, subset};
 use crate::Class;
 use crate::budget::{Budget, Limited, Stop};
-use crate::document::{Language, Operation};
 use crate::logic::{Expr, Map, Op, Set, Store, SymbolId};
+use crate::model::{Automaton, Language, Operation};
 use crate::rewrite::{Looks, Nnf, make_monodic, nnf, non_monodic_parts, simplify_temporal, skolemize};
 use crate::solving::Oracle;
 use std::rc::Rc;

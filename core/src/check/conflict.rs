@@ -3,8 +3,8 @@
 use super::Checker;
 use crate::Conjunct;
 use crate::budget::{Limited, optional};
-use crate::document::{Language, Operation};
 use crate::logic::{Expr, Map, Set, SymbolId};
+use crate::model::{Language, Operation};
 use crate::solving::minimal_subset;
 use crate::syntax::ast::{NodeId, Question};
 use std::collections::VecDeque;

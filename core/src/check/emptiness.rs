@@ -1,13 +1,13 @@
 //! `sat`, `valid`, `implies` and `equiv`: each asks whether some language has a word.
 
 use super::Checker;
-use crate::automaton::{Automaton, Fragment, Procedure, Purpose, Translator, classify};
+use crate::automaton::{Fragment, Procedure, Purpose, Translator, classify};
 use crate::budget::{Budget, Limited, Stop};
-use crate::document::Language;
 use crate::engine::{Finding, Problem, Search, line_up, search};
 use crate::logic::{Expr, Map, Set, Store, SymbolId};
+use crate::model::{Automaton, Language, Word};
 use crate::rewrite::{Grounder, nnf};
-use crate::semantics::{Judge, Word, shrink};
+use crate::semantics::{Judge, shrink};
 use crate::solving::Oracle;
 use crate::syntax::ast::Question;
 use crate::{Class, Document};

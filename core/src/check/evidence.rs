@@ -4,11 +4,11 @@ use super::Checker;
 use super::emptiness::Prepared;
 use crate::Certification;
 use crate::budget::{Limited, Stop, optional};
-use crate::document::{Language, Written};
 use crate::engine::Certificate;
 use crate::logic::{Expr, Has, Map, Names, Printer, SymbolId};
+use crate::model::{Language, Word, Written};
 use crate::rewrite::{factor, tidy_comparisons};
-use crate::semantics::{Judge, Recorder, Word};
+use crate::semantics::{Judge, Recorder};
 use crate::solving::Oracle;
 use crate::syntax::ast::Question;
 use std::rc::Rc;
@@ -19,8 +19,8 @@ const MAX_INVARIANT_TEXT: usize = 2000;
 
 impl Checker<'_> {
     pub(super) fn show_word(&mut self, word: &Word) -> Limited<()> {
-        let recorder = Recorder::new(self.document, word);
-        let record = recorder.record(&mut self.store, self.document, word);
+        let recorder = self.document.recorder(word);
+        let record = self.document.record(&mut self.store, &recorder, word);
         let name = if self.check.question == Question::Sat { "witness" } else { "counterexample" };
         self.report.word_block = Some(self.document.word_block(name, &record));
         self.report.word = Some(record);

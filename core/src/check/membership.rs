@@ -3,8 +3,8 @@
 use super::Checker;
 use crate::automaton::{Purpose, Translator, classify};
 use crate::budget::Limited;
-use crate::document::{Language, Written};
-use crate::semantics::{Judge, Recorder};
+use crate::model::{Language, Written};
+use crate::semantics::Judge;
 use std::rc::Rc;
 
 /// Seconds for constructing an automaton only to show its class and its run.
@@ -36,7 +36,7 @@ impl Checker<'_> {
         }
         let whole = self.budget.clone();
         self.budget = whole.aside(DISPLAY_TIME);
-        let shown = self.show_runs(word, &automata, &Recorder::new(self.document, word));
+        let shown = self.show_runs(word, &automata, &self.document.recorder(word));
         self.budget = whole;
         shown.map(|()| accepted)
     }

@@ -1,10 +1,10 @@
 //! `deterministic` and `complete`, asked of the automaton as the paper constructs it.
 
 use super::Checker;
-use crate::automaton::{Automaton, Offence, Purpose, Translator, classify, incompleteness, nondeterminism};
+use crate::automaton::{Offence, Purpose, Translator, classify, incompleteness, nondeterminism};
 use crate::budget::Limited;
 use crate::logic::SymbolId;
-use crate::semantics::Recorder;
+use crate::model::Automaton;
 use crate::syntax::ast::Question;
 use crate::{OffencePart, ValueRecord};
 
@@ -49,7 +49,7 @@ impl Checker<'_> {
             Offence::NoSuccessor(model) => (model, vec![("state", state, 0), ("letter", &letter, 0)]),
         };
         let mut model = model.clone().with_length(3);
-        let recorder = Recorder::new(self.document, &model);
+        let recorder = self.document.recorder(&model);
         let rows = |names: &Vec<String>| ValueRecord::Rows(names.iter().map(|name| vec![name.clone()]).collect());
         let domains = self
             .document

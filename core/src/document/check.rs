@@ -1,8 +1,7 @@
 //! A check, and the language whose words answer it.
 
-use super::{Language, Operation, Written};
 use crate::logic::{Expr, Set};
-use crate::semantics::Word;
+use crate::model::{Language, Operation, Word, Written};
 use crate::syntax::ast::{NodeId, Question};
 use crate::{Answer, Span};
 use serde::{Deserialize, Serialize};

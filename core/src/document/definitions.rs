@@ -2,10 +2,10 @@
 
 use super::reader::Reader;
 use super::sorted::Place;
-use super::{Check, CheckInfo, Language, Operand};
+use super::{Check, CheckInfo, Operand};
 use crate::Span;
 use crate::logic::OrderedMap;
-use crate::semantics::Word;
+use crate::model::{Language, Word};
 use crate::suggest::closest;
 use crate::syntax::ast::{self, Name, Statement};
 use std::rc::Rc;

@@ -4,7 +4,7 @@ use super::Document;
 use super::reader::Reader;
 use super::resolve::Target;
 use crate::logic::Store;
-use crate::semantics::Word;
+use crate::model::Word;
 use crate::syntax::ast::Statement;
 use crate::{Diagnostic, Dialect, ReadOptions, Span};
 

@@ -11,15 +11,15 @@ mod infer;
 mod language;
 mod later_word;
 mod reader;
+mod record;
 mod resolve;
 mod sorted;
 mod source_map;
 mod subject;
 mod word;
+mod word_block;
 
-pub use automaton::{Edge, Written};
 pub use check::{Check, CheckInfo, Operand};
-pub use language::{Language, Operation};
 pub use source_map::SourceMap;
 pub use subject::Subject;
 

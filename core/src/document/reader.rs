@@ -1,8 +1,9 @@
 //! The state that the passes share, and the declarations of sorts and symbols.
 
 use super::resolve::{Role, Target};
-use super::{Document, Language, SourceMap};
+use super::{Document, SourceMap};
 use crate::logic::{Expr, Map, OrderedMap, Sort, Store, Symbol, SymbolId};
+use crate::model::Language;
 use crate::suggest::nearest;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{Ast, Declaration, Name, NodeId, Statement};

@@ -1,8 +1,8 @@
 //! What each name refers to, and whether a language, a formula or a term is due at each node.
 
-use super::Operation;
 use super::reader::{Inferred, Names, Reader};
 use crate::logic::{Op, Sort, SymbolId};
+use crate::model::Operation;
 use crate::suggest::closest;
 use crate::syntax::ast::{Binder, Fact, Kind, Name, NodeId, Says, Statement, Tree, WordBlock};
 

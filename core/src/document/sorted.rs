@@ -1,10 +1,10 @@
 //! Builds the expression of each node, exactly as written, and checks its sorts.
 
-use super::Language;
 use super::reader::Reader;
 use super::resolve::{Role, Target};
 use crate::limits;
 use crate::logic::{Args, Arith, Compare, Expr, Has, Moment, Op, Set, Sort, SymbolId, Var};
+use crate::model::Language;
 use crate::syntax::ast::{Binder, Kind, Name, NodeId, Tree};
 use crate::text::{counted, quoted};
 

@@ -2,9 +2,9 @@
 
 use super::reader::Reader;
 use super::resolve::Target;
-use super::{Language, Operation};
 use crate::Span;
 use crate::logic::{Expr, Map, Op, Set};
+use crate::model::{Language, Operation};
 use crate::syntax::ast::{Kind, NodeId};
 use smallvec::SmallVec;
 use std::rc::Rc;

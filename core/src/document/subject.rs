@@ -1,6 +1,7 @@
 //! Picking one language of a document, to be shown or monitored.
 
-use super::{Document, Language};
+use super::Document;
+use crate::model::Language;
 use crate::suggest::closest;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;

@@ -4,7 +4,7 @@ use super::reader::Reader;
 use super::resolve::Target;
 use super::sorted::Place;
 use crate::logic::{Args, Expr, Has, Map, OrderedSet, Sort, SymbolId};
-use crate::semantics::{Definition, Structure, Word};
+use crate::model::{Definition, Structure, Word};
 use crate::suggest::closest;
 use crate::syntax::ast::{Fact, Literal, Says, Tree, WordBlock};
 use crate::text::counted;

@@ -4,9 +4,9 @@
 //! unsatisfiable. It trusts the translation of the question into the automaton, and into the abstraction
 //! where a certificate is about one.
 
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Limited};
 use crate::logic::{Expr, Moment, Op, Slot, Store};
+use crate::model::Automaton;
 use crate::solving::Oracle;
 
 #[derive(Clone, Debug)]

@@ -9,10 +9,9 @@ use super::propositional::{Path, Reachability, Reached};
 use super::role::Roles;
 use super::{Certificate, Context, Engine, Progress};
 use crate::Class;
-use crate::automaton::{Automaton, Flag};
 use crate::budget::{Limited, Stop};
 use crate::logic::{Expr, Has, Map, OrderedSet, Store};
-use crate::semantics::Word;
+use crate::model::{Automaton, Flag, Word};
 use crate::solving::{Circuit, is_true, minimal_subset};
 use crate::text::counted;
 

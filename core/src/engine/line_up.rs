@@ -8,9 +8,10 @@ use super::tracked::Tracked;
 use super::unrolling::{Guesses, Horn, Induction, Unrolling};
 use super::{Context, Engine};
 use crate::Class;
-use crate::automaton::{Automaton, Fragment, Procedure};
+use crate::automaton::{Fragment, Procedure};
 use crate::budget::Limited;
 use crate::logic::{Has, Store};
+use crate::model::Automaton;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {

@@ -21,11 +21,11 @@ pub use line_up::Method;
 pub use line_up::{Seat, line_up};
 pub use portfolio::{Finding, Search, search};
 
-use crate::automaton::{Automaton, Fragment};
+use crate::automaton::Fragment;
 use crate::budget::{Budget, Limited};
 use crate::logic::Store;
+use crate::model::{Automaton, Word};
 use crate::report::Exploration;
-use crate::semantics::Word;
 use crate::solving::Oracle;
 use crate::text::counted;
 

@@ -6,8 +6,8 @@ use super::{Certificate, Context, Engine, Problem, Progress};
 use crate::SolverError;
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::Store;
+use crate::model::Word;
 use crate::report::Exploration;
-use crate::semantics::Word;
 use crate::solving::Oracle;
 
 /// Seconds that the core has to itself before z3 is started or downloaded.

@@ -1,7 +1,7 @@
 //! How an atom or a sentence that is treated as opaque behaves from one step to the next.
 
-use crate::automaton::Automaton;
 use crate::logic::{Expr, Moment, Set, Slot, Store, SymbolId};
+use crate::model::Automaton;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {

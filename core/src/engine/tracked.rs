@@ -6,9 +6,9 @@
 
 use super::propositional::{Reachability, Reached};
 use super::{Certificate, Context, Engine, Progress};
-use crate::automaton::{Automaton, Flag};
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Args, Expr, Has, Map, Op, OrderedSet, Sort, Store, Symbol};
+use crate::model::{Automaton, Flag};
 
 const MAX_WITNESSES: usize = 100;
 const MAX_WEIGHT: usize = 40 << 20;

@@ -6,7 +6,8 @@ use super::{Exhibit, Graph, GraphEdge, GraphKind, GraphNode, GraphRun};
 use crate::automaton::ControlGraph;
 use crate::budget::Limited;
 use crate::logic::{Compare, Expr, Map, Op, OrderedMap, OrderedSet, SymbolId};
-use crate::semantics::{Judge, Word};
+use crate::model::Word;
+use crate::semantics::Judge;
 
 /// Seconds for listing the states, and again for simplifying the guards.
 const DRAWING_TIME: f64 = 3.0;

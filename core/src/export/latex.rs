@@ -4,8 +4,8 @@ use super::foltl::too_long;
 use super::{Exhibit, tex};
 use crate::automaton::classify;
 use crate::budget::{Limited, Stop};
-use crate::document::Language;
 use crate::logic::{Expr, Moment, Printer, Sort, SymbolId};
+use crate::model::Language;
 use std::fmt::Write;
 
 const MAX_BYTES: usize = 2 << 20;

@@ -18,9 +18,8 @@ pub use labels::mathematical;
 
 use crate::automaton::{Purpose, Translator};
 use crate::budget::{Budget, Limited, Stop};
-use crate::document::{Language, Written};
 use crate::logic::{Expr, Store};
-use crate::semantics::Word;
+use crate::model::{Language, Word, Written};
 use crate::solving::Oracle;
 use crate::{Document, Host, RunOptions, Subject};
 use serde::{Deserialize, Serialize};

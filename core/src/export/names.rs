@@ -2,8 +2,8 @@
 //! may hide one of the word, and locations may have any name at all.
 
 use super::Exhibit;
-use crate::document::Operation;
 use crate::logic::{Names, OrderedSet, Sort, Store, SymbolId};
+use crate::model::Operation;
 
 pub fn rename_state(store: &mut Store, names: &mut Names, state: &[SymbolId]) {
     // Only a symbol of the word hides `star(...)` and its kin.

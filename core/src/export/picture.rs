@@ -5,7 +5,8 @@ use super::{Exhibit, Graph, GraphEdge, GraphKind, GraphNode, GraphRun};
 use crate::automaton::classify;
 use crate::budget::{Limited, Stop};
 use crate::logic::{Expr, OrderedSet, Printer, Set};
-use crate::semantics::{Judge, Recorder, Word};
+use crate::model::Word;
+use crate::semantics::Judge;
 use crate::{Class, Run, Valuation, ValueRecord};
 
 /// More of a formula does not fit in a label.
@@ -46,7 +47,7 @@ impl Exhibit<'_> {
     }
 
     fn run_on(&mut self, word: &Word) -> Limited<Run> {
-        let recorder = Recorder::new(self.document, word);
+        let recorder = self.document.recorder(word);
         Judge::new(&mut self.store, &mut self.oracle, &self.budget, word).describe_run(&self.written, &recorder)
     }
 

@@ -1,9 +1,9 @@
 //! An automaton for solvers and model checkers: unrolled in SMT-LIB, or as a VMT-LIB transition system.
 
 use super::Exhibit;
-use crate::automaton::{Automaton, Flag};
 use crate::budget::{Limited, Stop};
 use crate::logic::{Args, Expr, Map, Moment, Op, OrderedSet, Slot, Symbol, SymbolId};
+use crate::model::{Automaton, Flag};
 use crate::rewrite::Grounder;
 use crate::smt::Script;
 use crate::text::one_line;

@@ -9,6 +9,7 @@ pub mod number;
 mod op;
 mod print;
 mod signature;
+mod spelling;
 mod store;
 mod substitute;
 mod traverse;
@@ -18,6 +19,7 @@ pub use number::Number;
 pub use op::{Arith, Compare, Look, Op, Temporal};
 pub use print::{Notation, Printer, quote_name};
 pub use signature::{Moment, Slot, Sort, Symbol, SymbolId, Var};
+pub use spelling::{PRIME_LETTERS, continues_name, is_plain_name};
 pub use store::{Args, Expr, Has, Store};
 pub use traverse::fold;
 

@@ -58,11 +58,7 @@ pub fn quote_name(name: &str) -> Cow<'_, str> {
     ];
     let is_unary = |letters: &str| Temporal::from_letter(letters).is_some_and(|op| !op.is_binary());
     let is_operator = is_unary(name) || name.bytes().all(|b| b"XFGYZOH".contains(&b));
-    if crate::syntax::is_plain_name(name)
-        && !is_operator
-        && !RESERVED.contains(&name)
-        && Look::from_name(name).is_none()
-    {
+    if super::is_plain_name(name) && !is_operator && !RESERVED.contains(&name) && Look::from_name(name).is_none() {
         Cow::Borrowed(name)
     } else {
         Cow::Owned(format!("{{{}}}", name.replace('\\', "\\\\").replace('}', "\\}")))

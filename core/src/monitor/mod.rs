@@ -23,8 +23,8 @@ mod verdict;
 
 pub use report::*;
 
-use crate::document::Language;
 use crate::logic::{Has, Store};
+use crate::model::Language;
 use crate::{Diagnostic, Document, Host, RunOptions, Span, Subject};
 use constants::Constants;
 use letter::Letter;

@@ -3,9 +3,9 @@
 //! It is three-valued. A value that the word does not give, or a quantifier over the numbers, makes a cell
 //! undetermined, and that spreads only as far as it matters.
 
-use super::{Structure, Word};
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Args, Arith, Expr, Has, Look, Map, Op, OrderedSet, Store, SymbolId, Temporal, Var, number};
+use crate::model::{Structure, Word};
 use std::ops::Range;
 use std::rc::Rc;
 

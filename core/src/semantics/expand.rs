@@ -1,9 +1,9 @@
 //! A formula on a given word as one sentence without time: for quantifiers over the numbers, which need a solver.
 
-use super::Word;
 use super::evaluate::truth_at_the_ends;
 use crate::budget::{Budget, Limited};
 use crate::logic::{Expr, Map, Moment, Op, Store, Temporal, fold};
+use crate::model::Word;
 use smallvec::SmallVec;
 use std::ops::Range;
 

@@ -1,11 +1,11 @@
 //! Whether a word is in a language, by the set-theoretic definition of each operation.
 
+use super::Evaluator;
 use super::evaluate::Gap;
 use super::expand::expand;
-use super::{Evaluator, Word};
 use crate::budget::{Budget, Limited, Stop, optional};
-use crate::document::{Language, Operation};
 use crate::logic::{Expr, Has, Map, Moment, Printer, Store};
+use crate::model::{Language, Operation, Word};
 use crate::solving::{Oracle, minimal_subset};
 use std::ops::Range;
 use std::rc::Rc;

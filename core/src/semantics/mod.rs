@@ -7,8 +7,6 @@ mod membership;
 mod record;
 mod run;
 mod shrink;
-mod word;
-mod word_block;
 
 pub use evaluate::{Evaluator, Row};
 #[cfg(test)]
@@ -16,4 +14,3 @@ pub use expand::expand;
 pub use membership::Judge;
 pub use record::Recorder;
 pub use shrink::shrink;
-pub use word::{Definition, Structure, Word, is_small_table, tuples};

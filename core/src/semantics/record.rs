@@ -1,8 +1,8 @@
 //! Words with their values as text, as reports hold them.
 
-use super::{Structure, Word};
 use crate::logic::{Args, Expr, Map, Names, Op, Printer, Sort, Store, SymbolId, number, quote_name};
-use crate::{Document, Valuation, ValueRecord, WordRecord};
+use crate::model::{Structure, Word};
+use crate::{Valuation, ValueRecord};
 use std::cmp::Ordering;
 
 /// Arguments and the value there.
@@ -14,35 +14,6 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    /// Elements without a name get their sort's initial and a number, such as `p1`.
-    pub fn new(document: &Document, word: &Word) -> Recorder {
-        let (store, mut names) = (&document.store, word.names.clone());
-        let unnamed: Vec<Sort> = store.open_sorts().iter().copied().filter(|sort| !names.contains_key(sort)).collect();
-        if !unnamed.is_empty() {
-            let mut taken = document.names_of_the_word();
-            taken.reserve(store.symbol_names().chain(document.named.keys().cloned()));
-            for sort in unnamed {
-                let elements = (0..word.size(store, sort).unwrap_or(1)).map(|_| taken.element(store.sort_name(sort)));
-                names.insert(sort, elements.map(|name| name.to_string()).collect());
-            }
-        }
-        Recorder { names }
-    }
-
-    pub fn record(&self, store: &mut Store, document: &Document, word: &Word) -> WordRecord {
-        let (rigid, non_rigid): (Vec<SymbolId>, Vec<SymbolId>) =
-            document.symbols.iter().partition(|&&symbol| store.symbol(symbol).rigid);
-        let domains = document
-            .sorts
-            .iter()
-            .filter_map(|sort| Some((store.sort_name(*sort).to_string(), self.names.get(sort)?.clone())));
-        WordRecord {
-            domains: domains.collect(),
-            rigid: self.valuation(store, &rigid, word, 0),
-            steps: (0..word.steps.len()).map(|step| self.valuation(store, &non_rigid, word, step)).collect(),
-        }
-    }
-
     pub fn valuation(&self, store: &mut Store, symbols: &[SymbolId], word: &Word, step: usize) -> Valuation {
         let (mut valuation, mut namesakes) = (Valuation::with_capacity(symbols.len()), Names::default());
         // By whether they are rigid.

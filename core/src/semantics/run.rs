@@ -1,10 +1,9 @@
 //! Runs of an automaton on a given word: the letters are filled in, and a solver chooses the states.
 
-use super::{Evaluator, Judge, Recorder, Word};
-use crate::automaton::Automaton;
+use super::{Evaluator, Judge, Recorder};
 use crate::budget::Limited;
-use crate::document::{Edge, Written};
 use crate::logic::{Expr, Map, Moment, Op, Set, Slot, Store, SymbolId, fold};
+use crate::model::{Automaton, Edge, Word, Written};
 use crate::rewrite::{expand_quantifiers, nnf};
 use crate::{Run, RunState};
 use std::convert::Infallible;

@@ -1,8 +1,9 @@
 //! Makes a word smaller while it keeps showing what it showed: fewer steps, elements and true atoms, smaller numbers.
 
-use super::{Evaluator, Word};
+use super::Evaluator;
 use crate::budget::Budget;
 use crate::logic::{Args, Expr, Has, Moment, Number, Op, Sort, Store};
+use crate::model::Word;
 use std::ops::Range;
 
 /// Every change is kept only if `shows` accepts the result, so the word returned is as good as the one given.

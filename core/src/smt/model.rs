@@ -5,8 +5,8 @@ use super::sexp::Sexps;
 use crate::SolverError;
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Args, Arith, Compare, Expr, Map, Op, Sort, Store, Symbol, number};
+use crate::model::{Definition, Word, is_small_table, tuples};
 use crate::rewrite::expand_quantifiers;
-use crate::semantics::{Definition, Word, is_small_table, tuples};
 use crate::text::quoted;
 
 /// Pending work while reading one term. z3's helper functions are inlined, so a cyclic model would pile it up.

@@ -3,7 +3,7 @@
 use super::{Reply, Session};
 use crate::budget::{Budget, Limited};
 use crate::logic::{Expr, Sort, Store, Symbol};
-use crate::semantics::Word;
+use crate::model::Word;
 
 const IRRATIONAL_RETRIES: usize = 6;
 /// Domains up to this size are shrunk by asking z3; replaying shrinks them further.

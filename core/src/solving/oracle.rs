@@ -3,8 +3,8 @@
 use super::{Propagator, tableau};
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Expr, Has, Map, Op, Sort, Store};
+use crate::model::Word;
 use crate::rewrite::{Grounder, is_exists_forall, nnf, separate};
-use crate::semantics::Word;
 use crate::smt::Session;
 
 /// Fresh constants to try for a sentence outside `∃*∀*`, where grounding may not end.

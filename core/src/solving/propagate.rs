@@ -4,7 +4,7 @@
 
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Compare, Expr, Map, Op, Set, Slot, Store, number};
-use crate::semantics::Word;
+use crate::model::Word;
 use std::collections::VecDeque;
 
 /// Repeated squaring would otherwise fill the memory within a few dozen steps.

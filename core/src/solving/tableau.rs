@@ -7,7 +7,7 @@
 use super::{Encoder, Lit, Sat, is_true};
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Args, Compare, Expr, Has, Map, Op, OrderedSet, Set, Slot, Sort, Store, Symbol};
-use crate::semantics::Word;
+use crate::model::Word;
 use std::collections::VecDeque;
 
 /// Literals of the ground instances.

@@ -1,9 +1,10 @@
 //! `~` and braces in a formula pasted from LaTeX. There they are a space and a group, and here a negation and a quoted
 //! name. Either reading may be meant, and the wrong one would change the answer without a word.
 
-use super::lexer::{Token, is_plain_name};
+use super::lexer::Token;
 use super::parser::{Parse, Parser};
 use crate::Diagnostic;
+use crate::logic::is_plain_name;
 use crate::text::LINE_ENDS;
 
 pub const TILDE_HELP: &str =

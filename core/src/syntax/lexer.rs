@@ -1,6 +1,7 @@
 //! Tokens, in every spelling that people type or paste. Words are all [`Token::Name`]: the parser knows the keywords.
 
 use crate::Span;
+use crate::logic::{PRIME_LETTERS, continues_name};
 use logos::{Lexer, Logos};
 use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
@@ -110,15 +111,10 @@ impl Token {
     }
 }
 
-fn continues_name(c: char) -> bool {
-    (unicode_ident::is_xid_continue(c) && !matches!(c, '·' | '\u{200c}' | '\u{200d}')) || ('₀'..='₉').contains(&c)
-}
-
 fn rest_of_name(lexer: &mut Lexer<'_, Token>) -> bool {
     let rest = lexer.remainder();
     let letters = &rest[..rest.find(|c| !continues_name(c)).unwrap_or(rest.len())];
-    // Unicode counts these primes as letters, and inside a name they are.
-    lexer.bump(letters.trim_end_matches(['ʼ', 'ʹ']).len());
+    lexer.bump(letters.trim_end_matches(PRIME_LETTERS).len());
     if lexer.slice().len() > 1 && lexer.slice().ends_with('_') {
         lexer.bump(braced_index(lexer.remainder()));
     }
@@ -167,8 +163,20 @@ pub fn name_text(lexeme: &str) -> Cow<'_, str> {
     Cow::Owned(without_font.chars().filter(|c| !matches!(c, '{' | '}' | '\\')).nfkc().collect())
 }
 
-/// Whether `text`, unquoted, is one word that spells itself.
-pub fn is_plain_name(text: &str) -> bool {
-    let lexeme = lexeme_at(text, 0);
-    lexeme.token == Token::Name && lexeme.span == Span { start: 0, end: text.len() } && name_text(text) == text
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::logic::is_plain_name;
+
+    #[test]
+    fn the_printer_leaves_unquoted_just_what_reads_as_one_name() {
+        for c in char::MIN..='\u{1ffff}' {
+            for text in [format!("{c}"), format!("{c}a"), format!("a{c}"), format!("a{c}a")] {
+                let Lexeme { token, span } = lexeme_at(&text, 0);
+                let spells_itself = token == Token::Name && span.text(&text) == text && name_text(&text) == text;
+                assert!(spells_itself || !is_plain_name(&text), "{text:?}");
+                assert!(is_plain_name(&text) || !spells_itself || !c.is_ascii(), "{text:?}");
+            }
+        }
+    }
 }

@@ -13,7 +13,7 @@ mod statement;
 mod word;
 
 pub use decode::decode_text;
-pub use lexer::{Token, is_plain_name, lexeme_at};
+pub use lexer::{Token, lexeme_at};
 pub use statement::{AUTOMATON_LINES, STATEMENTS, WORD_LINES};
 
 use crate::{Diagnostic, Dialect};

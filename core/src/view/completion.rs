@@ -2,8 +2,8 @@
 
 use super::highlight::{Highlight, highlights, keywords};
 use crate::Span;
-use crate::document::Operation;
 use crate::logic::{Look, OrderedMap};
+use crate::model::Operation;
 use crate::syntax::ast::Question;
 
 /// The words worth offering at the byte `cursor`: the text's other names, then the language's own words.

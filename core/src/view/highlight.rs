@@ -1,8 +1,8 @@
 //! The colours of a text that may be full of errors.
 
 use crate::Span;
-use crate::document::Operation;
 use crate::logic::{Look, Temporal};
+use crate::model::Operation;
 use crate::syntax::{AUTOMATON_LINES, STATEMENTS, Token, WORD_LINES, lexeme_at};
 use crate::text::LINE_ENDS;
 

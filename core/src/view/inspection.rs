@@ -51,8 +51,8 @@ pub fn inspect(
 ) -> Result<Inspection, String> {
     let check = document.checks.get(query.check).ok_or("there is no such check")?;
     let ((mut store, word), mut oracle) = (query.word.read(document, query.check)?, Oracle::default());
-    let (budget, recorder) = (Budget::new(host, options.timeout, options.smt), Recorder::new(document, &word));
-    let record = recorder.record(&mut store, document, &word);
+    let (budget, recorder) = (Budget::new(host, options.timeout, options.smt), document.recorder(&word));
+    let record = document.record(&mut store, &recorder, &word);
     let mut found = Inspection { block: document.word_block("w", &record), word: record, ..Inspection::default() };
     let mut judge = Judge::new(&mut store, &mut oracle, &budget, &word);
     let mut obstacles = if query.judge { found.judge(document, check, &mut judge, &recorder) } else { Vec::new() };

@@ -1,7 +1,8 @@
 //! Where the parts of a check are written: the formulas and automata of its operands, and their normal forms.
 
-use crate::document::{Check, Language, Operation};
+use crate::document::Check;
 use crate::logic::{Expr, Map, Op, Set, Store};
+use crate::model::{Language, Operation};
 use crate::rewrite::{Looks, Nnf};
 use crate::syntax::ast::NodeId;
 use crate::{Document, Span};

@@ -2,8 +2,9 @@
 
 use super::grouping::{Grouping, groupings};
 use super::{CheckKind, Math, Style};
-use crate::document::{Language, Operand, Operation};
+use crate::document::Operand;
 use crate::logic::{Store, SymbolId};
+use crate::model::{Language, Operation};
 use crate::syntax::ast::Question;
 use crate::{Document, ReadOptions, Span};
 use serde::{Deserialize, Serialize};

@@ -1,7 +1,7 @@
 //! Which word a view is about: the one that a check names or found, or one that the user has edited.
 
 use crate::logic::Store;
-use crate::semantics::Word;
+use crate::model::Word;
 use crate::{Document, WordRecord};
 use serde::{Deserialize, Serialize};
 

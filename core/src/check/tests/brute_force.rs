@@ -2,9 +2,9 @@
 
 use super::unlimited;
 use crate::Document;
-use crate::document::Language;
 use crate::logic::{Args, Expr, Moment, Number, Slot, Sort, Store, SymbolId};
-use crate::semantics::{Judge, Word, tuples};
+use crate::model::{Language, Word, tuples};
+use crate::semantics::Judge;
 use crate::solving::Oracle;
 use fastrand::Rng;
 

@@ -3,10 +3,10 @@
 use super::brute_force::{find_word, symbols_of, words};
 use super::random::{self, AUTOMATA_SIGNATURE};
 use super::{options, read, seeds, ticking, unlimited};
-use crate::automaton::{Automaton, Purpose, Translator};
-use crate::document::{Language, Written};
+use crate::automaton::{Purpose, Translator};
 use crate::logic::{Expr, Moment, Slot, Store, SymbolId};
-use crate::semantics::{Judge, Word};
+use crate::model::{Automaton, Language, Word, Written};
+use crate::semantics::Judge;
 use crate::solving::Oracle;
 use crate::{Answer, Document};
 use fastrand::Rng;

@@ -3,10 +3,10 @@
 use super::brute_force::words;
 use super::random::{self, Grammar};
 use super::{read, seeds, unlimited};
-use crate::document::Language;
 use crate::logic::{Expr, Has, Op, Store, Temporal};
+use crate::model::{Language, Word};
 use crate::rewrite::{make_monodic, nnf, non_monodic_parts, separate, simplify_temporal};
-use crate::semantics::{Evaluator, Word};
+use crate::semantics::Evaluator;
 use crate::{Document, rewrite};
 use fastrand::Rng;
 

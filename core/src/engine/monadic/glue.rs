@@ -7,7 +7,7 @@ use super::search::{Step, TypeSearch};
 use crate::budget::{Budget, Limited, Stop};
 use crate::engine::role::Role;
 use crate::logic::{Compare, Expr, Moment, Op, Slot, Store};
-use crate::semantics::Word;
+use crate::model::Word;
 use crate::solving::Bdd;
 
 /// For each step of the path, the values of all variables.

@@ -20,11 +20,11 @@ mod sets;
 mod vocabulary;
 
 use super::{Certificate, Context, Engine, Progress};
-use crate::automaton::{Automaton, Procedure};
+use crate::automaton::Procedure;
 use crate::budget::Limited;
 use crate::logic::Store;
+use crate::model::{Automaton, Word};
 use crate::report::Exploration;
-use crate::semantics::Word;
 use search::{Outcome, TypeSearch};
 
 pub struct Monadic {

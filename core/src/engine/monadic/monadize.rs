@@ -1,9 +1,9 @@
 //! Brings an automaton's conditions into the form the abstraction reads: junctions of propositions and of sentences
 //! `∀x φ` and `∃x φ` in which `x` is the only variable. Over unary predicates without equality nothing is lost.
 
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Limited};
 use crate::logic::{Expr, Has, Map, Op, OrderedSet, Sort, Store, Var};
+use crate::model::Automaton;
 use crate::rewrite::separate;
 
 /// The one variable that all sentences about a sort use.

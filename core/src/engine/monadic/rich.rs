@@ -12,8 +12,8 @@ use crate::budget::Limited;
 use crate::engine::Context;
 use crate::engine::role::Roles;
 use crate::logic::{Args, Expr, Map, Moment, Op, OrderedMap, OrderedSet, Slot, Sort, Store};
+use crate::model::{Structure, Word, tuples};
 use crate::rewrite::negate;
-use crate::semantics::{Structure, Word, tuples};
 use crate::solving::minimal_subset;
 
 pub enum Filled {

@@ -5,10 +5,10 @@ use super::phase::{Choice, Phase};
 use super::prospects::Prospects;
 use super::sets::Sets;
 use super::vocabulary::Vocabulary;
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Limited, Stop};
 use crate::engine::role::{Role, Roles};
 use crate::logic::{Expr, Map, Op, Store};
+use crate::model::Automaton;
 use crate::solving::{Bdd, Bdds, Lit};
 use std::collections::VecDeque;
 

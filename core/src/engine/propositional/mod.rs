@@ -9,9 +9,9 @@ pub use system::{Path, System};
 
 use super::turns::{Share, neediest};
 use super::{Certificate, Context, Engine, Progress, no_word_up_to};
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Expr, Store};
+use crate::model::Automaton;
 use bounded::Bounded;
 use ic3::{Direction, Ic3};
 

@@ -2,10 +2,9 @@
 //!
 //! Conditions that are no cubes move into the transition relation, behind flags for the first and the last step.
 
-use crate::automaton::{Automaton, Flag};
 use crate::engine::role::{Role, Roles};
 use crate::logic::{Expr, OrderedMap, Set, Store};
-use crate::semantics::Word;
+use crate::model::{Automaton, Flag, Word};
 use crate::solving::{Circuit, Clauses, Encoder, Lit, is_true};
 
 /// For each step, the values of the variables of [`System::clauses`].

@@ -4,11 +4,11 @@
 //! It finds `x > 0` where Horn solving descends through `x >= 1/2`, `x >= 1/4`, ..., and copes with nonlinear steps.
 
 use super::horn::carried;
-use crate::automaton::{Automaton, Flag};
 use crate::budget::{Limited, Stop};
 use crate::engine::role::{Role, Roles};
 use crate::engine::{Certificate, Context, Engine, Progress};
 use crate::logic::{Arith, Compare, Expr, Map, Number, Op, OrderedSet, Sort, Store};
+use crate::model::{Automaton, Flag};
 use crate::solving::minimal_subset;
 
 const MAX_GUESSES: usize = 400;

@@ -5,12 +5,12 @@
 //! predicate, and each nonlinear term, becomes a value of its own. That only adds runs. The invariant that z3 returns
 //! is checked before it is believed.
 
-use crate::automaton::Automaton;
 use crate::budget::{Limited, Stop};
 use crate::engine::role::{Role, Roles};
 use crate::engine::tracked::follow_elements;
 use crate::engine::{Certificate, Context, Engine, Progress};
 use crate::logic::{Args, Expr, Has, Map, Moment, Op, OrderedMap, OrderedSet, Sort, Store, Symbol, SymbolId, Var};
+use crate::model::Automaton;
 use crate::smt::{Reply, Script, Session};
 
 /// Pairs of constants, or of applications, that are related to each other.

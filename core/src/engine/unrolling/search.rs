@@ -6,8 +6,8 @@
 use crate::budget::{Limited, Stop, optional};
 use crate::engine::{Certificate, Context, Engine, Progress, no_word_up_to};
 use crate::logic::{Expr, Has, Moment, Set, Slot, Store, SymbolId};
+use crate::model::Word;
 use crate::rewrite::polarities;
-use crate::semantics::Word;
 use crate::smt::Session;
 use crate::solving::Propagator;
 use crate::text::counted;

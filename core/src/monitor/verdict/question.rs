@@ -4,8 +4,9 @@
 //! ever mentions. The log of a formula that looks ahead is spelled out; for any other, the state stands in for it.
 
 use super::samples::unseen;
-use crate::document::{Check, Language, Operand};
+use crate::document::{Check, Operand};
 use crate::logic::{Args, Compare, Expr, Map, Moment, Op, OrderedSet, Sort, Symbol, SymbolId, Temporal};
+use crate::model::Language;
 use crate::monitor::letter::Letter;
 use crate::monitor::run::Run;
 use crate::monitor::value::Value;

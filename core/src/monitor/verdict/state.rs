@@ -3,9 +3,9 @@
 use super::question::Question;
 use super::samples::{Samples, memory, unary_slots};
 use crate::logic::{Args, Expr, Has, Look, Map, Moment, Op, Sort, Store, SymbolId, Temporal};
+use crate::model::tuples;
 use crate::monitor::plan::looked_at;
 use crate::monitor::value::Value;
-use crate::semantics::tuples;
 
 /// Tuples for which one rigid predicate is pinned down.
 const MAX_PINNED: usize = 500;

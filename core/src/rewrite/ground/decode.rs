@@ -2,7 +2,7 @@
 
 use super::Grounder;
 use crate::logic::{Expr, Map, Store, SymbolId};
-use crate::semantics::{Definition, Structure, Word};
+use crate::model::{Definition, Structure, Word};
 
 impl Grounder {
     /// Where no predicate of a finite result holds, the value is left for [`Word::fill_in`], which takes the first.

@@ -5,12 +5,11 @@
 
 mod decode;
 
-use crate::automaton::Automaton;
 use crate::budget::{Budget, Limited};
 use crate::logic::{
     Args, Compare, Expr, Has, Map, Moment, Op, OrderedMap, OrderedSet, Slot, Sort, Store, Symbol, SymbolId, Var, fold,
 };
-use crate::semantics::tuples;
+use crate::model::{Automaton, tuples};
 use std::rc::Rc;
 
 type Sizes = Map<Sort, usize>;

@@ -1,0 +1,11 @@
+//! The plain data that the other folders work on: words, automata and languages.
+
+mod automaton;
+mod language;
+mod word;
+mod written;
+
+pub use automaton::{Automaton, Flag, copies};
+pub use language::{Language, Operation};
+pub use word::{Definition, Structure, Word, is_small_table, tuples};
+pub use written::{Edge, Written};
