@@ -153,6 +153,10 @@ impl Budget {
         self.host.progress(message);
     }
 
+    pub fn host(&self) -> &dyn Host {
+        &*self.host
+    }
+
     pub fn open_solver(&self) -> Limited<Box<dyn Solver>> {
         if !self.smt_allowed {
             return Err(SolverError::Unavailable("SMT solving is turned off; run it without `--no-smt`".into()).into());

@@ -1,5 +1,6 @@
 //! What the core needs from its surroundings. It has no clock, file, thread or solver of its own.
 
+use crate::Report;
 use std::fmt;
 
 /// The program that runs the core: a command line, a web worker or a test.
@@ -9,6 +10,15 @@ pub trait Host {
 
     /// Told a few times a second what a long check is doing.
     fn progress(&self, _message: &str) {}
+
+    /// Told what is known of a check when it starts, and again once it has its class. With [`Host::reached`], that is
+    /// the report for a host that must end the check by force.
+    #[doc(hidden)]
+    fn interim(&self, _report: &Report) {}
+
+    /// Told before each turn of an engine. `how_far` gives a clause such as "no word of up to 5 steps".
+    #[doc(hidden)]
+    fn reached(&self, _how_far: &dyn Fn() -> String) {}
 
     /// Starts a z3 with no assertions. A check may keep several open at once.
     fn open_solver(&self) -> Result<Box<dyn Solver>, SolverError> {

@@ -47,6 +47,7 @@ impl Checker<'_> {
             classify(&self.store, &written.flat_map(|written| written.automaton.state.clone()).collect::<Vec<_>>());
         let prepared = prepared?;
         self.describe_fragment(&prepared);
+        self.budget.host().interim(&self.report);
         let search = self.look_for_word(&language, &prepared, &self.budget.clone(), self.options.explore);
         (self.report.engine, self.report.exploration) = (search.engine.into(), search.exploration);
         self.report.notes.extend(search.faults.iter().map(|engine| {

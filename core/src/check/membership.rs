@@ -19,6 +19,7 @@ impl Checker<'_> {
         };
         (self.report.engine, self.report.decidable) = ("direct semantics".into(), true);
         self.report.fragment = "membership of a given word".into();
+        self.budget.host().interim(&self.report);
         let constructed = self.constructed(language);
         let mut judge = Judge::new(&mut self.store, &mut self.oracle, &self.budget, word);
         if let Some(breach) = judge.breach(&self.document.axioms)? {

@@ -41,6 +41,7 @@ impl Document {
             || Diagnostic::new(Span::default(), format!("there is no check number {index}"), "count the checks from 0");
         let check = self.checks.get(index).ok_or_else(no_such_check)?;
         let mut checker = Checker::new(self, check, options, host);
+        checker.budget.host().interim(&checker.report);
         let result = match check.question {
             Question::Accepts => checker.membership(),
             Question::Deterministic | Question::Complete => checker.structure(),

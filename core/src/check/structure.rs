@@ -16,6 +16,7 @@ impl Checker<'_> {
             Translator::new(store, oracle, budget, axioms, Purpose::Paper).automaton(&check.operands[0].language)?;
         report.class = classify(store, &automaton.state);
         report.fragment = "a first-order question about one step".into();
+        budget.host().interim(report);
         let find = if check.question == Question::Deterministic { nondeterminism } else { incompleteness };
         let offence = find(store, oracle, &automaton, axioms, budget)?;
         report.decidable = !budget.smt_used();

@@ -157,6 +157,7 @@ impl<'a> Portfolio<'a> {
 
     fn next(&mut self) -> Option<usize> {
         self.budget.check_time().ok()?;
+        self.budget.host().reached(&|| self.statuses());
         if self.budget.now() - self.reported > PROGRESS_INTERVAL {
             self.reported = self.budget.now();
             self.budget.progress(&self.statuses());
