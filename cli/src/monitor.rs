@@ -9,11 +9,13 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 const CHUNK_BYTES: usize = 1 << 16;
 /// A live log that is quiet for this long has paused.
 const PAUSE: Duration = Duration::from_millis(250);
+/// A log that is still open after this long may never end, so its warnings do not wait for that.
+const WARN_AFTER: Duration = Duration::from_secs(1);
 /// More offending values than this do not fit on a line.
 const BINDINGS_IN_TEXT: usize = 10;
 
@@ -60,6 +62,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         (options.timeout, options.smt) = (args.timeout, !args.no_smt);
         let outcome = monitor.outcome(&options, Rc::new(NativeHost::from_env()));
         outcome.notes.iter().for_each(|note| complain(&format!("note: {}\n", printable(note))));
+        outcome.warnings.iter().for_each(|warning| complain(&format!("warning: {}\n", printable(warning))));
         let summary = printable(&outcome.to_string()) + "\n";
         if args.json {
             complain(&summary);
@@ -115,7 +118,9 @@ fn follow(monitor: &mut Monitor, log: &Path, printer: &mut Printer) -> Result<()
         false => chunks_of(std::fs::File::open(log).map_err(unreadable)?),
     };
     // A slow disk is no pause.
-    let patience = if !is_stdin && log.is_file() { Duration::MAX } else { PAUSE };
+    let is_live = is_stdin || !log.is_file();
+    let patience = if is_live { PAUSE } else { Duration::MAX };
+    let (started, mut warned) = (Instant::now(), Vec::new());
     loop {
         let (next, report) = (chunks.recv_timeout(patience), &mut |violation| printer.print(&violation));
         let is_over = matches!(next, Err(RecvTimeoutError::Disconnected));
@@ -127,6 +132,18 @@ fn follow(monitor: &mut Monitor, log: &Path, printer: &mut Printer) -> Result<()
         printer.flush()?;
         if is_over || result.is_err() {
             return result.map_err(malformed);
+        }
+        if is_live && started.elapsed() > WARN_AFTER {
+            warn_early(monitor, &mut warned);
+        }
+    }
+}
+
+fn warn_early(monitor: &Monitor, warned: &mut Vec<String>) {
+    for warning in monitor.warnings() {
+        if !warned.contains(&warning) {
+            complain(&format!("warning, so far: {}\n", printable(&warning)));
+            warned.push(warning);
         }
     }
 }

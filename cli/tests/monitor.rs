@@ -3,8 +3,11 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 
-const DOCUMENT: &str =
-    "formula safe = forall f . close(f) -> Y (!close(f) S open(f))\nformula squares = exists x . x * x = 2";
+const DOCUMENT: &str = "formula safe = forall f . close(f) -> Y (!close(f) S open(f))
+formula squares = exists x . x * x = 2
+formula unbound = close(f) -> O open(f)
+formula wildcard = close(_) -> O open(_)
+formula once = forall f . open(f) -> F close(f)";
 
 /// Starts foltl in a folder that holds `doc.foltl`, `bare.foltl` and `log.csv`.
 fn start(args: &str) -> (Child, tempfile::TempDir) {
@@ -52,6 +55,9 @@ fn bad_input_exits_with_2_and_names_its_place() {
         ("monitor doc.foltl safe missing.csv", "", "missing.csv: error: cannot read it"),
         ("monitor doc.foltl safe .", "", ".: error: cannot read it"),
         ("monitor doc.foltl squares log.csv", "", "doc.foltl:2:30: error: `x * x = 2` cannot be monitored"),
+        ("monitor doc.foltl safe -", "c1,close,b", "<stdin>:1: error: no step has a declared event: the event `close`"),
+        ("monitor doc.foltl safe -", r#"{"event":"close","file":"b"}"#, "`close` stands inside the field `event`"),
+        ("monitor doc.foltl wildcard log.csv", "", "doc.foltl:4:26: error: `_` is not a wildcard"),
         ("monitor doc.foltl save log.csv", "", "did you mean `safe`?"),
         ("monitor doc.foltl log.csv", "", "give the NAME"),
         ("monitor - safe -", "", "cannot both be standard input"),
@@ -61,6 +67,29 @@ fn bad_input_exits_with_2_and_names_its_place() {
         let (code, _, errors) = run(args, input);
         assert!(code == 2 && errors.contains(message), "{args}: {errors}");
     }
+}
+
+#[test]
+fn what_may_hide_violations_gets_a_warning() {
+    for (args, input, warning) in [
+        ("monitor doc.foltl safe -", "login,ann", "warning: No step has a declared event"),
+        ("monitor doc.foltl unbound - --json", "close,b", "warning: No quantifier binds `f`"),
+        ("monitor doc.foltl once -", "close,a\nopen,b", "warning: The formula is judged at step 0 only"),
+    ] {
+        let (code, _, errors) = run(args, input);
+        assert!(code == 0 && errors.contains(warning), "{args}: {errors}");
+    }
+}
+
+#[test]
+fn a_live_log_gets_its_warnings_while_the_pipe_is_open() {
+    let (mut child, _folder) = start("monitor doc.foltl safe -");
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(b"c1,close,b\n").unwrap();
+    let mut errors = BufReader::new(child.stderr.take().unwrap()).lines();
+    assert!(errors.next().unwrap().unwrap().starts_with("warning, so far: On line 1, the event `close`"));
+    drop(input);
+    assert_eq!(child.wait().unwrap().code(), Some(2));
 }
 
 #[test]

@@ -92,3 +92,27 @@ test("a refused formula is named, and the log is kept while it is mended", async
   await press(tab, "Monitor");
   await seesTexts(tab, ".violations td:last-child", "x = 7");
 });
+
+test("a log whose events stand elsewhere gets no verdict, and one without any a warning", async (t) => {
+  const { tab } = await monitor(t);
+  await drop(tab, "c1,close,b\n");
+  await sees(tab, /line 1: no step has a declared event: the event close stands in column 2/);
+  await drop(tab, '{"event":"close","file":"b"}\n');
+  await sees(tab, /the event close stands inside the field event/);
+  assert.deepEqual(await texts(tab, ".monitor .outcome"), [""]);
+  await drop(tab, "login,ann\n");
+  await sees(tab, /0 violations in 1 step[^]*No step has a declared event/);
+});
+
+test("a missing forall, a wildcard and a missing G are pointed out", async (t) => {
+  const source = `formula unbound = close(f) -> O open(f)
+formula wildcard = forall f . close(f) -> O lock(f, _)
+formula first = forall f . open(f) -> F close(f)`;
+  const { tab } = await monitor(t, source);
+  await drop(tab, "close,b\nopen,a\n");
+  await sees(tab, /No quantifier binds f/);
+  await tab.select(".monitor select", "wildcard");
+  await sees(tab, /_ is not a wildcard here; for any value, write exists/);
+  await tab.select(".monitor select", "first");
+  await sees(tab, /judged at step 0 only[^]*under G/);
+});

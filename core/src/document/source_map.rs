@@ -62,6 +62,12 @@ impl SourceMap {
         self.nodes.iter().find(|node| node.expr == Some(expr)).map(|node| node.span)
     }
 
+    /// The same for all the expressions of some kind.
+    pub fn first_spans(&self, is_wanted: impl Fn(Expr) -> bool) -> Map<Expr, Span> {
+        let written = self.nodes.iter().rev().filter_map(|node| Some((node.expr?, node.span)));
+        written.filter(|&(expr, _)| is_wanted(expr)).collect()
+    }
+
     /// The language of a formula or of an operand of a check.
     pub fn language(&self, node: NodeId) -> Option<Rc<Language>> {
         self.languages.get(&node).cloned().or_else(|| Some(Rc::new(Language::Formula(self.nodes[node].expr?))))

@@ -1,7 +1,7 @@
 //! Comparisons as relations. `x < y` is no relation of ours, but it becomes one once either side has a value.
 
+use super::fault::Fault;
 use super::letter::View;
-use super::machine::Fault;
 use super::plan::{Comparison, Plan};
 use super::relation::{Level, Piece, Pieces, Relation, Work};
 use super::value::Value;

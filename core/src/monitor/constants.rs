@@ -5,25 +5,29 @@
 //! inferred constant, which cannot be marked as rigid.
 
 use super::letter::Letter;
+use super::unbound::Unbound;
 use super::value::Value;
 use crate::Document;
 use crate::logic::{Compare, Expr, Map, Op, Store, SymbolId};
 
+/// A formula may list hundreds of values that the log lacks.
+const MAX_WARNINGS: usize = 5;
+
 pub struct Constants {
     /// Those that the first step settles.
     undecided: Vec<SymbolId>,
-    pub notes: Vec<String>,
+    /// Those that stand for their own names.
+    literal: Vec<SymbolId>,
+    unbound: Vec<Unbound>,
+    ignores_axioms: bool,
 }
 
 impl Constants {
     /// Also gives the values that the axioms fix.
-    pub fn new(document: &Document, formula: Expr) -> (Constants, Map<SymbolId, Value>) {
-        let (store, mut notes) = (&document.store, Vec::new());
+    pub fn new(document: &Document, formula: Expr, unbound: Vec<Unbound>) -> (Constants, Map<SymbolId, Value>) {
+        let store = &document.store;
         let axioms: Vec<Expr> = document.axioms.iter().flat_map(|&axiom| store.conjuncts(axiom)).collect();
         let fixed: Map<SymbolId, Value> = axioms.iter().filter_map(|&axiom| definition(store, axiom)).collect();
-        if fixed.len() < axioms.len() {
-            notes.push("The log was not checked against the axioms; add them to the formula to monitor them.".into());
-        }
         let is_undecided = |id: &SymbolId| {
             let symbol = store.symbol(*id);
             let is_constant = symbol.args.is_empty() && !symbol.is_predicate();
@@ -31,7 +35,28 @@ impl Constants {
                 && (symbol.rigid || (document.infers && store.is_open(symbol.result)))
                 && !fixed.contains_key(id)
         };
-        (Constants { undecided: store.symbols(&[formula]).into_iter().filter(is_undecided).collect(), notes }, fixed)
+        let undecided = store.symbols(&[formula]).into_iter().filter(is_undecided).collect();
+        (Constants { undecided, literal: Vec::new(), unbound, ignores_axioms: fixed.len() < axioms.len() }, fixed)
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.suspects().take(MAX_WARNINGS).map(Unbound::warning)
+    }
+
+    pub fn notes(&self, store: &Store) -> Vec<String> {
+        let mut notes = Vec::new();
+        if self.ignores_axioms {
+            notes.push("The log was not checked against the axioms; add them to the formula to monitor them.".into());
+        }
+        let warned: Vec<SymbolId> = self.suspects().take(MAX_WARNINGS).map(|suspect| suspect.symbol).collect();
+        for &id in self.literal.iter().filter(|id| !warned.contains(id)) {
+            notes.push(format!("The constant `{0}` stands for the value `{0}` in the log.", store.symbol(id).name));
+        }
+        notes
+    }
+
+    fn suspects(&self) -> impl Iterator<Item = &Unbound> {
+        self.unbound.iter().filter(|name| name.is_suspect() && self.literal.contains(&name.symbol))
     }
 
     /// Checks that a step gives nothing two values. The first step adds to `fixed`.
@@ -42,11 +67,12 @@ impl Constants {
                 Some(value) if symbol.rigid => _ = fixed.insert(id, value.clone()),
                 None if store.is_open(symbol.result) => {
                     fixed.insert(id, Value::text(&symbol.name));
-                    self.notes.push(format!("The constant `{0}` stands for the value `{0}` in the log.", symbol.name));
+                    self.literal.push(id);
                 }
                 _ => {}
             }
         }
+        self.unbound.iter_mut().for_each(|name| name.notice(letter));
         for fact in letter.facts().iter().filter(|fact| !store.symbol(fact.symbol).is_predicate()) {
             let Some((value, args)) = fact.cells.split_last() else { continue };
             let name = &store.symbol(fact.symbol).name;

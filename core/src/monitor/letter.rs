@@ -1,5 +1,6 @@
 //! One step of a log, and the values that a formula's terms take there.
 
+use super::report::LogError;
 use super::value::Value;
 use crate::logic::{Map, SymbolId};
 use smallvec::SmallVec;
@@ -20,6 +21,9 @@ pub struct Letter {
     /// Sorted.
     facts: SmallVec<[Fact; 1]>,
 }
+
+/// Takes the steps of a log as they are read.
+pub type LetterSink<'a> = dyn FnMut(Letter) -> Result<(), LogError> + 'a;
 
 impl Letter {
     pub fn new(line: usize, facts: impl IntoIterator<Item = Fact>) -> Letter {

@@ -1,33 +1,14 @@
 //! Runs a plan's programs on one step. Its state is the relation of each temporal subformula.
 
 use super::compare::Comparer;
-use super::letter::{Cells, View};
+use super::fault::Fault;
+use super::letter::View;
 use super::plan::{Argument, Instruction, Plan};
-use super::relation::{Exhausted, Level, Memo, Relation, Work};
+use super::relation::{Level, Memo, Relation, Work};
 use super::value::Value;
 use crate::logic::{Sort, SymbolId};
 use smallvec::SmallVec;
 use std::ops::Range;
-
-/// Why a step has no verdict.
-pub enum Fault {
-    Exhausted,
-    /// What is kept for a look ahead takes too much memory.
-    LogTooLong,
-    NumberTooLong,
-    /// The step on this line gives no value for a constant or function.
-    Missing {
-        symbol: SymbolId,
-        args: Cells,
-        line: usize,
-    },
-}
-
-impl From<Exhausted> for Fault {
-    fn from(_: Exhausted) -> Fault {
-        Fault::Exhausted
-    }
-}
 
 #[derive(Clone)]
 pub struct Machine {

@@ -10,28 +10,33 @@
 
 mod compare;
 mod constants;
+mod fault;
+mod first_step;
 mod letter;
 mod log;
 mod machine;
+mod offence;
 mod plan;
 mod relation;
 mod report;
 mod run;
 mod tuples;
+mod unbound;
 mod value;
 mod verdict;
 
 pub use report::*;
 
-use crate::logic::{Has, Store};
+use crate::logic::Has;
 use crate::model::Language;
 use crate::{Diagnostic, Document, Host, RunOptions, Span, Subject};
 use constants::Constants;
-use letter::Letter;
-use log::{LetterSink, LogReader};
-use machine::Fault;
+use fault::explain;
+use first_step::Remark;
+use letter::{Letter, LetterSink};
+use log::LogReader;
 use plan::Plan;
-use run::{Run, Stopped};
+use run::Run;
 use std::rc::Rc;
 use tuples::Lister;
 
@@ -59,6 +64,7 @@ pub struct Monitor {
     document: Document,
     reader: LogReader,
     constants: Constants,
+    first_step: Option<Remark>,
     run: Run,
     lister: Lister,
     violations: usize,
@@ -84,15 +90,19 @@ impl Document {
             Language::Formula(formula) | Language::AtEnd(formula) => (formula, formula),
             _ => return Err(Diagnostic::new(Span::default(), "an automaton cannot be monitored", help)),
         };
+        let unbound = unbound::find(self, written)?;
+        // `atend` says where it is judged.
+        let first_step = if written == formula { first_step::remark(&mut store.clone(), formula) } else { None };
         let plan = Plan::new(store, formula).map_err(|refusal| {
             let span = [refusal.culprit, written].into_iter().find_map(|expr| self.source_map.span_of(expr));
             Diagnostic::new(span.unwrap_or_default(), refusal.message, refusal.help)
         })?;
-        let (constants, fixed) = Constants::new(self, formula);
+        let (constants, fixed) = Constants::new(self, formula, unbound);
         Ok(Monitor {
             document: self.clone(),
             reader: LogReader::new(self, options),
             constants,
+            first_step,
             lister: Lister::new(&plan, options.max_bindings),
             run: Run::new(plan, fixed, options.inspect),
             violations: 0,
@@ -128,7 +138,8 @@ impl Monitor {
         self.read(report, |reader, sink| reader.feed(&[], true, sink))?;
         if !std::mem::replace(&mut self.is_finished, true) {
             let offences = self.run.finish();
-            let offences = offences.map_err(|stop| self.error.insert(explain(&self.run.plan.store, stop)).clone())?;
+            let offences = offences
+                .map_err(|stop| self.error.insert(explain(&self.document, &self.run.plan.store, stop)).clone())?;
             self.violations += offences.len();
             offences.iter().for_each(|offence| report(self.lister.violation(&self.run.plan, offence)));
         }
@@ -145,14 +156,32 @@ impl Monitor {
             Some(_) if !is_complete => Err("the log was not read to its end".into()),
             Some(_) => verdict::decide(&self.document, &self.run, options, host),
         };
+        let mut notes = self.constants.notes(&self.run.plan.store);
+        if let Some(Remark::Note(note)) = &self.first_step {
+            notes.push(note.clone());
+        }
+        notes.extend(self.reader.notes());
         Outcome {
             steps: self.run.steps,
             violations: self.violations,
             holds,
             verdict: verdict.clone().unwrap_or(Verdict::Unknown),
             reason: verdict.err(),
-            notes: self.constants.notes.iter().cloned().chain(self.reader.notes()).collect(),
+            warnings: self.warnings(),
+            notes,
         }
+    }
+
+    /// The [`Outcome::warnings`] for the steps so far, since a live log may never end. Further steps can withdraw one.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        if let Some(Remark::Warning(warning)) = &self.first_step {
+            warnings.push(warning.clone());
+        }
+        if self.run.steps > 0 {
+            warnings.extend(self.constants.warnings().chain(self.reader.warning()));
+        }
+        warnings
     }
 
     /// The state at the step of [`MonitorOptions::inspect`], once that step has been judged.
@@ -168,13 +197,13 @@ impl Monitor {
         report: &mut dyn FnMut(Violation),
         action: impl FnOnce(&mut LogReader, &mut LetterSink) -> Result<(), LogError>,
     ) -> Result<(), LogError> {
-        let Monitor { reader, constants, run, lister, violations, error, is_finished, .. } = self;
+        let Monitor { document, reader, constants, run, lister, violations, error, is_finished, .. } = self;
         let plan = run.plan.clone();
         let mut judge = |letter: Letter| {
             let admitted = constants.admit(&plan.store, &letter, &mut run.fixed);
             admitted.map_err(|message| LogError::new(letter.line, message))?;
             lister.notice(&plan.store, &letter);
-            if let Some(offence) = run.push(letter).map_err(|stop| explain(&plan.store, stop))? {
+            if let Some(offence) = run.push(letter).map_err(|stop| explain(document, &plan.store, stop))? {
                 *violations += 1;
                 report(lister.violation(&plan, &offence));
             }
@@ -184,30 +213,5 @@ impl Monitor {
             *error = action(reader, &mut judge).err();
         }
         error.clone().map_or(Ok(()), Err)
-    }
-}
-
-fn explain(store: &Store, (line, fault): Stopped) -> LogError {
-    match fault {
-        Fault::Exhausted => LogError::new(
-            line,
-            "this step would take too much memory; let an event give the variables their values, as in `p(x) -> ...`",
-        ),
-        Fault::LogTooLong => LogError::new(
-            line,
-            "the log is too long for a formula that looks ahead; split the log, or state the property in the past",
-        ),
-        Fault::NumberTooLong => {
-            LogError::new(line, "the numbers of this step grow too long to compute with; use shorter ones")
-        }
-        Fault::Missing { symbol, args, line } => {
-            let (symbol, args) = (store.symbol(symbol), args.iter().map(ToString::to_string).collect::<Vec<_>>());
-            let args = if args.is_empty() { String::new() } else { format!("({})", args.join(", ")) };
-            let help = match symbol.rigid {
-                true => format!("give it in the first step, or as in `axiom {} = 1`", symbol.name),
-                false => "give it in each step that needs it, or declare it `rigid`".into(),
-            };
-            LogError::new(line, format!("the step gives no value for `{}{args}`; {help}", symbol.name))
-        }
     }
 }

@@ -120,6 +120,10 @@ pub struct Outcome {
     pub verdict: Verdict,
     /// Why the verdict is unknown.
     pub reason: Option<String>,
+    /// Signs that the formula or the log was not read as it was meant, so that violations may have been missed. One
+    /// sentence each.
+    #[serde(default)]
+    pub warnings: Vec<String>,
     /// Remarks on how the formula and the log were read, one sentence each.
     pub notes: Vec<String>,
 }

@@ -1,7 +1,9 @@
 //! Takes the machine over a log: step by step, or in passes over the whole log if the formula looks ahead.
 
+use super::fault::{Fault, Stopped};
 use super::letter::{Letter, View};
-use super::machine::{Fault, Machine};
+use super::machine::Machine;
+use super::offence::Offence;
 use super::plan::{Action, Plan};
 use super::relation::{Relation, Work};
 use super::tuples::some_tuple;
@@ -11,14 +13,6 @@ use std::rc::Rc;
 
 /// What a formula that looks ahead may keep: the log, and the relations that one pass leaves to the next.
 const MAX_KEPT_BYTES: usize = 1500 << 20;
-
-/// A step at which the formula is false.
-pub struct Offence {
-    pub step: usize,
-    pub line: usize,
-    /// The goals that fail, each with the values for which it does.
-    pub counterexamples: Vec<(usize, Relation)>,
-}
 
 /// A copy is cheap, as it shares the relations, unless the log is kept.
 #[derive(Clone)]
@@ -38,9 +32,6 @@ pub struct Run {
     pub inspection: Option<(usize, Vec<Relation>)>,
     pub keeps_the_log: bool,
 }
-
-/// A fault and the line of its step.
-pub type Stopped = (usize, Fault);
 
 impl Run {
     pub fn new(plan: Plan, fixed: Map<SymbolId, Value>, inspected: Option<usize>) -> Run {
@@ -134,12 +125,6 @@ impl Run {
         self.failed = offences.iter().flat_map(Offence::goals).collect();
         self.inspection = self.inspected.and_then(|step| Some((log.get(step)?.line, inspection)));
         Ok(offences)
-    }
-}
-
-impl Offence {
-    fn goals(&self) -> impl Iterator<Item = usize> {
-        self.counterexamples.iter().map(|&(goal, _)| goal)
     }
 }
 

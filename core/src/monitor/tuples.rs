@@ -1,9 +1,9 @@
 //! Relations for people: the offending values of a step, and the rows of the state.
 
 use super::letter::Letter;
+use super::offence::Offence;
 use super::plan::Plan;
 use super::relation::{Level, Piece, Pieces, Relation};
-use super::run::Offence;
 use super::value::Value;
 use super::{StateRelation, Violation};
 use crate::logic::{Expr, Map, Sort, Store, Var};

@@ -2,6 +2,7 @@
 
 mod formulas;
 mod logs;
+mod misreadings;
 mod random;
 mod verdicts;
 

@@ -1,10 +1,11 @@
 //! One event to a record, its name first: `open,report.txt,read`.
 
 use super::heading::Heading;
+use super::presence::Place;
 use super::record::Record;
 use super::vocabulary::Vocabulary;
-use super::{LetterSink, LogError};
-use crate::monitor::letter::Letter;
+use crate::monitor::LogError;
+use crate::monitor::letter::{Letter, LetterSink};
 use crate::text::quoted;
 use std::borrow::Cow;
 
@@ -63,6 +64,9 @@ impl Csv {
         let Some(entry) = names.entry(name, line)? else {
             misplaced_name(name, cells, names)?;
             self.heading.admit(record)?;
+            for (cell, column) in record.cells.iter().zip(1..) {
+                names.search(cell, line, Place::Column(column));
+            }
             return Ok(Letter::new(line, []));
         };
         // Padding is dropped, but a quoted empty text in an argument's place stays.

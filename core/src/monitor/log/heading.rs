@@ -1,5 +1,6 @@
 //! The rows above a table. Read as steps, they would shift every step's number and could change the verdict.
 
+use super::presence::Place;
 use super::record::Record;
 use super::vocabulary::Vocabulary;
 use crate::text::quoted;
@@ -44,10 +45,18 @@ impl Heading {
     }
 
     /// Counts a row that is no step. `record` is `None` if it is not valid CSV.
-    pub fn skip(&mut self, line: usize, record: Option<&Record>, names: &Vocabulary) {
+    pub fn skip(&mut self, line: usize, record: Option<&Record>, names: &mut Vocabulary) {
         self.rows += 1;
-        let name = record.and_then(|record| record.cells.first());
-        self.skipped_event = self.skipped_event.or(name.is_some_and(|name| names.declares(name)).then_some(line));
+        let Some((first, others)) = record.and_then(|record| record.cells.split_first()) else { return };
+        if names.declares(first) {
+            self.skipped_event.get_or_insert(line);
+        }
+        // A table may have a column for each event. The words of a title do not count.
+        for cell in others {
+            if names.spelled_like(cell).is_some() {
+                names.search(cell, line, Place::Header);
+            }
+        }
     }
 
     /// Told of each step.

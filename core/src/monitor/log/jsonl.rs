@@ -2,6 +2,7 @@
 //!
 //! Values stay text until their sort is known, so a long number loses no digit.
 
+use super::presence::Place;
 use super::vocabulary::{Entry, Vocabulary};
 use crate::monitor::letter::{Fact, Letter};
 use crate::text::quoted;
@@ -23,8 +24,13 @@ pub fn step(number: usize, line: &str, names: &mut Vocabulary) -> Result<Letter,
         })?;
     let mut facts = Vec::new();
     for (name, value) in members {
-        if let Some(entry) = names.entry(&name, number)? {
-            add_facts(entry, &name, value.get(), &mut facts)?;
+        match names.entry(&name, number)? {
+            Some(entry) => add_facts(entry, &name, value.get(), &mut facts)?,
+            None => {
+                for text in strings(value.get()).chain([Cow::Borrowed(&*name)]) {
+                    names.search(&text, number, Place::Field(&name));
+                }
+            }
         }
     }
     Ok(Letter::new(number, facts))
@@ -68,6 +74,16 @@ fn text(json: &str) -> Option<Cow<'_, str>> {
         Some(_) => serde_json::from_str::<String>(json).ok().map(Cow::Owned),
         None => (!json.starts_with(['[', '{', 'n'])).then_some(json.into()),
     }
+}
+
+/// The strings in a valid JSON text, keys included, however deeply it is nested.
+fn strings(mut json: &str) -> impl Iterator<Item = Cow<'_, str>> {
+    std::iter::from_fn(move || {
+        let rest = &json[json.find('"')?..];
+        let string = serde_json::Deserializer::from_str(rest).into_iter::<&RawValue>().next()?.ok()?.get();
+        json = &rest[string.len()..];
+        Some(text(string).unwrap_or_default())
+    })
 }
 
 /// An object's members. A map would drop all but one of those with the same name.

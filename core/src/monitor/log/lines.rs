@@ -1,7 +1,7 @@
 //! From chunks of bytes to lines of text, in the encodings of [`decode_text`] and with any line ends.
 
-use super::LogError;
 use crate::decode_text;
+use crate::monitor::LogError;
 use std::borrow::Cow;
 
 pub const MAX_LINE_BYTES: usize = 16 << 20;

@@ -6,18 +6,17 @@ mod heading;
 mod jsonl;
 mod lines;
 mod monpoly;
+mod presence;
 mod record;
 mod vocabulary;
 
-use super::letter::Letter;
+use super::letter::LetterSink;
 use super::{LogError, LogFormat, MonitorOptions};
 use crate::Document;
 use csv::Csv;
 use lines::Lines;
 use monpoly::Monpoly;
 use vocabulary::Vocabulary;
-
-pub type LetterSink<'a> = dyn FnMut(Letter) -> Result<(), LogError> + 'a;
 
 pub struct LogReader {
     lines: Lines,
@@ -45,11 +44,11 @@ impl LogReader {
             if csv.claims_the_next_line() {
                 return csv.line(number, line, names, sink);
             }
-            let Some(first) = line.trim_start().chars().next().filter(|_| !is_remark(line, names)) else {
+            if line.trim_start().is_empty() || is_remark(line, names) {
                 csv.heading.skip(number, None, names);
                 return Ok(());
-            };
-            match format.get_or_insert(format_of(first)) {
+            }
+            match format.get_or_insert_with(|| format_of(line)) {
                 LogFormat::Csv => csv.line(number, line, names, sink),
                 LogFormat::Monpoly => monpoly.line(number, line, names, sink),
                 LogFormat::Jsonl => {
@@ -58,11 +57,20 @@ impl LogReader {
                 }
             }
         })?;
-        if is_last { csv.finish().and_then(|()| monpoly.finish(names, sink)) } else { Ok(()) }
+        if is_last {
+            csv.finish()?;
+            monpoly.finish(names, sink)?;
+            names.check_layout()?;
+        }
+        Ok(())
     }
 
     pub fn pause(&mut self, sink: &mut LetterSink) -> Result<(), LogError> {
         if self.lines.is_between_lines() { self.monpoly.pause(&mut self.names, sink) } else { Ok(()) }
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        self.names.warning()
     }
 
     /// How the log was read, where the user may have meant otherwise.
@@ -79,10 +87,10 @@ fn is_remark(line: &str, names: &Vocabulary) -> bool {
         && !line.split(record::DELIMITERS).next().is_some_and(|first| names.declares(first.trim()))
 }
 
-fn format_of(first: char) -> LogFormat {
-    match first {
-        '@' => LogFormat::Monpoly,
-        '{' | '[' => LogFormat::Jsonl,
+fn format_of(line: &str) -> LogFormat {
+    match line.trim_start().chars().next() {
+        Some('@') => LogFormat::Monpoly,
+        Some('{' | '[') => LogFormat::Jsonl,
         _ => LogFormat::Csv,
     }
 }

@@ -1,8 +1,9 @@
 //! MonPoly's format: `@time p(1,2) (3,4) q(5)`. A step may take several lines, and ends at `;` or the next `@`.
 
+use super::presence::Place;
 use super::vocabulary::Vocabulary;
-use super::{LetterSink, LogError};
-use crate::monitor::letter::{Fact, Letter};
+use crate::monitor::LogError;
+use crate::monitor::letter::{Fact, Letter, LetterSink};
 use crate::text::quoted;
 use smallvec::SmallVec;
 use std::borrow::Cow;
@@ -88,7 +89,9 @@ impl Monpoly {
             }
             None => return Err(format!("{} belongs to no step; start one as in `@12 p(1)`", quoted(text))),
         }
-        if let Some(inside) = text.strip_prefix('(').filter(|_| !self.name.is_empty()) {
+        if !self.name.is_empty()
+            && let Some(inside) = text.strip_prefix('(')
+        {
             let (cells, rest) = tuple(inside)?;
             return self.add(line, &cells, names).map(|()| rest);
         }
@@ -103,8 +106,9 @@ impl Monpoly {
 
     fn add(&mut self, line: usize, cells: &[Cow<str>], names: &mut Vocabulary) -> Result<(), String> {
         self.has_tuple = true;
-        if let (Some(entry), Some((_, facts))) = (names.entry(&self.name, line)?, &mut self.step) {
-            facts.push(entry.fact(cells, false)?);
+        match (names.entry(&self.name, line)?, &mut self.step) {
+            (Some(entry), Some((_, facts))) => facts.push(entry.fact(cells, false)?),
+            _ => cells.iter().for_each(|cell| names.search(cell, line, Place::ValuesOf(&self.name))),
         }
         Ok(())
     }

@@ -202,9 +202,11 @@ impl<'a> Compiler<'a> {
         let (body, context) = self.conjunction(parts, Rc::new(context));
         tasks.extend(body);
         for literal in &distinctions {
-            match other_side(literal).filter(|_| !is_solvable(store, literal.0, &context.bound)) {
-                Some(other) => tasks.push(Emit(Instruction::KeepApart { var, other, rivals: distinctions.len() })),
-                None => tasks.push(Narrow(*literal, context.clone())),
+            match other_side(literal) {
+                Some(other) if !is_solvable(store, literal.0, &context.bound) => {
+                    tasks.push(Emit(Instruction::KeepApart { var, other, rivals: distinctions.len() }))
+                }
+                _ => tasks.push(Narrow(*literal, context.clone())),
             }
         }
         tasks.extend(self.within_its_sort(var).into_iter().chain([Emit(Instruction::Project(var))]));

@@ -9,7 +9,7 @@ mod summary;
 mod term;
 
 pub use agenda::Action;
-pub use goal::Goal;
+pub use goal::{Goal, goals};
 pub use program::{Argument, Comparison, Instruction};
 pub use term::{literal_value, looked_at};
 

@@ -1,8 +1,8 @@
 //! Terms, flattened for evaluation.
 
 use crate::logic::{Arith, Expr, Map, Moment, Number, Op, Store, SymbolId, Var};
+use crate::monitor::fault::Fault;
 use crate::monitor::letter::{Cells, Letter, View};
-use crate::monitor::machine::Fault;
 use crate::monitor::value::Value;
 use num_traits::{One, Zero};
 use smallvec::SmallVec;
@@ -57,10 +57,10 @@ impl Term {
                 Node::Var(var) => variable(var),
                 Node::Arith(op, left, right) => {
                     bits += values[left].extra_bits() + values[right].extra_bits();
-                    values[left]
-                        .try_apply(op, &values[right])
-                        .filter(|_| bits <= MAX_BITS)
-                        .ok_or(Fault::NumberTooLong)?
+                    if bits > MAX_BITS {
+                        return Err(Fault::NumberTooLong);
+                    }
+                    values[left].try_apply(op, &values[right]).ok_or(Fault::NumberTooLong)?
                 }
                 Node::Apply(symbol, source, ref args) => {
                     let letter = match source {

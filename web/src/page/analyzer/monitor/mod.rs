@@ -153,6 +153,7 @@ fn Report(ReportProps { job }: &ReportProps) -> Html {
         <>
             {activity(&status, "Reading the log", stop)}
             <p class="outcome" role="status">{outcome.map(|outcome| prose(&format!("{outcome}.")))}</p>
+            for warning in outcome.iter().flat_map(|outcome| &outcome.warnings) { {problem(warning)} }
             for note in outcome.iter().flat_map(|outcome| &outcome.notes) { {detail(note)} }
             {findings::violations(&status.findings, step, is_over.then_some(&choose))}
             if is_over && outcome.map_or(status.findings.count, |outcome| outcome.steps) > 0 {
