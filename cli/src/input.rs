@@ -105,8 +105,8 @@ impl Source {
     }
 
     pub fn read_quietly(&self, syntax: &SyntaxArgs) -> Result<Document, Failure> {
-        let mut options = ReadOptions::default();
-        options.dialect = syntax.dialect.map_or(Dialect::of_file(&self.name), |dialect| {
+        let mut options = ReadOptions::of_file(&self.name);
+        options.dialect = syntax.dialect.map_or(options.dialect, |dialect| {
             Some(match dialect {
                 DialectArg::Foltl => Dialect::Foltl,
                 DialectArg::Black => Dialect::Black,

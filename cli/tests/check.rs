@@ -297,3 +297,12 @@ fn a_long_conflict_is_cut_short_in_text() {
     let outcome = formula(&format!("{all} & !({all})"), &["--explain", "--timeout", "600"]);
     assert!(outcome.stdout.ends_with("p199\n    and 11 more, which `--json` lists\n"), "{}", outcome.stdout);
 }
+
+#[test]
+fn a_plain_next_in_an_ltlf_file_gets_a_note() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("plain-next.ltlf");
+    std::fs::write(&path, "G X a").unwrap();
+    let path = path.to_str().unwrap();
+    assert!(foltl(&[path], b"", None).stderr.contains("1:3: note: `X` is read as the strong next"));
+    assert_eq!(foltl(&[path, "--dialect", "foltl"], b"", None).stderr, "");
+}

@@ -41,6 +41,18 @@ pub struct ReadOptions {
     pub dialect: Option<Dialect>,
     /// The sort of every inferred symbol.
     pub sort: Option<NumberSort>,
+    /// Whether the text comes from a `.ltlf` file, in which a plain `X` is usually meant as the weak next.
+    #[doc(hidden)]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_ltlf_file: bool,
+}
+
+impl ReadOptions {
+    /// The options that a file's name announces.
+    pub fn of_file(name: &str) -> ReadOptions {
+        let is_ltlf_file = name.to_ascii_lowercase().ends_with(".ltlf");
+        ReadOptions { dialect: Dialect::of_file(name), is_ltlf_file, ..ReadOptions::default() }
+    }
 }
 
 /// Options of [`Document::run`](crate::Document::run).

@@ -4,9 +4,8 @@
 //! with its action true, the other actions false, and the state that it does not write unchanged.
 
 use super::edge_rules::{Frame, exclusive};
+use super::meaning::{Place, Target};
 use super::reader::Reader;
-use super::resolve::Target;
-use super::sorted::Place;
 use crate::logic::{Expr, Moment, Op, OrderedSet, Set, Store, Symbol, SymbolId};
 use crate::model::{Automaton, Edge, Written};
 use crate::syntax::ast::{self, AutomatonBlock, Binder, Kind, Name, Tree};

@@ -1,7 +1,7 @@
 //! Axioms, named formulas, automata, words and checks, in the order in which they may use each other.
 
+use super::meaning::Place;
 use super::reader::Reader;
-use super::sorted::Place;
 use super::{Check, CheckInfo, Operand};
 use crate::Span;
 use crate::logic::OrderedMap;

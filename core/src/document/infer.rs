@@ -3,8 +3,8 @@
 //! Terms that must have the same sort are joined in a union-find, and each class gathers evidence. Conflicts are
 //! left for the sort check, which can point at their place.
 
+use super::meaning::Target;
 use super::reader::Reader;
-use super::resolve::Target;
 use crate::logic::{Arith, Op, Sort, Symbol};
 use crate::syntax::ast::{Binder, Fact, Kind, Literal, NodeId, Says, Statement};
 
@@ -67,10 +67,7 @@ impl Reader<'_> {
         (0..self.ast.nodes.len()).for_each(|id| self.constrain_node(&mut classes, id));
         for (index, statement) in self.ast.statements.iter().enumerate() {
             if let Statement::Word(word) = statement {
-                word.rigid
-                    .iter()
-                    .chain(word.steps.iter().flatten())
-                    .for_each(|fact| self.constrain_fact(&mut classes, fact, index));
+                word.facts().for_each(|fact| self.constrain_fact(&mut classes, fact, index));
             }
         }
         for index in 0..self.inferred.len() {

@@ -1,8 +1,7 @@
 //! Builds the operands of checks: formulas, automata, and their combinations.
 
+use super::meaning::{Place, Role, Target};
 use super::reader::Reader;
-use super::resolve::{Role, Target};
-use super::sorted::Place;
 use crate::limits;
 use crate::model::{Language, Operation};
 use crate::syntax::ast::{Kind, Name, NodeId, Tree};

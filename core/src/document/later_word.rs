@@ -1,8 +1,8 @@
 //! A `word` block that is read after its document, against that document's sorts and symbols.
 
 use super::Document;
+use super::meaning::Target;
 use super::reader::Reader;
-use super::resolve::Target;
 use crate::logic::Store;
 use crate::model::Word;
 use crate::syntax::ast::Statement;
@@ -16,7 +16,7 @@ impl Document {
         let ([Statement::Word(written)], []) = (&parsed.ast.statements[..], &parsed.errors[..]) else {
             return Err(parsed.errors.first().cloned().unwrap_or_else(no_word));
         };
-        let mut reader = Reader::new(block, &parsed.ast, &ReadOptions::default());
+        let mut reader = Reader::new(block, &parsed, &ReadOptions::default());
         (reader.infers, reader.document.store, reader.document.sorts) = (false, self.store.clone(), self.sorts.clone());
         for &sort in &self.sorts {
             reader.sorts.insert(self.store.sort_name(sort).into(), sort);
@@ -26,8 +26,10 @@ impl Document {
         reader.globals.extend(self.symbols.iter().map(|&id| (self.store.symbol(id).name.clone(), Target::Symbol(id))));
         reader.resolve();
         reader.infer();
-        let word = reader.build_word(written).filter(|_| reader.errors.is_empty());
-        let word = word.ok_or_else(|| reader.errors.first().cloned().unwrap_or_else(no_word))?;
-        Ok((reader.document.store, word))
+        let word = reader.build_word(written);
+        match reader.errors.into_iter().next() {
+            Some(error) => Err(error),
+            None => Ok((reader.document.store, word.ok_or_else(no_word)?)),
+        }
     }
 }

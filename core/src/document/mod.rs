@@ -5,11 +5,14 @@
 
 mod automaton;
 mod check;
+mod declare;
 mod definitions;
 mod edge_rules;
 mod infer;
 mod language;
 mod later_word;
+mod meaning;
+mod misreading;
 mod reader;
 mod record;
 mod resolve;
@@ -24,7 +27,9 @@ pub use source_map::SourceMap;
 pub use subject::Subject;
 
 use crate::logic::{Expr, Names, OrderedMap, Sort, Store, SymbolId};
+use crate::syntax::Parsed;
 use crate::{Diagnostic, ReadOptions, Span, limits};
+use reader::Reader;
 use std::rc::Rc;
 
 /// A document that was read without errors.
@@ -57,7 +62,7 @@ impl Document {
             return Err(vec![Diagnostic::new(Span::default(), message, "split it, or name its repeated parts")]);
         }
         let parsed = crate::syntax::parse(source, options.dialect);
-        let result = if parsed.errors.is_empty() { reader::read(source, parsed, options) } else { Err(parsed.errors) };
+        let result = if parsed.errors.is_empty() { read_tree(source, &parsed, options) } else { Err(parsed.errors) };
         result.map_err(|mut errors| {
             errors.sort_by_key(|error| error.span.start);
             errors.dedup();
@@ -88,4 +93,24 @@ impl Document {
         names.reserve(self.sorts.iter().flat_map(|&sort| self.store.elements(sort)).cloned());
         names
     }
+}
+
+fn read_tree(source: &str, parsed: &Parsed, options: &ReadOptions) -> Result<Document, Vec<Diagnostic>> {
+    let mut reader = Reader::new(source, parsed, options);
+    reader.declare();
+    // Read as something else, another tool's operator would only cause errors that miss the point.
+    let foreign = reader.foreign_forms();
+    if !foreign.is_empty() {
+        return Err(foreign);
+    }
+    reader.resolve();
+    reader.infer();
+    reader.note_misreadings(options);
+    reader.define();
+    if !reader.errors.is_empty() {
+        return Err(reader.errors);
+    }
+    reader.document.store.share();
+    let source_map = SourceMap::new(&reader);
+    Ok(Document { source_map, ..reader.document })
 }

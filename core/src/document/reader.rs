@@ -1,12 +1,11 @@
-//! The state that the passes share, and the declarations of sorts and symbols.
+//! The state that the passes share.
 
-use super::resolve::{Role, Target};
-use super::{Document, SourceMap};
-use crate::logic::{Expr, Map, OrderedMap, Sort, Store, Symbol, SymbolId};
+use super::Document;
+use super::meaning::{Role, Target};
+use crate::logic::{Expr, Map, OrderedMap, Sort, Store, SymbolId};
 use crate::model::Language;
-use crate::suggest::nearest;
 use crate::syntax::Parsed;
-use crate::syntax::ast::{Ast, Declaration, Name, NodeId, Statement};
+use crate::syntax::ast::{Ast, Name, NodeId, Statement};
 use crate::{Diagnostic, Dialect, NumberSort, ReadOptions, Span, limits};
 use std::rc::Rc;
 
@@ -22,6 +21,7 @@ pub struct Inferred {
 
 pub struct Reader<'a> {
     pub ast: &'a Ast,
+    pub dialect: Dialect,
     pub document: Document,
     pub errors: Vec<Diagnostic>,
     /// Whether the document declares no symbol.
@@ -42,29 +42,9 @@ pub struct Reader<'a> {
     pub bound_symbols: Map<usize, SymbolId>,
 }
 
-pub fn read(source: &str, parsed: Parsed, options: &ReadOptions) -> Result<Document, Vec<Diagnostic>> {
-    let mut reader = Reader::new(source, &parsed.ast, options);
-    if parsed.dialect == Dialect::Spot {
-        let (message, help) = ("read in Spot's dialect", "`X[!]` is the strong next, and plain `X` is the weak one");
-        reader.document.notes.push(Diagnostic::new(Span::default(), message, help));
-    }
-    reader.declare();
-    reader.resolve();
-    reader.infer();
-    if parsed.dialect == Dialect::Foltl {
-        reader.note_glued_operators();
-    }
-    reader.define();
-    if !reader.errors.is_empty() {
-        return Err(reader.errors);
-    }
-    reader.document.store.share();
-    let source_map = SourceMap::new(&reader);
-    Ok(Document { source_map, ..reader.document })
-}
-
 impl<'a> Reader<'a> {
-    pub fn new(source: &str, ast: &'a Ast, options: &ReadOptions) -> Self {
+    pub fn new(source: &str, parsed: &'a Parsed, options: &ReadOptions) -> Self {
+        let ast = &parsed.ast;
         let declares = |statement: &Statement| match statement {
             Statement::Automaton(block) => !block.state.is_empty(),
             other => matches!(other, Statement::Symbol(_)),
@@ -74,6 +54,7 @@ impl<'a> Reader<'a> {
         let infers = !ast.statements.iter().any(declares);
         Reader {
             ast,
+            dialect: parsed.dialect,
             document: Document { source, store, sorts, symbols, infers, axioms, named, checks, source_map, notes },
             errors: Vec::new(),
             infers,
@@ -115,114 +96,10 @@ impl<'a> Reader<'a> {
         self.report(name.span, format!("`{}` is declared twice", name.text), "give one of them another name");
     }
 
-    fn declare(&mut self) {
-        for statement in &self.ast.statements {
-            if let Statement::Sort { name, elements } = statement {
-                self.declare_sort(name, elements);
-            }
-        }
-        for (index, statement) in self.ast.statements.iter().enumerate() {
-            match statement {
-                Statement::Symbol(declaration) => {
-                    let symbol = self.declare_symbol(declaration, false);
-                    self.document.symbols.extend(symbol);
-                    self.declare_global(&declaration.name, symbol.map_or(Target::Faulty, Target::Symbol));
-                }
-                Statement::Formula { name, .. } | Statement::Language { name, .. } => {
-                    self.declare_global(name, Target::Named(index))
-                }
-                Statement::Automaton(block) => {
-                    self.declare_global(&block.name, Target::Named(index));
-                    let mut state = Names::default();
-                    for declaration in &block.state {
-                        let target = self.declare_symbol(declaration, false).map_or(Target::Faulty, Target::Symbol);
-                        if state.insert(declaration.name.text.clone(), target).is_some() {
-                            self.report_duplicate(&declaration.name);
-                        }
-                    }
-                    self.locals.insert(index, state);
-                }
-                _ => {}
-            }
-        }
-    }
-
-    fn declare_global(&mut self, name: &Name, target: Target) {
-        if self.globals.contains_key(&name.text) {
-            self.report_duplicate(name);
-        } else {
-            self.globals.insert(name.text.clone(), target);
-        }
-    }
-
-    fn declare_sort(&mut self, name: &Name, elements: &[Name]) {
-        if self.sorts.contains_key(&name.text) {
-            return self.report_duplicate(name);
-        }
-        let sort = self.add_sort(&name.text, elements);
-        for (index, element) in elements.iter().enumerate() {
-            self.declare_global(element, Target::Element(sort, index));
-        }
-    }
-
-    fn add_sort(&mut self, name: &str, elements: &[Name]) -> Sort {
-        let sort = self.store().add_sort(name, elements.iter().map(|element| element.text.clone()).collect());
-        self.sorts.insert(name.into(), sort);
-        self.document.sorts.push(sort);
-        sort
-    }
-
-    pub fn declare_symbol(&mut self, declaration: &Declaration, is_bound: bool) -> Option<SymbolId> {
-        let args: Vec<Option<Sort>> = declaration.args.iter().map(|name| self.sort_named(name)).collect();
-        let result = declaration.result.as_ref().map_or(Some(Sort::BOOL), |name| self.sort_named(name))?;
-        let symbol =
-            Symbol::new(&declaration.name.text, args.into_iter().collect::<Option<_>>()?, result, declaration.rigid);
-        Some(self.store().add_symbol(Symbol { is_bound, ..symbol }))
-    }
-
-    pub fn sort_named(&mut self, name: &Name) -> Option<Sort> {
-        if let Some(&sort) = self.sorts.get(&name.text) {
-            return Some(sort);
-        }
-        let lowercase = name.text.to_lowercase();
-        let help = match &*lowercase {
-            "bool" | "boolean" => "there is no sort of truth values; declare a proposition with `pred`".to_string(),
-            "int" | "integer" | "nat" | "natural" | "z" | "n" => "the integers are `Int`".to_string(),
-            "real" | "float" | "rational" | "q" | "r" => "the reals are `Real`".to_string(),
-            _ if self.infers => return Some(self.add_sort(&name.text, &[])),
-            _ => match nearest(&name.text, self.sorts.keys().map(|name| &**name)) {
-                Some(nearest) => format!("did you mean `{nearest}`?"),
-                None => format!("declare it with `sort {}`", name.text),
-            },
-        };
-        self.fail(name.span, format!("there is no sort `{}`", name.text), help)
-    }
-
-    /// The sort of whatever nothing else gives one.
-    pub fn default_sort(&mut self) -> Option<Sort> {
-        let only = match self.document.sorts[..] {
-            [only] if !self.infers || self.document.store.is_open(only) => Some(only),
-            _ => None,
-        };
-        let named_d = self.sorts.get("D").copied();
-        self.forced_sort.or(only).or_else(|| self.infers.then(|| named_d.unwrap_or_else(|| self.add_sort("D", &[]))))
-    }
-
-    /// `Gp` is a name here, and `G p` in some other tools.
-    fn note_glued_operators(&mut self) {
-        for Inferred { name, .. } in self.inferred.iter().filter(|symbol| symbol.is_predicate) {
-            let rest = name.text.trim_start_matches(['F', 'G', 'X']);
-            let is_short = rest.trim_end_matches(|c: char| c.is_ascii_digit()).len() == 1;
-            let is_likely = self.globals.contains_key(rest) || (is_short && rest.starts_with(char::is_lowercase));
-            if rest.len() < name.text.len() && is_likely && self.document.notes.len() < limits::ERRORS {
-                let help =
-                    format!("if you mean an operator, write `{} {rest}`", &name.text[..name.text.len() - rest.len()]);
-                self.document.notes.push(Diagnostic::new(
-                    name.span,
-                    format!("`{}` is read as one name", name.text),
-                    help,
-                ));
-            }
+    /// Records a remark on how the text is read.
+    pub fn note(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        if self.document.notes.len() < limits::ERRORS {
+            self.document.notes.push(Diagnostic::new(span, message, help));
         }
     }
 }

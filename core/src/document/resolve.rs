@@ -1,30 +1,11 @@
 //! What each name refers to, and whether a language, a formula or a term is due at each node.
 
+use super::meaning::{Role, Target};
 use super::reader::{Inferred, Names, Reader};
-use crate::logic::{Op, Sort, SymbolId};
+use crate::logic::{Op, SymbolId};
 use crate::model::Operation;
 use crate::suggest::closest;
 use crate::syntax::ast::{Binder, Fact, Kind, Name, NodeId, Says, Statement, Tree, WordBlock};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Language,
-    Formula,
-    Term,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
-    Variable(usize),
-    Symbol(SymbolId),
-    Inferred(usize),
-    Element(Sort, usize),
-    /// The statement that defines a formula or an automaton.
-    Named(usize),
-    Operation(Operation),
-    /// Its error is reported already.
-    Faulty,
-}
 
 impl Reader<'_> {
     pub fn resolve(&mut self) {
@@ -71,7 +52,7 @@ impl Reader<'_> {
             );
         }
         self.locals.insert(statement, elements);
-        for fact in word.rigid.iter().chain(word.steps.iter().flatten()) {
+        for fact in word.facts() {
             let is_predicate = self.is_about_predicate(fact);
             self.global(&fact.symbol, fact.args.len(), is_predicate);
             if let Says::Definition { body, .. } = fact.says {
@@ -163,8 +144,11 @@ impl Reader<'_> {
             let locals = statement.and_then(|statement| self.locals.get(&statement)).into_iter().flat_map(Names::keys);
             let known = self.globals.keys().chain(locals).map(|name| &**name);
             let declare = "declare it with `pred`, `const` or `fun`";
-            let help = closest(&name.text, known)
-                .map_or(declare.into(), |(_, near)| format!("did you mean `{near}`? If not, {declare}"));
+            let help = match (self.other_reading(&name.text), closest(&name.text, known)) {
+                (Some(reading), _) => format!("{reading}. If it is a name, {declare}"),
+                (None, Some((_, near))) => format!("did you mean `{near}`? If not, {declare}"),
+                (None, None) => declare.into(),
+            };
             self.report(name.span, format!("`{}` is not declared", name.text), help);
         }
         Target::Faulty

@@ -1,25 +1,12 @@
 //! Builds the expression of each node, exactly as written, and checks its sorts.
 
+use super::meaning::{Place, Role, Target};
 use super::reader::Reader;
-use super::resolve::{Role, Target};
 use crate::limits;
 use crate::logic::{Args, Arith, Compare, Expr, Has, Moment, Op, Set, Sort, SymbolId, Var};
 use crate::model::Language;
 use crate::syntax::ast::{Binder, Kind, Name, NodeId, Tree};
 use crate::text::{counted, quoted};
-
-/// Where an expression stands, which decides what it may mention.
-#[derive(Clone, Copy)]
-pub enum Place<'a> {
-    Formula,
-    Axiom,
-    /// `init` or `accept`, with the state signature.
-    Condition(&'a Set<SymbolId>),
-    /// `trans` or a guard, with the state signature.
-    Transition(&'a Set<SymbolId>),
-    /// The right side of `:=` in a word.
-    Definition,
-}
 
 impl Reader<'_> {
     /// Builds every node of `tree` but those of operations on languages.
@@ -56,6 +43,9 @@ impl Reader<'_> {
                 "is a formula, but a term is due here",
                 "compare formulas with `<->`; only terms take `=`, `<` and arithmetic",
             ),
+            (false, false) if matches!(self.document.store.op(expr), Op::Look(_)) => {
+                ("is a term, but a formula is due here", "compare it; a formula is moved by `X`, `wX`, `Y` or `Z`")
+            }
             (false, false) => {
                 ("is a term, but a formula is due here", "compare it with another term, or apply a predicate to it")
             }

@@ -1,7 +1,7 @@
 //! Where each subformula is written. Equal subformulas are one expression, so places hang on the syntax tree.
 
+use super::meaning::Target;
 use super::reader::Reader;
-use super::resolve::Target;
 use crate::Span;
 use crate::logic::{Expr, Map, Op, Set};
 use crate::model::{Language, Operation};

@@ -1,8 +1,7 @@
 //! Word blocks.
 
+use super::meaning::{Place, Target};
 use super::reader::Reader;
-use super::resolve::Target;
-use super::sorted::Place;
 use crate::logic::{Args, Expr, Has, Map, OrderedSet, Sort, SymbolId};
 use crate::model::{Definition, Structure, Word};
 use crate::suggest::closest;

@@ -14,6 +14,10 @@ pub struct Ast {
     pub nodes: Vec<Node>,
     pub binders: Vec<Binder>,
     pub statements: Vec<Statement>,
+    /// The names after a quantifier's `in` that were read as sorts.
+    pub sorts_after_in: Vec<Name>,
+    /// The bound variables that follow another with no comma between them.
+    pub without_comma: Vec<Name>,
     /// Whether the text is one formula.
     pub is_bare: bool,
 }
@@ -66,6 +70,13 @@ pub enum Kind {
 pub struct Name {
     pub text: Rc<str>,
     pub span: Span,
+}
+
+impl Name {
+    /// Whether it stands between braces or quotation marks, and so is meant as a name whatever it spells.
+    pub fn is_quoted(&self, source: &str) -> bool {
+        self.span.text(source).starts_with(['{', '"'])
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -133,6 +144,12 @@ pub struct WordBlock {
     pub domains: Vec<(Name, Vec<Name>)>,
     pub rigid: Vec<Fact>,
     pub steps: Vec<Vec<Fact>>,
+}
+
+impl WordBlock {
+    pub fn facts(&self) -> impl Iterator<Item = &Fact> {
+        self.rigid.iter().chain(self.steps.iter().flatten())
+    }
 }
 
 /// `p(a)`, `!p(a)`, `f(a) = b` or `p(x) := φ` in a word.

@@ -1,11 +1,56 @@
 //! What a quantifier binds, and its scope.
+//!
+//! Over a predicate, `forall x in P . φ` becomes the nodes of `forall x . P(x) -> φ`, and `exists` takes `&`.
 
-use super::ast::Binder;
+use super::ast::{Ast, Binder, Kind, Name, Says, Statement};
 use super::lexer::Token;
+use super::operators::{Infix, QUANTIFIER, UNARY};
 use super::parser::{Parse, Parser};
+use super::stacks::{Pending, Stacks};
+use crate::logic::{Op, Set};
 use crate::{Diagnostic, Dialect, limits};
+use std::rc::Rc;
+
+const EXAMPLE: &str = "forall x, y: D . p(x, y)";
+
+pub struct Bounded {
+    pub binder: Binder,
+    /// The predicate after `in`.
+    pub range: Option<Range>,
+}
+
+#[derive(Clone)]
+pub struct Range {
+    name: Name,
+    primed: bool,
+}
 
 impl Parser<'_> {
+    pub fn quantifier(&mut self, stacks: &mut Stacks, universal: bool) -> Parse<()> {
+        let span = self.advance();
+        let level = if self.dialect == Dialect::Black { UNARY } else { QUANTIFIER };
+        for Bounded { binder, range } in self.binders()? {
+            let binder = self.bind(binder)?;
+            stacks.pending.push(Pending::Prefix { kind: Kind::Quantifier { universal, binder }, level, span });
+            if let Some(range) = range {
+                self.push_membership(stacks, binder, range);
+                let op = if universal { Op::Implies } else { Op::And };
+                let infix = Infix { op, level, to_the_right: true, negated: false };
+                stacks.pending.push(Pending::Infix { infix, operands: 2 });
+            }
+        }
+        Ok(())
+    }
+
+    /// The operand `P(x)`.
+    pub fn push_membership(&mut self, stacks: &mut Stacks, binder: usize, range: Range) {
+        let variable = self.ast.binders[binder].name().clone();
+        let (span, whole) = (variable.span, variable.span.to(range.name.span));
+        self.push_node(stacks, Kind::Name { name: variable, primed: false, binder: Some(binder) }, 0, span);
+        let binder = self.binder_of(&range.name.text);
+        self.push_node(stacks, Kind::Name { name: range.name, primed: range.primed, binder }, 1, whole);
+    }
+
     pub fn bind(&mut self, binder: Binder) -> Parse<usize> {
         if self.scope.len() >= limits::VARIABLES_IN_SCOPE {
             let message = format!("more than {} variables are in scope here", limits::VARIABLES_IN_SCOPE);
@@ -17,33 +62,111 @@ impl Parser<'_> {
     }
 
     /// What stands between a quantifier and its body.
-    pub fn binders(&mut self) -> Parse<Vec<Binder>> {
-        const EXAMPLE: &str = "forall x, y: D . p(x, y)";
+    pub fn binders(&mut self) -> Parse<Vec<Bounded>> {
         let mut binders = Vec::new();
         while self.dialect == Dialect::Foltl && self.at_declaration() {
-            binders.extend(self.declarations(false)?.into_iter().map(Binder::Symbol));
+            let symbols = self.declarations(false)?.into_iter();
+            binders.extend(symbols.map(|symbol| Bounded { binder: Binder::Symbol(symbol), range: None }));
         }
-        let mut unsorted = Vec::new();
-        while binders.is_empty() && unsorted.is_empty() || self.at(Token::Name) || self.at(Token::OpenBrace) {
-            // `∀x ∃y . φ` needs no dot between its quantifiers.
-            if matches!(&*self.word(), "forall" | "exists") && self.binder_follows() {
-                break;
-            }
-            unsorted.push(self.name(EXAMPLE)?);
-            if self.eat(Token::Colon) {
-                let sort = self.name(EXAMPLE)?;
-                binders.extend(unsorted.drain(..).map(|name| Binder::Variable { name, sort: Some(sort.clone()) }));
-            }
+        while binders.is_empty() || self.at_variable() {
+            binders.extend(self.variables()?);
             self.eat(Token::Comma);
         }
-        binders.extend(unsorted.into_iter().map(|name| Binder::Variable { name, sort: None }));
-        if binders.is_empty() || !matches!(self.peek().token, Token::Name | Token::Forall | Token::Exists) {
+        // `∀x ∃y . φ` needs no dot between its quantifiers.
+        if !matches!(self.peek().token, Token::Name | Token::Forall | Token::Exists) {
             self.expect(Token::Dot, "`.`", &format!("end the variables with a dot, as in `{EXAMPLE}`"))?;
         }
         Ok(binders)
     }
 
     pub fn binder_follows(&self) -> bool {
-        !self.at(Token::Name) || matches!(self.token_after(self.peek()).token, Token::Name | Token::OpenBrace)
+        !self.at(Token::Name) || self.name_follows()
     }
+
+    fn name_follows(&self) -> bool {
+        matches!(self.token_after(self.peek()).token, Token::Name | Token::OpenBrace)
+    }
+
+    fn at_variable(&self) -> bool {
+        let is_quantifier = matches!(&*self.word(), "forall" | "exists") && self.name_follows();
+        (self.at(Token::Name) || self.at(Token::OpenBrace)) && !is_quantifier
+    }
+
+    /// Variables that share a sort or a range, or the last ones, which may have neither.
+    fn variables(&mut self) -> Parse<Vec<Bounded>> {
+        let mut names = vec![self.name(EXAMPLE)?];
+        while !self.at_in() {
+            let has_comma = self.eat(Token::Comma);
+            if !self.at_variable() {
+                break;
+            }
+            let name = self.name(EXAMPLE)?;
+            if !has_comma && &*name.text == "not" && self.at_in() {
+                let help = "write it as in `forall x . !P(x) -> φ`";
+                return Err(Diagnostic::new(name.span.to(self.peek().span), "`not in` is not read", help));
+            }
+            if !has_comma {
+                self.ast.without_comma.push(name.clone());
+            }
+            names.push(name);
+        }
+        let mut sort = if self.eat(Token::Colon) { Some(self.name(EXAMPLE)?) } else { None };
+        let mut range = None;
+        if self.at_in() {
+            self.advance();
+            let name = self.name("forall x in P . q(x)")?;
+            let primed = self.eat(Token::Prime);
+            if sort.is_some() || primed || self.predicates.contains(&name.text) {
+                range = Some(Range { name, primed });
+            } else {
+                self.ast.sorts_after_in.push(name.clone());
+                sort = Some(name);
+            }
+        }
+        let bounded = |name| Bounded { binder: Binder::Variable { name, sort: sort.clone() }, range: range.clone() };
+        Ok(names.into_iter().map(bounded).collect())
+    }
+
+    /// In `forall out in . φ` and `forall x in y: D . φ`, the word `in` is a variable.
+    fn at_in(&self) -> bool {
+        if self.dialect != Dialect::Foltl || self.word() != "in" {
+            return self.at(Token::In);
+        }
+        let range = self.token_after(self.peek());
+        let after = self.token_after(range);
+        let is_sort = after.token == Token::Colon && self.token_after(self.token_after(after)).token == Token::Dot;
+        self.name_follows() && !is_sort
+    }
+}
+
+/// Those of the names after `in` that the text declares, defines or applies, and does not give as a sort.
+pub fn predicates_after_in(ast: &Ast) -> Set<Rc<str>> {
+    if ast.sorts_after_in.is_empty() {
+        return Set::default();
+    }
+    let (mut symbols, mut sorts) = (Set::default(), Set::default());
+    for statement in &ast.statements {
+        match statement {
+            Statement::Sort { name, .. } => _ = sorts.insert(&name.text),
+            Statement::Symbol(symbol) => _ = symbols.insert(&symbol.name.text),
+            Statement::Formula { name, .. } => _ = symbols.insert(&name.text),
+            Statement::Automaton(block) => symbols.extend(block.state.iter().map(|symbol| &symbol.name.text)),
+            Statement::Word(word) => {
+                sorts.extend(word.domains.iter().map(|(sort, _)| &sort.text));
+                let atoms = word.facts().filter(|fact| !matches!(fact.says, Says::Value(_)));
+                symbols.extend(atoms.map(|fact| &fact.symbol.text));
+            }
+            _ => {}
+        }
+    }
+    for node in &ast.nodes {
+        if let (Kind::Name { name, .. }, [_]) = (&node.kind, &node.args[..]) {
+            symbols.insert(&name.text);
+        }
+    }
+    let names = ast.sorts_after_in.iter().map(|name| &name.text);
+    names
+        .filter(|name| symbols.contains(name) && !sorts.contains(name) && !matches!(&***name, "Int" | "Real"))
+        .cloned()
+        .collect()
 }

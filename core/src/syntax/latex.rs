@@ -1,14 +1,12 @@
 //! `~` and braces in a formula pasted from LaTeX. There they are a space and a group, and here a negation and a quoted
 //! name. Either reading may be meant, and the wrong one would change the answer without a word.
 
+use super::errors::TILDE_HELP;
 use super::lexer::Token;
 use super::parser::{Parse, Parser};
 use crate::Diagnostic;
 use crate::logic::is_plain_name;
 use crate::text::LINE_ENDS;
-
-pub const TILDE_HELP: &str =
-    "`~` is a space in LaTeX and a negation here; write a blank for the one, `!` for the other";
 
 impl Parser<'_> {
     /// Refuses both if the text from the byte `start` to the last token taken has LaTeX in it.
@@ -32,7 +30,10 @@ impl Parser<'_> {
                 doubt.get_or_insert_with(|| Diagnostic::new(span, "this `~` is ambiguous", TILDE_HELP));
             }
         }
-        doubt.filter(|_| is_latex).map_or(Ok(()), Err)
+        match doubt {
+            Some(error) if is_latex => Err(error),
+            _ => Ok(()),
+        }
     }
 }
 

@@ -34,8 +34,10 @@ pub enum Token {
     Comma,
     #[token(".")]
     Dot,
-    #[regex(r"[:∈]|\\colon|\\in")]
+    #[regex(r":|\\colon")]
     Colon,
+    #[regex(r"∈|\\in")]
+    In,
     #[token(";")]
     Semicolon,
     #[regex(":=|≔")]

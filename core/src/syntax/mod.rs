@@ -1,20 +1,31 @@
 //! From text to a syntax tree. Parsing never fails: it returns what it could read, and the errors.
 
 pub mod ast;
+mod automaton;
+mod bare;
 mod binders;
+mod calls;
+mod check;
+mod declaration;
 mod decode;
+mod errors;
 mod expression;
+pub mod habits;
+pub mod keywords;
 mod latex;
 mod lexer;
+mod lines;
+mod operand;
 mod operators;
 mod parser;
 mod spot;
+mod stacks;
 mod statement;
 mod word;
 
 pub use decode::decode_text;
+pub use errors::COMMENT_HELP;
 pub use lexer::{Token, lexeme_at};
-pub use statement::{AUTOMATON_LINES, STATEMENTS, WORD_LINES};
 
 use crate::{Diagnostic, Dialect};
 use ast::Ast;
@@ -27,20 +38,34 @@ pub struct Parsed {
 }
 
 pub fn parse(source: &str, dialect: Option<Dialect>) -> Parsed {
-    let (dialect, detect_spot) = (dialect.unwrap_or(Dialect::Foltl), dialect.is_none());
-    let start = Parser::new(source, dialect);
-    if dialect == Dialect::Foltl && start.at_statement() {
-        // A keyword may also be the first operand of a bare formula.
-        let bare = parse_bare(source, dialect, detect_spot);
-        let second = start.token_after(start.peek()).token;
-        return if bare.errors.is_empty() || second.is_infix() { bare } else { start.document() };
+    let as_formula = || {
+        let detected = || if spot::has_strong_next(source) { Dialect::Spot } else { Dialect::Foltl };
+        parse_by(source, dialect.unwrap_or_else(detected), Parser::bare_formula)
+    };
+    let start = Parser::new(source, dialect.unwrap_or(Dialect::Foltl));
+    if start.dialect != Dialect::Foltl || !start.at_statement() {
+        return as_formula();
     }
-    parse_bare(source, dialect, detect_spot)
+    // A keyword may also be the first operand of a bare formula.
+    let (bare, second) = (as_formula(), start.token_after(start.peek()).token);
+    if bare.errors.is_empty() || second.is_infix() { bare } else { parse_by(source, Dialect::Foltl, Parser::document) }
 }
 
-fn parse_bare(source: &str, dialect: Dialect, detect_spot: bool) -> Parsed {
-    let is_spot = detect_spot && source.contains('[') && Parser::new(source, dialect).has_strong_next();
-    Parser::new(source, if is_spot { Dialect::Spot } else { dialect }).bare_formula()
+/// A name may be used before it is declared. Where that changes how the text is read, it is read a second time.
+fn parse_by<'a>(source: &'a str, dialect: Dialect, read: fn(&mut Parser<'a>)) -> Parsed {
+    let mut parser = Parser::new(source, dialect);
+    read(&mut parser);
+    let mut again = Parser::new(source, dialect);
+    again.declared = parser.presumed_operators.intersection(&parser.declared).cloned().collect();
+    again.predicates = binders::predicates_after_in(&parser.ast);
+    if !again.declared.is_empty() || !again.predicates.is_empty() {
+        read(&mut again);
+        parser = again;
+    }
+    if dialect == Dialect::Foltl && parser.errors.is_empty() {
+        parser.settle_calls();
+    }
+    Parsed { ast: parser.ast, dialect, errors: parser.errors }
 }
 
 /// `text` with one space for each run of blanks and comments.

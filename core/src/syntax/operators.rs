@@ -1,15 +1,17 @@
 //! Each dialect's operators, and how tightly they bind.
 
-use super::lexer::Token;
+use super::keywords::{STATEMENTS, infix_word, prefix_word};
+use super::lexer::{Lexeme, Token};
 use super::parser::Parser;
 use crate::Dialect;
 use crate::logic::{Arith, Compare, Op, Temporal};
+use crate::text::LINE_ENDS;
 
 pub const QUANTIFIER: u8 = 0;
 pub const UNARY: u8 = 7;
 pub const MINUS: u8 = 11;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Infix {
     pub op: Op,
     pub level: u8,
@@ -49,7 +51,8 @@ impl Parser<'_> {
             (_, "div", _) => Op::Arith(Arith::Div),
             (_, "mod", _) => Op::Arith(Arith::Mod),
             (_, "V", Dialect::Black | Dialect::Spot) => Op::Temporal(Temporal::Release),
-            _ => Op::Temporal(Temporal::from_letter(&word).filter(|op| op.is_binary())?),
+            (_, word, Dialect::Foltl) => binary_letter(word).or_else(|| infix_word(word))?,
+            _ => binary_letter(&word)?,
         };
         let level = match (op, dialect) {
             _ if is_xor => 2,
@@ -68,6 +71,50 @@ impl Parser<'_> {
             _ => dialect == Dialect::Spot && level == 1,
         };
         Some(Infix { op, level, to_the_right, negated: is_xor })
+    }
+
+    /// Whether the current token is a comparison or arithmetic.
+    pub fn term_goes_on(&self) -> bool {
+        self.infix().is_some_and(|infix| infix.level > UNARY)
+    }
+
+    /// The current token as `always` or one of its kin. Before `(` it is read as a call, which `calls` settles.
+    pub fn prefix_in_words(&self) -> Option<Op> {
+        let word = self.word();
+        let op = prefix_word(&word)?;
+        if self.dialect != Dialect::Foltl || self.is_known(&word) {
+            return None;
+        }
+        let next = self.token_after(self.peek());
+        let is_operator = match next.token {
+            Token::Open => false,
+            // `next - 1` may subtract from an inferred constant.
+            Token::Minus => self.declares_symbols,
+            Token::Name => !self.follows_an_operand(next),
+            token => token.starts_operand(),
+        };
+        is_operator.then_some(op)
+    }
+
+    /// Whether the word `lexeme` is a binary operator or starts a line, by what comes after it.
+    fn follows_an_operand(&self, lexeme: Lexeme) -> bool {
+        let (word, after) = (self.word_of(lexeme), self.token_after(lexeme));
+        let is_call = after.token == Token::Open && after.span.start == lexeme.span.end;
+        if is_call || !after.token.starts_operand() {
+            return false;
+        }
+        let is_infix = |word: &str| binary_letter(word).or(infix_word(word)).is_some() || matches!(word, "div" | "mod");
+        let is_keyword =
+            |word: &str| self.keywords.contains(&word) || (!self.ast.is_bare && STATEMENTS.contains(&word));
+        let after = self.word_of(after);
+        (is_infix(&word) || is_keyword(&word)) && !self.is_known(&word) && !is_infix(&after) && !self.ends_line(lexeme)
+    }
+
+    /// Whether a keyword starts the next line after `lexeme`.
+    fn ends_line(&self, lexeme: Lexeme) -> bool {
+        let after = self.token_after(lexeme);
+        let gap = &self.source[lexeme.span.end..after.span.start];
+        gap.contains(LINE_ENDS) && self.keywords.contains(&&*self.word_of(after))
     }
 
     /// The current token as one or more unary operators.
@@ -105,8 +152,7 @@ impl Parser<'_> {
             ops.push(self.unary_letter(letter)?);
             rest = tail;
         }
-        let is_bound = || self.scope.iter().any(|&binder| &*self.ast.binders[binder].name().text == word);
-        let is_name = ops.len() > 1 && (self.declared.contains(word) || is_bound() || !self.operand_follows());
+        let is_name = ops.len() > 1 && (self.is_known(word) || !self.operand_follows());
         (!is_name).then_some(Prefixes { ops, rest: None })
     }
 
@@ -128,8 +174,15 @@ impl Parser<'_> {
 
     fn operand_follows(&self) -> bool {
         let next = self.token_after(self.peek());
-        let is_binary_letter = Temporal::from_letter(&self.word_of(next)).is_some_and(Temporal::is_binary);
+        let is_infix = binary_letter(&self.word_of(next)).is_some();
         let after = self.token_after(next).token;
-        next.token.starts_operand() && !(is_binary_letter && after.starts_operand() && after != Token::Open)
+        if infix_word(&self.word_of(next)).is_some() && after != Token::Minus && self.follows_an_operand(next) {
+            return self.keywords.contains(&&*self.word_of(self.token_after(next)));
+        }
+        next.token.starts_operand() && !(is_infix && after.starts_operand() && after != Token::Open)
     }
+}
+
+fn binary_letter(word: &str) -> Option<Op> {
+    Temporal::from_letter(word).filter(|op| op.is_binary()).map(Op::Temporal)
 }

@@ -1,11 +1,10 @@
 //! The parser's cursor. Tokens are read on demand, because only the parser knows whether `{` quotes a name.
 
-use super::Parsed;
-use super::ast::{Ast, Check, Name, Question, Statement};
-use super::latex::TILDE_HELP;
+use super::ast::{Ast, Name};
+use super::keywords::STATEMENTS;
 use super::lexer::{Lexeme, Token, lexeme_at, name_text};
 use crate::logic::Set;
-use crate::text::{LINE_ENDS, excerpt};
+use crate::text::LINE_ENDS;
 use crate::{Diagnostic, Dialect, Span};
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -22,6 +21,14 @@ pub struct Parser<'a> {
     pub scope: Vec<usize>,
     /// Names introduced so far. They are not read as runs of operators.
     pub declared: Set<Rc<str>>,
+    /// Whether a symbol has been declared so far, after which none is inferred.
+    pub declares_symbols: bool,
+    /// The words that were taken for operators, and would not have been if they had been declared earlier.
+    pub presumed_operators: Set<Rc<str>>,
+    /// The names that are predicates, and not sorts, after a quantifier's `in`.
+    pub predicates: Set<Rc<str>>,
+    /// The keywords that start a line of the innermost block. A bare formula has none.
+    pub keywords: &'static [&'static str],
     /// The digits of the numbers so far, their exponents written out.
     pub digits: usize,
     current: Lexeme,
@@ -34,69 +41,21 @@ impl<'a> Parser<'a> {
     }
 
     pub fn starting_at(source: &'a str, start: usize, dialect: Dialect) -> Self {
-        let (ast, errors, scope, declared, digits) = Default::default();
-        let current = lexeme_at(source, start);
-        Parser { source, dialect, ast, errors, scope, declared, digits, current, previous_end: start }
-    }
-
-    pub fn finish(self) -> Parsed {
-        Parsed { ast: self.ast, dialect: self.dialect, errors: self.errors }
-    }
-
-    pub fn bare_formula(mut self) -> Parsed {
-        self.ast.is_bare = true;
-        if let Err(error) = self.whole_formula() {
-            self.errors.push(error);
-        } else if self.dialect == Dialect::Spot {
-            super::spot::read_truth_suffixes(&mut self.ast);
+        Parser {
+            source,
+            dialect,
+            ast: Ast::default(),
+            errors: Vec::new(),
+            scope: Vec::new(),
+            declared: Set::default(),
+            declares_symbols: false,
+            presumed_operators: Set::default(),
+            predicates: Set::default(),
+            keywords: &[],
+            digits: 0,
+            current: lexeme_at(source, start),
+            previous_end: start,
         }
-        self.finish()
-    }
-
-    fn whole_formula(&mut self) -> Parse<()> {
-        if self.at(Token::End) {
-            return Err(Diagnostic::new(
-                self.peek().span,
-                "the document is empty",
-                "type a formula, such as `G (p -> F q)`",
-            ));
-        }
-        let first = self.peek();
-        let tree = self.expression()?;
-        self.eat(Token::Semicolon);
-        if !self.at(Token::End) {
-            let mut error = self.stray_token();
-            if let Some(keyword) = self.nearest_keyword(first).filter(|_| tree.first == tree.root) {
-                error.help = format!("if this is a statement, start it with `{keyword}`");
-            }
-            return Err(error);
-        }
-        let span = self.ast.nodes[tree.root].span;
-        let check = Check { question: Question::Sat, languages: vec![tree], word: None, expect: None, span };
-        self.ast.statements.push(Statement::Check(check));
-        Ok(())
-    }
-
-    /// The error for a token that follows a whole formula.
-    pub fn stray_token(&self) -> Diagnostic {
-        match self.peek().token {
-            Token::Close => Diagnostic::new(self.peek().span, "this `)` closes nothing", "remove it, or add its `(`"),
-            _ => self.unexpected("an operator", "join the two parts with an operator such as `&`"),
-        }
-    }
-
-    /// Whether `X[!]` occurs outside comments and quoted names.
-    pub fn has_strong_next(mut self) -> bool {
-        while !self.at(Token::End) {
-            let ends_a_run = self.word().ends_with('X') && self.source[self.current.span.end..].starts_with("[!]");
-            if ends_a_run || self.at(Token::StrongNext) {
-                return true;
-            }
-            if !self.at(Token::OpenBrace) || self.name("").is_err() {
-                self.advance();
-            }
-        }
-        false
     }
 
     pub fn peek(&self) -> Lexeme {
@@ -109,6 +68,20 @@ impl<'a> Parser<'a> {
 
     pub fn at(&self, token: Token) -> bool {
         self.current.token == token
+    }
+
+    pub fn at_statement(&self) -> bool {
+        STATEMENTS.contains(&&*self.word())
+    }
+
+    /// The innermost binder in scope with this name.
+    pub fn binder_of(&self, name: &str) -> Option<usize> {
+        self.scope.iter().rev().copied().find(|&binder| &*self.ast.binders[binder].name().text == name)
+    }
+
+    /// Whether `name` is declared so far, or bound here.
+    pub fn is_known(&self, name: &str) -> bool {
+        self.declared.contains(name) || self.binder_of(name).is_some()
     }
 
     pub fn advance(&mut self) -> Span {
@@ -167,6 +140,13 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// A name that the statement introduces.
+    pub fn new_name(&mut self, example: &str) -> Parse<Name> {
+        let name = self.name(example)?;
+        self.declared.insert(name.text.clone());
+        Ok(name)
+    }
+
     fn quoted(&mut self, closer: char) -> Parse<Name> {
         let opener = self.current.span;
         let mut text = String::new();
@@ -201,40 +181,5 @@ impl<'a> Parser<'a> {
         let items = self.list(item)?;
         self.expect(Token::Close, "`,` or `)`", "separate the arguments with commas and close them with `)`")?;
         Ok(items)
-    }
-
-    pub fn unexpected(&self, wanted: &str, help: &str) -> Diagnostic {
-        let Lexeme { token, span } = self.current;
-        let text = excerpt(span.text(self.source), 40);
-        let (message, help) = match token {
-            Token::End => (format!("the text ends where {wanted} is due"), help),
-            Token::Command => (
-                format!("`{text}` is a LaTeX command that is not read"),
-                "write the operator or the name in plain text",
-            ),
-            Token::Quote => ("`\"` does not quote a name here".into(), "quote a name with braces, as in `{my name}`"),
-            Token::Invalid => {
-                let c = text.chars().next().unwrap_or(' ');
-                let help = match c {
-                    '\u{fffd}' => "the text was decoded wrongly before it got here; save or copy it again as UTF-8",
-                    '[' | ']' => "use round parentheses; operators with time bounds are not part of the language",
-                    '%' => "write `mod` for a remainder; comments start with `#` or `//`",
-                    'ˆ' | '€' | '‰' | '†' => {
-                        "the file may be UTF-8 that was read as Windows-1252; save it again as UTF-8"
-                    }
-                    _ => "remove it, or quote the name it belongs to with braces, as in `{my name}`",
-                };
-                (format!("the character `{}` (U+{:04X}) has no meaning here", c.escape_debug(), u32::from(c)), help)
-            }
-            _ => {
-                let help = match &*text {
-                    "~" => TILDE_HELP,
-                    "6" if self.source[span.end..].starts_with('=') => "a PDF's `≠` is copied as `6=`; write `!=`",
-                    _ => help,
-                };
-                (format!("found `{text}` where {wanted} is due"), help)
-            }
-        };
-        Diagnostic::new(span, message, help)
     }
 }

@@ -1,10 +1,29 @@
 //! What Spot means by forms that mean something else here.
 
 use super::ast::{Ast, Kind, Name, Node};
-use super::parser::Parse;
-use crate::Diagnostic;
+use super::lexer::Token;
+use super::parser::{Parse, Parser};
 use crate::logic::{Compare, Op};
+use crate::{Diagnostic, Dialect};
 use num_traits::{One, Zero};
+
+/// Whether `X[!]` occurs outside comments and quoted names.
+pub fn has_strong_next(source: &str) -> bool {
+    if !source.contains('[') {
+        return false;
+    }
+    let mut scan = Parser::new(source, Dialect::Foltl);
+    while !scan.at(Token::End) {
+        let ends_a_run = scan.word().ends_with('X') && source[scan.peek().span.end..].starts_with("[!]");
+        if ends_a_run || scan.at(Token::StrongNext) {
+            return true;
+        }
+        if !scan.at(Token::OpenBrace) || scan.name("").is_err() {
+            scan.advance();
+        }
+    }
+    false
+}
 
 /// Reads `a=1` as `a` and `a=0` as `!a`, unless there is other arithmetic, which Spot does not have.
 pub fn read_truth_suffixes(ast: &mut Ast) {

@@ -1,7 +1,7 @@
 //! The lines of a word block.
 
-use super::WORD_LINES;
 use super::ast::{Binder, Fact, Literal, Name, Says, WordBlock};
+use super::keywords::WORD_LINES;
 use super::lexer::Token;
 use super::parser::{Parse, Parser};
 use crate::Diagnostic;

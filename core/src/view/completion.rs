@@ -5,6 +5,7 @@ use crate::Span;
 use crate::logic::{Look, OrderedMap};
 use crate::model::Operation;
 use crate::syntax::ast::Question;
+use crate::syntax::keywords::{INFIX_WORDS, PREFIX_WORDS};
 
 /// The words worth offering at the byte `cursor`: the text's other names, then the language's own words.
 pub fn completions(text: &str, cursor: usize) -> Vec<(&str, Highlight)> {
@@ -25,6 +26,7 @@ pub fn completions(text: &str, cursor: usize) -> Vec<(&str, Highlight)> {
     let all = (names.map(|(span, _)| (span.text(text), Highlight::Name)))
         .chain(keywords().map(|word| (word, Highlight::Keyword)))
         .chain(builtins.map(|word| (word, Highlight::Builtin)))
+        .chain(PREFIX_WORDS.iter().chain(&INFIX_WORDS).map(|&(word, _)| (word, Highlight::Connective)))
         .chain(["forall", "exists"].map(|word| (word, Highlight::Connective)))
         .chain(["true", "false"].map(|word| (word, Highlight::Constant)));
     all.collect::<OrderedMap<_, _>>().into_iter().collect()

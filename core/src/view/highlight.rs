@@ -1,9 +1,10 @@
 //! The colours of a text that may be full of errors.
 
 use crate::Span;
-use crate::logic::{Look, Temporal};
+use crate::logic::{Look, Op, Temporal};
 use crate::model::Operation;
-use crate::syntax::{AUTOMATON_LINES, STATEMENTS, Token, WORD_LINES, lexeme_at};
+use crate::syntax::keywords::{AUTOMATON_LINES, STATEMENTS, WORD_LINES, infix_word, prefix_word};
+use crate::syntax::{Token, lexeme_at};
 use crate::text::LINE_ENDS;
 
 const OTHER_KEYWORDS: &[&str] = &["expect", "on"];
@@ -85,9 +86,18 @@ fn of_word(word: &str, operand_due: bool, previous: &str, next: Token) -> Highli
     let is_call = Operation::from_name(word).is_some() || Look::from_name(word).is_some();
     let is_run = matches!(word, "wX" | "WX" | "wY") || word.bytes().all(|letter| b"XFGYZOH".contains(&letter));
     let is_binary = Temporal::from_letter(word).is_some_and(Temporal::is_binary);
+    let is_declared = matches!(previous, "pred" | "const" | "fun" | "formula" | "check");
+    let in_words = prefix_word(word).or(if operand_due { None } else { infix_word(word) });
+    match in_words {
+        Some(_) if is_declared || !next.starts_operand() || (is_call && next == Token::Open) => {}
+        Some(Op::Temporal(_)) => return Highlight::Temporal,
+        Some(_) => return Highlight::Connective,
+        None => {}
+    }
     match word {
         "forall" | "exists" => Highlight::Connective,
         "div" | "mod" if !operand_due => Highlight::Connective,
+        "in" if !operand_due && next.starts_operand() => Highlight::Connective,
         "Int" | "Real" => Highlight::Builtin,
         "yes" | "no" if previous == "expect" => Highlight::Constant,
         _ if CONSTANTS.contains(&word) => Highlight::Constant,

@@ -29,7 +29,16 @@ fn check(name: &str, mut options: RunOptions) {
 
 #[test]
 fn without_z3() {
-    for name in ["propositional", "finite-control", "monodic", "closure", "general", "reachability"] {
+    for name in [
+        "propositional",
+        "finite-control",
+        "monodic",
+        "closure",
+        "general",
+        "reachability",
+        "names",
+        "bounded-quantifier",
+    ] {
         check(name, core_only());
     }
 }

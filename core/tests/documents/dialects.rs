@@ -4,7 +4,7 @@ use crate::{core_only, in_dialect, is_satisfiable, options, report, run, try_run
 use foltl_core::{Answer, Dialect, Document, NumberSort, ReadOptions, ValueRecord, decode_text};
 
 /// Whether two formulas are equivalent, both read in `dialect`.
-fn same(dialect: Dialect, left: &str, right: &str) -> bool {
+pub fn same(dialect: Dialect, left: &str, right: &str) -> bool {
     !is_satisfiable(&format!("!(({left}) <-> ({right}))"), &in_dialect(Some(dialect)))
 }
 

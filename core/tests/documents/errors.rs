@@ -8,7 +8,7 @@ fn errors(source: &str) -> Vec<Diagnostic> {
 }
 
 /// `«` and `»` mark the place of the one error.
-fn check(marked: &str, message: &str, help: &str) {
+pub fn check(marked: &str, message: &str, help: &str) {
     let source = marked.replace(['«', '»'], "");
     let start = marked.find('«').unwrap();
     let [error] = &errors(&source)[..] else { panic!("{marked}: {:#?}", errors(&source)) };

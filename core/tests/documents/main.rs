@@ -5,6 +5,7 @@ mod cases;
 mod dialects;
 mod errors;
 mod evidence;
+mod habits;
 mod limits;
 mod words;
 

@@ -33,8 +33,8 @@ pub fn use_files(input: &Input, address: u32, open: &Callback<Input>) -> Files {
         move |file: File| {
             let (opened, open, replaced) = (opened.clone(), open.clone(), input.clone());
             yew::platform::spawn_local(async move {
-                let (name, mut options) = (file.name(), ReadOptions::default());
-                options.dialect = Dialect::of_file(&name);
+                let name = file.name();
+                let options = ReadOptions::of_file(&name);
                 opened.set(Some(match read_text(&file).await {
                     Ok(text) => {
                         open.emit(Input { source: text.into(), options });

@@ -1,0 +1,45 @@
+//! The lines of an automaton block.
+
+use super::ast::{AutomatonBlock, Edge, Name, Statement};
+use super::keywords::AUTOMATON_LINES;
+use super::lexer::Token;
+use super::parser::{Parse, Parser};
+
+impl Parser<'_> {
+    pub fn automaton(&mut self, name: Name) -> Parse<Statement> {
+        let (state, starts, finals, edges) = Default::default();
+        let (init, trans, accept) = Default::default();
+        let mut block = AutomatonBlock { name, state, init, trans, accept, starts, finals, edges };
+        self.block(AUTOMATON_LINES, |parser| {
+            let locations = |parser: &mut Self| parser.list(|parser| Ok(parser.literal()?.name));
+            if parser.eat_word("init") {
+                block.init.push(parser.expression()?);
+            } else if parser.eat_word("trans") {
+                block.trans.push(parser.expression()?);
+            } else if parser.eat_word("accept") {
+                block.accept.push(parser.expression()?);
+            } else if parser.eat_word("start") {
+                block.starts.extend(locations(parser)?);
+            } else if parser.eat_word("final") {
+                block.finals.extend(locations(parser)?);
+            } else if parser.word() == "edge" {
+                block.edges.push(parser.edge()?);
+            } else {
+                block.state.extend(parser.symbols()?);
+            }
+            Ok(())
+        })?;
+        Ok(Statement::Automaton(block))
+    }
+
+    fn edge(&mut self) -> Parse<Edge> {
+        const EXAMPLE: &str = "edge from -> to on action: guard";
+        self.advance();
+        let from = self.literal()?.name;
+        self.expect(Token::Implies, "`->`", &format!("write it as in `{EXAMPLE}`"))?;
+        let to = self.literal()?.name;
+        let action = if self.eat_word("on") { Some(self.name(EXAMPLE)?) } else { None };
+        let guard = if self.eat(Token::Colon) { Some(self.expression()?) } else { None };
+        Ok(Edge { from, to, action, guard })
+    }
+}
