@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A document or a bare formula; `-` for standard input
+    /// A document, a bare formula, a VMT-LIB system or Horn clauses; `-` for standard input
     #[arg(required_unless_present = "formula")]
     file: Option<PathBuf>,
     /// A formula or document to check; with FILE, a formula to check against its declarations in place of its checks
@@ -87,7 +87,8 @@ fn source(args: &Args) -> Result<(Source, usize), Failure> {
         .transpose()?;
     Ok(match (file, &args.formula) {
         (Some(file), Some(formula)) => {
-            let own_checks = file.read_quietly(&args.syntax)?.checks().len();
+            let document = file.read_quietly(&args.syntax)?;
+            let (file, own_checks) = (file.behind(&document), document.checks().len());
             // A document can take another statement, and a bare formula cannot.
             if file.clone().with_check_of("true").read_quietly(&args.syntax).is_err() {
                 let cause = "it is a bare formula, which declares nothing for `-f` to use; give only one of the two";

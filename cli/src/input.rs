@@ -13,7 +13,7 @@ const FORMULA: &str = "<formula>";
 
 #[derive(clap::Args)]
 pub struct SyntaxArgs {
-    /// Whose syntax to read [default: black for .pltl and .ltlfmt files, spot for a formula with X[!], else foltl]
+    /// Whose syntax to read [default: black for .pltl and .ltlfmt files, smtlib for VMT-LIB and Horn clauses, spot for a formula with X[!], else foltl]
     #[arg(long, value_enum, ignore_case = true)]
     dialect: Option<DialectArg>,
     /// The sort of all inferred symbols
@@ -26,6 +26,8 @@ enum DialectArg {
     Foltl,
     Black,
     Spot,
+    #[value(alias = "vmt", alias = "horn")]
+    Smtlib,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -42,11 +44,21 @@ pub struct Source {
     text: String,
     /// Where a formula from the command line stands in the text, after that of a file.
     appended: Option<Range<usize>>,
+    /// Whether the text was made from a file in another format.
+    is_translation: bool,
 }
 
 impl Source {
     pub fn of_formula(text: &str) -> Source {
-        Source { name: FORMULA.into(), text: text.into(), appended: None }
+        Source { name: FORMULA.into(), text: text.into(), appended: None, is_translation: false }
+    }
+
+    /// The text that `document`, which was read from this one, is written in.
+    pub fn behind(self, document: &Document) -> Source {
+        match document.translation() {
+            Some(text) => Source { text: text.into(), is_translation: true, ..self },
+            None => self,
+        }
     }
 
     /// This document with one more check, of `formula`.
@@ -94,7 +106,7 @@ impl Source {
         if !text.is_ascii() && text.chars().count() == bytes.len() {
             complain(&format!("{name}: note: it is not UTF-8, and was read as Windows-1252\n"));
         }
-        Ok(Source { text, name, appended: None })
+        Ok(Source { text, name, appended: None, is_translation: false })
     }
 
     /// Notes go to standard error.
@@ -111,8 +123,12 @@ impl Source {
                 DialectArg::Foltl => Dialect::Foltl,
                 DialectArg::Black => Dialect::Black,
                 DialectArg::Spot => Dialect::Spot,
+                DialectArg::Smtlib => Dialect::Smtlib,
             })
         });
+        if self.is_translation {
+            options.dialect = Some(Dialect::Foltl);
+        }
         options.sort = syntax.sort.map(|sort| match sort {
             SortArg::Int => NumberSort::Int,
             SortArg::Real => NumberSort::Real,

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A document or a bare formula; `-` for standard input
+    /// A document, a bare formula, a VMT-LIB system or Horn clauses; `-` for standard input
     file: PathBuf,
     /// A formula or automaton of the document [default: the words that its only check looks for]
     name: Option<String>,
@@ -44,6 +44,10 @@ enum FormatArg {
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let source = Source::open(&args.file)?;
     let document = source.read(&args.syntax)?;
+    if let (Some(text), None, FormatArg::Foltl) = (document.translation(), &args.name, args.format) {
+        std::io::stdout().write_all(text.as_bytes())?;
+        return Ok(Status::Success);
+    }
     let failure = |cause: &str| Failure::Input(format!("{}: error: {}\n", source.name, printable(cause)));
     let subject = match &args.name {
         Some(name) => Subject::Named(name.clone()),

@@ -41,6 +41,7 @@ mod document;
 mod engine;
 mod export;
 mod host;
+mod import;
 mod limits;
 mod logic;
 mod model;

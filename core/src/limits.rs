@@ -11,3 +11,7 @@ pub const LANGUAGE_SIZE: usize = 10_000;
 pub const ERRORS: usize = 20;
 /// Terms of BLACK's `equal` and `distinct`, which are compared in pairs.
 pub const PAIRWISE_TERMS: usize = 200;
+/// Subterms visited while a VMT or Horn file is translated. `define-fun`s that call each other can make them many.
+pub const IMPORT_WORK: usize = 20_000_000;
+/// Bytes of the formulas that the translation builds.
+pub const IMPORT_BYTES: usize = 200 << 20;

@@ -13,13 +13,20 @@ pub enum Dialect {
     Black,
     /// A formula as Spot reads it: `X[!]` is strong and `X` is weak.
     Spot,
+    /// A VMT-LIB system or linear Horn clauses, which ask whether the system is safe.
+    #[serde(alias = "vmt", alias = "horn")]
+    Smtlib,
 }
 
 impl Dialect {
     /// The dialect that a file's name announces, if any.
     pub fn of_file(name: &str) -> Option<Dialect> {
         let extension = name.rsplit_once('.')?.1.to_ascii_lowercase();
-        matches!(extension.as_str(), "pltl" | "ltlfmt").then_some(Dialect::Black)
+        match extension.as_str() {
+            "pltl" | "ltlfmt" => Some(Dialect::Black),
+            "vmt" | "smt2" => Some(Dialect::Smtlib),
+            _ => None,
+        }
     }
 }
 
@@ -37,7 +44,8 @@ pub enum NumberSort {
 #[serde(default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// `None` reads this project's language, or Spot's if a bare formula contains `X[!]`.
+    /// `None` reads this project's language, Spot's if a bare formula contains `X[!]`, and SMT-LIB if the text opens
+    /// with one of its commands.
     pub dialect: Option<Dialect>,
     /// The sort of every inferred symbol.
     pub sort: Option<NumberSort>,

@@ -19,6 +19,7 @@ mod resolve;
 mod sorted;
 mod source_map;
 mod subject;
+mod translated;
 mod word;
 mod word_block;
 
@@ -28,7 +29,7 @@ pub use subject::Subject;
 
 use crate::logic::{Expr, Names, OrderedMap, Sort, Store, SymbolId};
 use crate::syntax::Parsed;
-use crate::{Diagnostic, ReadOptions, Span, limits};
+use crate::{Diagnostic, Dialect, ReadOptions, Span, limits};
 use reader::Reader;
 use std::rc::Rc;
 
@@ -49,6 +50,8 @@ pub struct Document {
     pub(crate) checks: Vec<Check>,
     pub(crate) source_map: SourceMap,
     notes: Vec<Diagnostic>,
+    /// Whether `source` was made from an SMT-LIB file.
+    is_translated: bool,
 }
 
 impl Document {
@@ -61,7 +64,13 @@ impl Document {
             let message = format!("the document is larger than {} MB", limits::DOCUMENT_BYTES >> 20);
             return Err(vec![Diagnostic::new(Span::default(), message, "split it, or name its repeated parts")]);
         }
+        if options.dialect == Some(Dialect::Smtlib) {
+            return Document::translated(source);
+        }
         let parsed = crate::syntax::parse(source, options.dialect);
+        if options.dialect.is_none() && !parsed.errors.is_empty() && crate::import::looks_like_smtlib(source) {
+            return Document::translated(source);
+        }
         let result = if parsed.errors.is_empty() { read_tree(source, &parsed, options) } else { Err(parsed.errors) };
         result.map_err(|mut errors| {
             errors.sort_by_key(|error| error.span.start);

@@ -2,7 +2,7 @@
 
 use super::Exhibit;
 use crate::budget::{Limited, Stop};
-use crate::logic::{Expr, Printer, Sort, Store, SymbolId, quote_name};
+use crate::logic::{Expr, Printer, quote_name};
 use crate::text::one_line;
 use crate::{Document, ReadOptions, limits};
 use std::fmt::Write;
@@ -16,7 +16,7 @@ impl Exhibit<'_> {
             _ = writeln!(text, "sort {}{listed}", quote_name(self.store.sort_name(sort)));
         }
         for &symbol in &self.document.symbols {
-            _ = writeln!(text, "{}", declaration(&self.store, symbol));
+            _ = writeln!(text, "{}", self.store.declaration(symbol));
         }
         self.write_lines(&mut text, "axiom", self.axioms)?;
         _ = writeln!(
@@ -30,7 +30,7 @@ impl Exhibit<'_> {
             self.budget.check(&self.store)?;
             let meaning = self.store.symbol(symbol).stands_for;
             let remark = meaning.map(|meaning| format!("  # {}", one_line(&self.store.excerpt(meaning))));
-            _ = writeln!(text, "  {}{}", declaration(&self.store, symbol), remark.unwrap_or_default());
+            _ = writeln!(text, "  {}{}", self.store.declaration(symbol), remark.unwrap_or_default());
         }
         for (keyword, condition) in ["  init", "  trans", "  accept"].into_iter().zip(automaton.conditions()) {
             self.write_lines(&mut text, keyword, condition)?;
@@ -61,19 +61,4 @@ pub fn too_long(bytes: usize) -> Stop {
         "the text would be longer than {} MB, since it must repeat each shared subformula; `smt2` and `vmt` name them",
         bytes >> 20
     ))
-}
-
-fn declaration(store: &Store, id: SymbolId) -> String {
-    let symbol = store.symbol(id);
-    let sort = |&sort: &Sort| quote_name(store.sort_name(sort));
-    let mut text = quote_name(&symbol.name).into_owned();
-    if !symbol.args.is_empty() {
-        _ = write!(text, "({})", symbol.args.iter().map(sort).collect::<Vec<_>>().join(", "));
-    }
-    let rigid = if symbol.rigid { "rigid " } else { "" };
-    match (symbol.is_predicate(), symbol.args.is_empty()) {
-        (true, _) => format!("{rigid}pred {text}"),
-        (false, true) => format!("{rigid}const {text}: {}", sort(&symbol.result)),
-        (false, false) => format!("{rigid}fun {text}: {}", sort(&symbol.result)),
-    }
 }

@@ -107,6 +107,22 @@ impl Store {
     pub fn print(&self, expr: Expr) -> String {
         Printer::new(self).print(expr)
     }
+
+    /// The statement that declares a symbol.
+    pub fn declaration(&self, id: SymbolId) -> String {
+        let symbol = self.symbol(id);
+        let sort = |&sort: &Sort| quote_name(self.sort_name(sort));
+        let mut text = quote_name(&symbol.name).into_owned();
+        if !symbol.args.is_empty() {
+            text += &format!("({})", symbol.args.iter().map(sort).collect::<Vec<_>>().join(", "));
+        }
+        let rigid = if symbol.rigid { "rigid " } else { "" };
+        match (symbol.is_predicate(), symbol.args.is_empty()) {
+            (true, _) => format!("{rigid}pred {text}"),
+            (false, true) => format!("{rigid}const {text}: {}", sort(&symbol.result)),
+            (false, false) => format!("{rigid}fun {text}: {}", sort(&symbol.result)),
+        }
+    }
 }
 
 impl<'a> Printer<'a> {

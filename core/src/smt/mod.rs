@@ -9,3 +9,4 @@ mod small_model;
 pub use model::Reply;
 pub use script::Script;
 pub use session::Session;
+pub use sexp::Sexps;

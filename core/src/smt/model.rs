@@ -41,7 +41,8 @@ fn unreadable(what: &str) -> Stop {
 
 impl<'a> Reply<'a> {
     pub fn parse(text: &'a str, script: &'a Script) -> Limited<Reply<'a>> {
-        let sexps = Sexps::parse(text).filter(|sexps| sexps.roots.len() == 1 && sexps.atom(sexps.roots[0]).is_none());
+        let sexps =
+            Sexps::parse(text).ok().filter(|sexps| sexps.roots.len() == 1 && sexps.atom(sexps.roots[0]).is_none());
         let sexps = sexps.ok_or_else(|| unreadable(text))?;
         let (mut functions, mut elements, mut sizes) = (Map::default(), Map::default(), Map::default());
         for &entry in sexps.items(sexps.roots[0]) {

@@ -1,5 +1,8 @@
 //! S-expressions in a flat arena, so that a deep one costs no call stack.
 
+use crate::Span;
+use crate::text::LINE_ENDS;
+
 #[derive(Debug)]
 pub enum Sexp<'a> {
     Atom(&'a str),
@@ -8,38 +11,49 @@ pub enum Sexp<'a> {
 
 pub struct Sexps<'a> {
     pub nodes: Vec<Sexp<'a>>,
+    /// By node.
+    pub spans: Vec<Span>,
     /// The top-level expressions.
     pub roots: Vec<usize>,
 }
 
 impl<'a> Sexps<'a> {
-    /// `None` if parentheses or quotes do not match.
-    pub fn parse(text: &'a str) -> Option<Sexps<'a>> {
-        let (mut nodes, mut open, mut current) = (Vec::new(), Vec::new(), Vec::new());
-        let mut rest = text.trim_start();
+    /// The error is the place of a parenthesis or a quote that has no partner.
+    pub fn parse(text: &'a str) -> Result<Sexps<'a>, Span> {
+        let (mut nodes, mut spans, mut open, mut current) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut rest = text.trim_start_matches('\u{feff}').trim_start();
         while let Some(first) = rest.chars().next() {
+            let start = text.len() - rest.len();
+            let opener = Span { start, end: start + 1 };
             let length = match first {
                 '(' | ')' => 1,
-                ';' => rest.find('\n').unwrap_or(rest.len()),
-                '"' | '|' => rest[1..].find(first)? + 2,
+                ';' => rest.find(LINE_ENDS).unwrap_or(rest.len()),
+                '"' | '|' => rest[1..].find(first).ok_or(opener)? + 2,
                 _ => rest.find(|c: char| c.is_whitespace() || "();\"|".contains(c)).unwrap_or(rest.len()),
             };
             let finished = match first {
                 ';' => None,
                 '(' => {
-                    open.push(std::mem::take(&mut current));
+                    open.push((opener, std::mem::take(&mut current)));
                     None
                 }
-                ')' => Some(Sexp::List(std::mem::replace(&mut current, open.pop()?))),
-                _ => Some(Sexp::Atom(rest[..length].trim_matches('|'))),
+                ')' => {
+                    let (opener, outer) = open.pop().ok_or(opener)?;
+                    Some((Sexp::List(std::mem::replace(&mut current, outer)), opener.start))
+                }
+                _ => Some((Sexp::Atom(rest[..length].trim_matches('|')), start)),
             };
-            if let Some(node) = finished {
+            if let Some((node, from)) = finished {
                 current.push(nodes.len());
                 nodes.push(node);
+                spans.push(Span { start: from, end: start + length });
             }
             rest = rest[length..].trim_start();
         }
-        open.is_empty().then_some(Sexps { nodes, roots: current })
+        match open.first() {
+            Some(&(opener, _)) => Err(opener),
+            None => Ok(Sexps { nodes, spans, roots: current }),
+        }
     }
 
     pub fn atom(&self, node: usize) -> Option<&'a str> {

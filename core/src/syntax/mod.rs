@@ -25,6 +25,7 @@ mod word;
 
 pub use decode::decode_text;
 pub use errors::COMMENT_HELP;
+pub use keywords::{AUTOMATON_LINES, STATEMENTS, infix_word, prefix_word};
 pub use lexer::{Token, lexeme_at};
 
 use crate::{Diagnostic, Dialect};
