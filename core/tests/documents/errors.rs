@@ -117,8 +117,10 @@ fn several_errors_come_at_once() {
 fn a_rendered_error_points_at_its_place() {
     let source = "pred größe\ncheck sat(größe & grösse)";
     let expected = "a.foltl:2:19: error: `grösse` is not declared
-  | check sat(größe & grösse)
+  |
+2 | check sat(größe & grösse)
   |                   ^^^^^^
+  |
   = did you mean `größe`? If not, declare it with `pred`, `const` or `fun`
 ";
     assert_eq!(errors(source)[0].render("error", "a.foltl", source), expected);

@@ -69,8 +69,13 @@ fn document_error(errors: &[Diagnostic], source: &str) -> Result<JsValue, JsValu
         let (line, column) = span.line_and_column(source);
         Located { line, column, message, help }
     });
-    let error = Error::new(&errors.iter().map(|error| error.render("error", "source", source)).collect::<String>());
+    let located: Vec<Located> = located.collect();
+    // `Diagnostic::render` would add its library to every first visit.
+    let describe = |Located { line, column, message, help }: &Located| {
+        format!("source:{line}:{column}: error: {message}\n  = {help}\n")
+    };
+    let error = Error::new(&located.iter().map(describe).collect::<String>());
     error.set_name("DocumentError");
-    Reflect::set(&error, &"errors".into(), &to_value(&located.collect::<Vec<_>>())?)?;
+    Reflect::set(&error, &"errors".into(), &to_value(&located)?)?;
     Ok(error.into())
 }
