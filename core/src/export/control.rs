@@ -121,8 +121,9 @@ impl Exhibit<'_> {
         }
         let (mut run, last) = (GraphRun::default(), &layers[layers.len() - 1]);
         let mut end = last.keys().next().copied();
-        for &node in last.keys().filter(|_| layers.len() > word.steps.len()) {
-            if !run.accepted && holds(control.states[node].2, 0)? {
+        let has_read_the_word = layers.len() > word.steps.len();
+        for &node in last.keys() {
+            if has_read_the_word && !run.accepted && holds(control.states[node].2, 0)? {
                 (run.accepted, end) = (true, Some(node));
             }
         }

@@ -166,8 +166,9 @@ impl From<&Exploration> for Graph {
         }
         let edge = |pair: &[usize]| graph.edges.iter().position(|edge| [edge.from, edge.to] == pair);
         let is_path = exploration.path.first().is_some_and(|&first| first < graph.nodes.len());
-        let edges = exploration.path.windows(2).map(edge).collect::<Option<_>>().filter(|_| is_path);
-        graph.run = edges.map(|edges| GraphRun { nodes: exploration.path.clone(), edges, accepted: true });
+        if is_path && let Some(edges) = exploration.path.windows(2).map(edge).collect() {
+            graph.run = Some(GraphRun { nodes: exploration.path.clone(), edges, accepted: true });
+        }
         if exploration.omitted > 0 {
             graph.notes.push(format!("The search visited {} more states.", exploration.omitted));
         }

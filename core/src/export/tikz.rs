@@ -82,7 +82,10 @@ impl Graph {
         let mut cells: Vec<Option<(usize, usize)>> = vec![None; self.nodes.len()];
         for node in order {
             let nearest = sources[node].iter().filter_map(|&(source, _)| cells[source]).min();
-            let column = nearest.filter(|_| !self.nodes[node].initial).map_or(0, |(column, _)| column + 1);
+            let column = match nearest {
+                Some((column, _)) if !self.nodes[node].initial => column + 1,
+                _ => 0,
+            };
             let height = heights.entry(column).or_default();
             cells[node] = Some((column, *height));
             *height += 1;

@@ -82,9 +82,9 @@ pub fn construct(document: &Document, check: usize, options: &RunOptions, host: 
         construction.notes.push(format!("{} more operands are left out.", leaves.len() - MAX_PARTS));
     }
     let is_whole = |language: &&Rc<Language>| matches!(***language, Language::Combined { .. });
-    for language in
-        check.directions().iter().filter(is_whole).filter(|_| construction.notes.is_empty()).collect::<Vec<_>>()
-    {
+    let has_all_parts = construction.notes.is_empty();
+    let directions = if has_all_parts { check.directions() } else { Vec::new() };
+    for language in directions.iter().filter(is_whole) {
         let (axioms, mut oracle) = (document.theory(&mut store), Oracle::default());
         match Translator::new(&mut store, &mut oracle, &budget, axioms, Purpose::Paper).automaton(language) {
             Ok(automaton) => {
@@ -174,7 +174,10 @@ impl<'a> Writer<'a> {
         let mut follows_colon = false;
         for (style, text) in &mut math.0 {
             // After a colon stands a sort, which may be called like a symbol.
-            if let Some(&index) = self.indices.get(text).filter(|_| *style == Style::Name && !follows_colon) {
+            if *style == Style::Name
+                && !follows_colon
+                && let Some(&index) = self.indices.get(text)
+            {
                 *style = Style::State(index);
             }
             follows_colon = text.ends_with(": ");

@@ -94,8 +94,13 @@ impl Inspection {
             let holds = holds.map_err(|stop| obstacles.push(stop)).ok();
             self.memberships.push(Membership { language: of_operand(document, operand), holds });
         }
-        for written in check.automata().iter().filter(|_| keeps_axioms == Ok(true)) {
-            self.runs.extend(judge.describe_run(written, recorder).map_err(|stop| obstacles.push(stop)));
+        if keeps_axioms == Ok(true) {
+            for written in &check.automata() {
+                match judge.describe_run(written, recorder) {
+                    Ok(run) => self.runs.push(run),
+                    Err(stop) => obstacles.push(stop),
+                }
+            }
         }
         obstacles
     }

@@ -39,7 +39,10 @@ pub(super) fn leaves(document: &Document, check: &Check) -> Vec<Leaf> {
     let mut stack: Vec<_> = check.operands.iter().rev().filter_map(|operand| Some((operand.node?, true))).collect();
     while let Some((written, reads_whole_word)) = stack.pop() {
         let node = map.definition(written);
-        let Some(language) = map.language(written).filter(|_| seen.insert(node)) else { continue };
+        let Some(language) = map.language(written) else { continue };
+        if !seen.insert(node) {
+            continue;
+        }
         let parts = &map.at(node).parts;
         match &*language {
             Language::Combined { operation, .. } => {
@@ -63,11 +66,14 @@ impl Origins {
     pub fn of(document: &Document, store: &mut Store, root: NodeId, looks: &mut Looks) -> Origins {
         let (map, mut origins) = (&document.source_map, Origins::default());
         let (mut stack, mut seen, mut normal) = (vec![(root, true)], Set::default(), Nnf::default());
-        while let Some((node, positive)) = stack.pop().filter(|_| seen.len() < MAX_TRACED) {
+        while seen.len() < MAX_TRACED
+            && let Some((node, positive)) = stack.pop()
+        {
             let occurrence = map.at(map.definition(node));
-            let Some(expr) = occurrence.expr.filter(|_| seen.insert((map.definition(node), positive))) else {
+            let Some(expr) = occurrence.expr else { continue };
+            if !seen.insert((map.definition(node), positive)) {
                 continue;
-            };
+            }
             let plain = looks.eliminate(store, expr);
             let spans = origins.0.entry(normal.convert(store, plain, positive)).or_default();
             // `!p` and the `p` inside it have one normal form, and the outer comes first.

@@ -67,7 +67,7 @@ impl PartialEq for EditorHandle {
 impl EditorHandle {
     fn showing(&self, source: &Rc<str>) -> Option<CodeEditor> {
         let shared = self.0.borrow();
-        shared.editor.clone().filter(|_| shared.text == *source)
+        if shared.text == *source { shared.editor.clone() } else { None }
     }
 
     pub fn light(&self, light: Light, source: &Rc<str>, spans: &[Span]) {
@@ -174,7 +174,11 @@ pub fn Editor(props: &EditorProps) -> Html {
     });
     use_effect_with(props.text.clone(), move |text| {
         let held = std::mem::replace(&mut handle.0.borrow_mut().text, text.clone());
-        handle.showing(text).filter(|_| held != *text).inspect(|editor| editor.set_text(text));
+        if held != *text
+            && let Some(editor) = handle.showing(text)
+        {
+            editor.set_text(text);
+        }
     });
     html!(<div class="editor" ref={parent} />)
 }

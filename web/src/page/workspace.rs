@@ -51,7 +51,7 @@ impl State {
     fn open(welcome: &str, opened: u32) -> Self {
         let location = window().location();
         let here = location.search().unwrap_or_default() + &location.hash().unwrap_or_default();
-        let saved = SAVED_ADDRESS.with(Clone::clone).filter(|_| !here.contains('='));
+        let saved = if here.contains('=') { None } else { SAVED_ADDRESS.with(Clone::clone) };
         let origin = if saved.is_some() { Origin::SavedPage } else { Origin::Link };
         let address = saved.unwrap_or(here);
         let (query, fragment) = address.split_once('#').unwrap_or((&address, ""));
@@ -66,7 +66,7 @@ impl State {
                 (Origin::OwnWork, OWN_WORK.into(), load(window().local_storage(), OWN_WORK).unwrap_or_else(welcome))
             }
         };
-        let example = gallery::position(&input.source).filter(|_| origin == Origin::Link);
+        let example = if origin == Origin::Link { gallery::position(&input.source) } else { None };
         let input = load(window().session_storage(), &tab_key).unwrap_or(input);
         Self { input, settings, origin, tab_key, link_error, example, unsaved: false, refused: Vec::new(), opened }
     }

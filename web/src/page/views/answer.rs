@@ -15,7 +15,7 @@ pub fn verdict(report: &Report) -> Html {
 
 /// What must always be said beside a verdict and, `in_full`, all the rest.
 pub fn circumstances(report: &Report, in_full: bool) -> Html {
-    let contradicted = report.expect.filter(|_| report.contradicts_expectation());
+    let contradicted = if report.contradicts_expectation() { report.expect } else { None };
     html! {
         <>
             {contradicted.map(|expected| problem(&format!("The document expects {expected}.")))}

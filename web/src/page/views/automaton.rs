@@ -24,7 +24,8 @@ fn subjects(case: &Case) -> Vec<(String, Option<Subject>)> {
 /// The graph of `subject`, with the run on the check's word, or else what to show meanwhile.
 #[hook]
 pub fn use_graph(case: &Case, subject: Option<&Subject>, is_wanted: bool) -> Result<Rc<Graph>, Html> {
-    let request = subject.filter(|_| is_wanted).map(|subject| Request::Draw {
+    let wanted = if is_wanted { subject } else { None };
+    let request = wanted.map(|subject| Request::Draw {
         input: case.input.clone(),
         check: case.check,
         subject: subject.clone(),

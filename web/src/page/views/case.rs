@@ -74,7 +74,7 @@ pub struct Asked {
 
 impl Asked {
     pub fn fresh(&self) -> Option<&Result<Reply, String>> {
-        self.reply.as_deref().filter(|_| self.is_fresh)
+        if self.is_fresh { self.reply.as_deref() } else { None }
     }
 }
 

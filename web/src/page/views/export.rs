@@ -56,7 +56,10 @@ pub fn Export(CaseProps { case }: &CaseProps) -> Html {
     };
     let asked = use_reply(case, request);
     let graph = use_graph(case, subject.as_ref(), matches!(kind, Kind::Svg | Kind::Dot | Kind::Tikz));
-    let svg = use_layout(graph.as_ref().ok().filter(|_| kind == Kind::Svg).map(|graph| graph.to_dot()));
+    let svg = use_layout(match &graph {
+        Ok(graph) if kind == Kind::Svg => Some(graph.to_dot()),
+        _ => None,
+    });
     let text: Result<Rc<str>, Html> = match (kind, asked.fresh()) {
         (Kind::Svg, _) => graph.and(svg),
         (Kind::Dot, _) => graph.map(|graph| graph.to_dot().into()),

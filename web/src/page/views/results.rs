@@ -32,7 +32,8 @@ pub fn Results(ResultsProps { analysis, view, on_view, stale }: &ResultsProps) -
     let running = analysis.checks.iter().position(|check| check.outcome == Outcome::Pending);
     let card = |(index, check): (usize, &Rc<Check>)| {
         let standing = match &check.outcome {
-            Outcome::Pending => Standing::Pending(analysis.progress.clone().filter(|_| running == Some(index))),
+            Outcome::Pending if running == Some(index) => Standing::Pending(analysis.progress.clone()),
+            Outcome::Pending => Standing::Pending(None),
             Outcome::Refused(_) => Standing::Refused,
             Outcome::Answered(report) if analysis.is_quick && report.answer == Answer::Unknown => Standing::Deferred,
             Outcome::Answered(report) => Standing::Answered(Case {

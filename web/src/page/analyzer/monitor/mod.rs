@@ -137,8 +137,9 @@ fn Report(ReportProps { job }: &ReportProps) -> Html {
     let asked = use_state(|| None::<(Job, usize)>);
     let step = asked.as_ref().filter(|(own, _)| own == job).map(|&(_, step)| step);
     let (status, stop) = use_job(Some(job.clone()));
+    let inspected = if status.progress.is_none() { step } else { None };
     // Keeping every state would take memory in proportion to the log, so it is read again up to the step.
-    let (inspection, stop_inspection) = use_job(step.filter(|_| status.progress.is_none()).map(|step| {
+    let (inspection, stop_inspection) = use_job(inspected.map(|step| {
         let mut job = job.clone();
         job.options.inspect = Some(step);
         job

@@ -10,7 +10,10 @@ const EDITED_WORD: &str = "foltl.word.1";
 
 /// A word belongs to one question at one address. An example on a slide starts afresh.
 fn place(case: &Case) -> Option<(Storage, String)> {
-    let window = web_sys::window().filter(|_| case.is_roomy)?;
+    if !case.is_roomy {
+        return None;
+    }
+    let window = web_sys::window()?;
     let address = window.location().hash().ok()?;
     Some((window.session_storage().ok()??, storage_key(EDITED_WORD, &format!("{address} {}", case.report.check))))
 }

@@ -56,7 +56,8 @@ pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
         _ => inspection.as_ref().map(|inspection| inspection.block.clone()),
     };
     let is_typed = matches!(source, Some(WordSource::Block(_)));
-    use_kept_word(case, block.clone().filter(|_| is_edited && (is_typed || is_current)), &act);
+    let is_worth_keeping = is_edited && (is_typed || is_current);
+    use_kept_word(case, if is_worth_keeping { block.clone() } else { None }, &act);
     let word = match (&source, &inspection) {
         (None, _) => return invitation(case, &act),
         (Some(WordSource::Record(word)), _) if !is_current => Some(word),
@@ -67,7 +68,7 @@ pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
     let as_text = |block: String| html!(<AsText text={block} on_change={act.reform(Action::Typed)} />);
     let Some(word) = word else {
         let Some(error) = error else { return progress_bar(&asked.progress) };
-        let typed = block.filter(|_| is_typed).map(as_text);
+        let typed = if is_typed { block.map(as_text) } else { None };
         return html!(<>{error}{typed}{is_edited.then_some(undo)}</>);
     };
 
@@ -81,7 +82,7 @@ pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
         None => &[],
     };
     let grid = inspection.as_ref().map(|inspection| &inspection.grid);
-    let findings = inspection.as_ref().filter(|_| is_current);
+    let findings = if is_current { inspection.as_ref() } else { None };
     html! {
         <div class={classes!("word", (!is_current).then_some("outdated"))} aria-busy={flag(!asked.is_fresh)}>
             if is_edited {
@@ -114,7 +115,7 @@ pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
                 if !word.steps.is_empty() { {action_button("Remove the last", &edit, || Edit::RemoveStep)} }
                 <button aria-expanded={flag(state.shows_text)} onclick={act.reform(|_| Action::ToggleText)}>{"Edit as text"}</button>
             </div>
-            {block.filter(|_| state.shows_text).map(as_text)}
+            if state.shows_text { {block.map(as_text)} }
         </div>
     }
 }

@@ -60,7 +60,8 @@ impl Reducible for WordState {
             Action::Restore => (state.edited, state.choices) = (None, Vec::new()),
             Action::Choose(row, value) => state.choose(row, value),
             Action::Select(cell, element) => {
-                state.selected = Some(cell).filter(|_| state.selected != Some(cell) || element.is_some());
+                let is_pressed_again = state.selected == Some(cell) && element.is_none();
+                state.selected = if is_pressed_again { None } else { Some(cell) };
                 element.into_iter().for_each(|element| state.choose(cell.0, element));
             }
             Action::ShowFrom(step) => state.first = step,

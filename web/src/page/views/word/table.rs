@@ -37,7 +37,7 @@ impl Table<'_> {
         let (length, steps) = (self.word.steps.len(), self.steps());
         let timeline = Timeline::of_steps(&self.case.reading.signature, self.word, steps.clone());
         let grid = self.grid.filter(|grid| !grid.rows.is_empty());
-        let shown_grid = grid.filter(|_| self.state.shows_grid);
+        let shown_grid = if self.state.shows_grid { grid } else { None };
         let explanation = shown_grid.zip(self.state.selected).map(|(grid, (row, step))| grid.explain(row, step));
         let hint = "● true, ○ false. The check reads the underlined cell. Press a cell to see why it is so, or to change the word.";
         let onkeydown = |event: KeyboardEvent| {
@@ -57,7 +57,7 @@ impl Table<'_> {
                                 if self.has_end_column() { <th scope="col">{"end"}</th> }
                             </tr>
                         </thead>
-                        <tbody>{for timeline.lines.iter().filter(|_| length > 0).map(|line| self.line(line))}</tbody>
+                        <tbody>if length > 0 { {for timeline.lines.iter().map(|line| self.line(line))} }</tbody>
                         // A list of its own, or a change in its length would rebuild the rows that have the focus.
                         <>{for self.runs.iter().enumerate().map(|(index, run)| self.run(index, run))}</>
                         if let Some(grid) = grid {
