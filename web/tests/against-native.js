@@ -1,21 +1,24 @@
-// Times the core in Chromium beside target/release/foltl, on the `ltlf` set of a folder of formulas with an index.tsv.
-// It is no test: times depend on the machine. Usage: node web/tests/against-native.js FOLDER [FOLTL]
+// Times the core in Chromium beside target/release/foltl, on the `ltlf` set of the benchmark's `tuned` list.
+// It is no test: times depend on the machine. Usage: node web/tests/against-native.js BLACK_CHECKOUT [FOLTL]
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
+import { root } from "../build/files.js";
 import { newTab } from "./support/browser.js";
 import { allowOtherOrigins, serveForeignPage, serveSite } from "./support/site.js";
 
-const [folder, foltl = "target/release/foltl"] = process.argv.slice(2);
+const [checkout, foltl = "target/release/foltl"] = process.argv.slice(2);
+const folder = join(checkout, "benchmarks/formulas");
+const list = join(root, "cli/examples/bench/lists/tuned.tsv");
 
 test("the seconds that the reports give, in the browser and natively", async (t) => {
   const [site, tab] = [await serveSite(t, { intercept: allowOtherOrigins }), await newTab(t)];
   const script = `<script type="module">import { analyze } from "${site.url}foltl.js"; window.analyze = analyze;</script>`;
   await tab.goto(await serveForeignPage(t, script));
-  const rows = (await readFile(join(folder, "index.tsv"), "utf8")).split("\n").map((line) => line.split("\t"));
+  const rows = (await readFile(list, "utf8")).split("\n").map((line) => line.split("\t"));
   const totals = { browser: 0, native: 0 };
   const ratios = [];
   for (const [, , file, , answer] of rows.filter(([set]) => set === "ltlf")) {

@@ -1,46 +1,31 @@
 //! Scalable monodic problems, without z3.
 
 use crate::measure::measure;
+use crate::problems::{FAMILIES, Family};
 use crate::{Outcome, print_table};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 const LIMIT: f64 = 10.0;
 
 #[derive(clap::Args)]
 pub struct Args {
-    script: PathBuf,
     /// Go on past the listed sizes, at their last rate of growth, until one takes over 10 s
     #[arg(long)]
     grow: bool,
 }
 
 pub fn run(foltl: &Path, args: &Args) -> Outcome {
-    let generate = |arguments: &[&str]| -> Result<String, Box<dyn std::error::Error>> {
-        let output = Command::new("python3").arg(&args.script).args(arguments).output()?;
-        if output.status.success() {
-            Ok(String::from_utf8(output.stdout)?)
-        } else {
-            Err(String::from_utf8_lossy(&output.stderr).into())
-        }
-    };
-    let listing = generate(&[])?;
-    let problems: Vec<(&str, usize)> = listing
-        .lines()
-        .filter_map(|line| line.split_once(' '))
-        .filter_map(|(name, size)| Some((name, size.parse().ok()?)))
-        .collect();
     let mut rows = Vec::new();
-    for family in problems.chunk_by(|left, right| left.0 == right.0) {
-        let (name, listed) = (family[0].0, family.iter().map(|&(_, size)| size));
-        let (last, before) = (family[family.len() - 1].1, family[family.len().saturating_sub(2)].1);
+    for Family { name, sizes, document } in FAMILIES {
+        let (last, before) = (sizes[sizes.len() - 1], sizes[sizes.len() - 2]);
         let larger =
             std::iter::successors(Some(last), |size| Some(if last >= 2 * before { 2 * size } else { size + 1 }));
         let (mut cells, mut peak) = (Vec::new(), 0.0f64);
-        for size in listed.chain(larger.skip(1).take_while(|_| args.grow)) {
+        for size in sizes.iter().copied().chain(larger.skip(1).take_while(|_| args.grow)) {
             let mut command = Command::new(foltl);
             command.args(["check", "-", "--no-smt", "--json"]);
-            let measurement = measure(command, &generate(&[name, &size.to_string()])?, LIMIT)?;
+            let measurement = measure(command, &document(size), LIMIT)?;
             peak = peak.max(measurement.megabytes);
             cells.push(match measurement.exit_code {
                 Some(0) => format!("{size}: {:.3}", measurement.seconds),
@@ -55,5 +40,19 @@ pub fn run(foltl: &Path, args: &Args) -> Outcome {
         rows.push(vec![name.to_string(), cells.join(", "), format!("{peak:.0}")]);
     }
     print_table(&["Family", "n: seconds", "Peak MB"].map(String::from), &rows);
+    Ok(())
+}
+
+#[derive(clap::Args)]
+pub struct ProblemArgs {
+    #[arg(value_parser = FAMILIES.map(|family| family.name))]
+    family: String,
+    #[arg(value_parser = clap::value_parser!(u16).range(2..))]
+    size: u16,
+}
+
+pub fn print(args: &ProblemArgs) -> Outcome {
+    let family = FAMILIES.iter().find(|family| family.name == args.family).ok_or("there is no such family")?;
+    print!("{}", (family.document)(args.size.into()));
     Ok(())
 }

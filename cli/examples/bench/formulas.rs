@@ -1,12 +1,19 @@
-//! A folder of formulas with known answers: how many each solver finishes, and its PAR-2.
+//! A list of formulas with known answers: how many each solver finishes, and its PAR-2.
 
-use crate::solvers::{Attempt, Solver};
-use crate::{Outcome, cactus, print_table};
+use crate::solvers::{Solver, Standing};
+use crate::{Outcome, cactus, groups, list, print_table};
 use std::path::{Path, PathBuf};
+
+/// In a checkout of BLACK.
+pub const FORMULAS: &str = "benchmarks/formulas";
 
 #[derive(clap::Args)]
 pub struct Args {
+    /// A checkout of github.com/black-sat/black, or a folder of formulas with its own list in index.tsv
     folder: PathBuf,
+    /// `tuned`, `fresh`, or the path of a list whose columns start: set, family, file, sort, answer [default: tuned]
+    #[arg(long)]
+    list: Option<String>,
     /// BLACK's executable; it is run with its z3 and its cmsat back end
     #[arg(long)]
     black: Option<PathBuf>,
@@ -19,6 +26,9 @@ pub struct Args {
     /// Run only these sets or families
     #[arg(long, value_delimiter = ',')]
     only: Vec<String>,
+    /// Leave out the files that the checkout lacks, and name them
+    #[arg(long)]
+    skip_missing: bool,
     /// Write a cactus plot to this SVG file
     #[arg(long)]
     cactus: Option<PathBuf>,
@@ -27,18 +37,14 @@ pub struct Args {
 struct Row {
     set: String,
     family: String,
-    expected: bool,
-    /// By solver.
-    attempts: Vec<Option<Attempt>>,
+    /// By solver, foltl first. `None` where a solver lacks the file's operators or theory.
+    standings: Vec<Option<Standing>>,
 }
 
 impl Row {
     /// The solver's time, if its answer is right.
     fn solved_in(&self, solver: usize) -> Option<f64> {
-        self.attempts[solver]
-            .as_ref()
-            .filter(|attempt| attempt.answer == Some(self.expected))
-            .map(|attempt| attempt.measurement.seconds)
+        self.standings[solver]?.seconds()
     }
 }
 
@@ -47,35 +53,37 @@ pub fn run(foltl: &Path, args: &Args) -> Outcome {
     solvers
         .extend(args.black.iter().flat_map(|path| ["z3", "cmsat"].map(|backend| Solver::Black(path.clone(), backend))));
     solvers.extend(args.aaltaf.clone().map(Solver::Aaltaf));
-    let (mut rows, mut faults) = (Vec::new(), 0);
-    for line in std::fs::read_to_string(args.folder.join("index.tsv"))?.lines().skip(1) {
-        let [set, family, file, sort, answer, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
-            return Err(format!("bad line in index.tsv: {line}").into());
-        };
-        if !args.only.is_empty() && !args.only.iter().any(|only| only == set || only == family) {
+    let own_index = args.folder.join("index.tsv");
+    let (list, folder) = match &args.list {
+        None if own_index.is_file() => (own_index, args.folder.clone()),
+        list => (list::locate(list.as_deref().unwrap_or("tuned")), args.folder.join(FORMULAS)),
+    };
+    let (mut rows, mut faults, mut peak) = (Vec::new(), 0, 0.0f64);
+    for [set, family, file, sort, answer] in list::rows(&list)? {
+        if !args.only.is_empty() && !args.only.contains(&set) && !args.only.contains(&family) {
             continue;
         }
-        let attempt = |solver: &Solver| {
-            solver.attempt(&args.folder.join(file), Some(sort).filter(|&sort| sort != "-"), args.limit)
-        };
-        let row = Row {
-            set: set.into(),
-            family: family.into(),
-            expected: answer == "yes",
-            attempts: solvers.iter().map(attempt).collect::<Result<_, _>>()?,
-        };
-        let cells: Vec<String> = row.attempts.iter().map(|attempt| cell(attempt.as_ref(), row.expected)).collect();
-        faults += usize::from(cells[0] == "WRONG" || cells[0] == "ERROR");
+        if args.skip_missing && !folder.join(&file).is_file() {
+            println!("Left out, since it is missing: {file}\n");
+            continue;
+        }
+        let (path, expected) = (list::existing(folder.join(&file), "black-sat/black")?, list::answer(&answer)?);
+        let sort = if sort == "-" { None } else { Some(&*sort) };
+        let mut standings = Vec::new();
+        for solver in &solvers {
+            let attempt = solver.attempt(&path, sort, args.limit)?;
+            if let (Solver::Foltl(_), Some(attempt)) = (solver, &attempt) {
+                peak = peak.max(attempt.measurement.megabytes);
+                faults += usize::from(attempt.standing(expected, args.limit).is_fault());
+            }
+            standings.push(attempt.map(|attempt| attempt.standing(expected, args.limit)));
+        }
+        let cells: Vec<String> = standings.iter().map(|it| it.map_or("n/a".into(), |it| it.to_string())).collect();
         eprintln!("{file}\t{answer}\t{}", cells.join("\t"));
-        rows.push(row);
+        rows.push(Row { set, family, standings });
     }
     print_summary(&rows, &solvers, args.limit, "Set", |row| row.set.clone());
     print_summary(&rows, &solvers, args.limit, "Family", |row| format!("{}: {}", row.set, row.family));
-    let peak = rows
-        .iter()
-        .filter_map(|row| row.attempts[0].as_ref())
-        .map(|attempt| attempt.measurement.megabytes)
-        .fold(0.0, f64::max);
     println!(
         "foltl: {faults} wrong or unread, at most {peak:.0} MB. Cells give the files solved within {} s and, in brackets, PAR-2 in seconds.",
         args.limit
@@ -96,36 +104,15 @@ pub fn run(foltl: &Path, args: &Args) -> Outcome {
     if faults > 0 { Err(format!("foltl answered wrongly or failed on {faults} files").into()) } else { Ok(()) }
 }
 
-fn cell(attempt: Option<&Attempt>, expected: bool) -> String {
-    match attempt {
-        None => "n/a".into(),
-        Some(Attempt { answer: Some(answer), .. }) if *answer != expected => "WRONG".into(),
-        Some(Attempt { answer: Some(_), measurement }) => format!("{:.3}", measurement.seconds),
-        Some(attempt) if attempt.measurement.exit_code.is_some_and(|code| code != 0 && code != 3) => "ERROR".into(),
-        Some(_) => "-".into(),
-    }
-}
-
-fn groups(rows: &[Row], key: impl Fn(&Row) -> String) -> Vec<(String, Vec<&Row>)> {
-    let mut groups: Vec<(String, Vec<&Row>)> = Vec::new();
-    for row in rows {
-        match groups.iter_mut().find(|(name, _)| *name == key(row)) {
-            Some((_, members)) => members.push(row),
-            None => groups.push((key(row), vec![row])),
-        }
-    }
-    groups
-}
-
 fn print_summary(rows: &[Row], solvers: &[Solver], limit: f64, title: &str, key: impl Fn(&Row) -> String) {
     let peers = 1..solvers.len();
     let mut header: Vec<String> =
         [title.to_string(), "Files".into()].into_iter().chain(solvers.iter().map(Solver::name)).collect();
-    header.extend(
-        ["Any peer", "PAR-2 against the best peer"].map(String::from).into_iter().filter(|_| !peers.is_empty()),
-    );
+    if !peers.is_empty() {
+        header.extend(["Any peer", "PAR-2 against the best peer"].map(String::from));
+    }
     let line = |(name, rows): (String, Vec<&Row>)| {
-        let applies = |solver: usize| rows.iter().any(|row| row.attempts[solver].is_some());
+        let applies = |solver: usize| rows.iter().any(|row| row.standings[solver].is_some());
         let par2 = |solver| rows.iter().map(|row| row.solved_in(solver).unwrap_or(2.0 * limit)).sum::<f64>();
         let solved = |solver| rows.iter().filter(|row| row.solved_in(solver).is_some()).count();
         let mut cells = vec![name, rows.len().to_string()];

@@ -2,17 +2,22 @@
 //!
 //! ```sh
 //! cargo build --release
-//! cargo run --release --example bench -- formulas FOLDER [--black PATH] [--aaltaf PATH]
-//! cargo run --release --example bench -- families SCRIPT [--grow]
+//! cargo run --release --example bench -- formulas BLACK [--list fresh] [--black PATH] [--aaltaf PATH]
+//! cargo run --release --example bench -- files protocols|horn|LIST CHECKOUTS
+//! cargo run --release --example bench -- families [--grow]
 //! cargo run --release --example bench -- sizes
-//! cargo run --release --example bench -- monitor [FOLDER] [--reelay PYTHON]
+//! cargo run --release --example bench -- monitor [DEJAVU] [--reelay PYTHON]
 //! ```
 
 mod cactus;
+mod draw;
 mod families;
+mod files;
 mod formulas;
+mod list;
 mod measure;
 mod monitor;
+mod problems;
 mod sizes;
 mod solvers;
 
@@ -34,10 +39,16 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Suite {
-    /// A folder of formulas with an index.tsv whose columns start: set, family, file, sort, answer
+    /// Formulas from the benchmarks of BLACK, with BLACK and aaltaf as peers
     Formulas(formulas::Args),
-    /// A Python script that lists problems as `NAME N`, and prints one as a document when given those arguments
+    /// Print a random list for `formulas`
+    Draw(draw::Args),
+    /// Files from public repositories, in any format that `foltl check` reads
+    Files(files::Args),
+    /// Generated monodic problems of growing size
     Families(families::Args),
+    /// Print one of those problems
+    Problem(families::ProblemArgs),
     /// Generated documents of each awkward shape, at a large size and at ten times that
     Sizes,
     /// Logs with known violations, and generated logs of 110,000 and 1,100,000 events
@@ -49,6 +60,9 @@ fn main() -> ExitCode {
     let outcome = match &cli.suite {
         Suite::Formulas(args) => formulas::run(&cli.foltl, args),
         Suite::Families(args) => families::run(&cli.foltl, args),
+        Suite::Problem(args) => families::print(args),
+        Suite::Draw(args) => draw::run(args),
+        Suite::Files(args) => files::run(&cli.foltl, args),
         Suite::Sizes => sizes::run(&cli.foltl),
         Suite::Monitor(args) => monitor::run(&cli.foltl, args),
     };
@@ -65,4 +79,16 @@ fn print_table(header: &[String], rows: &[Vec<String>]) {
     println!("| {} |\n|{}", header.join(" | "), "---|".repeat(header.len()));
     rows.iter().for_each(|row| println!("| {} |", row.join(" | ")));
     println!();
+}
+
+/// The rows with each key, in the order in which the keys first come.
+fn groups<R>(rows: &[R], key: impl Fn(&R) -> String) -> Vec<(String, Vec<&R>)> {
+    let mut groups: Vec<(String, Vec<&R>)> = Vec::new();
+    for row in rows {
+        match groups.iter_mut().find(|(name, _)| *name == key(row)) {
+            Some((_, members)) => members.push(row),
+            None => groups.push((key(row), vec![row])),
+        }
+    }
+    groups
 }

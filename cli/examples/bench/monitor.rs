@@ -1,7 +1,7 @@
-//! `foltl monitor`: on a folder of logs with known violations, and on generated logs of two sizes.
+//! `foltl monitor`: on public logs with known violations, and on generated logs of two sizes.
 
 use crate::measure::{Measurement, measure};
-use crate::{Outcome, print_table};
+use crate::{Outcome, list, print_table};
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -12,8 +12,8 @@ const SIZES: [usize; 2] = [110_000, 1_100_000];
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A folder with an index.tsv whose columns are: a document with a formula `property`, a log, the violating steps
-    folder: Option<PathBuf>,
+    /// A checkout of github.com/havelund/dejavu, for the logs of the list `logs`
+    dejavu: Option<PathBuf>,
     /// A Python that has Reelay, to time it on the smaller logs
     #[arg(long, value_name = "PYTHON")]
     reelay: Option<PathBuf>,
@@ -96,7 +96,9 @@ const SHAPES: [Shape; 5] = [
 ];
 
 pub fn run(foltl: &Path, args: &Args) -> Outcome {
-    args.folder.as_deref().map_or(Ok(()), |folder| known_logs(foltl, folder))?;
+    if let Some(checkout) = &args.dejavu {
+        known_logs(foltl, checkout)?;
+    }
     let (scratch, mut rows) = (tempfile::tempdir()?, Vec::new());
     let document = scratch.path().join("property.foltl");
     for shape in &SHAPES {
@@ -144,13 +146,14 @@ fn write_log(shape: &Shape, events: usize, path: &Path) -> io::Result<String> {
     result.and_then(|()| file.flush()).map(|()| (steps - 1).to_string())
 }
 
-fn known_logs(foltl: &Path, folder: &Path) -> Outcome {
-    let mut rows = Vec::new();
-    for line in std::fs::read_to_string(folder.join("index.tsv"))?.lines().skip(1) {
-        let mut cells = line.split('\t');
-        let [document, log, steps] = [(); 3].map(|()| cells.next().unwrap_or(""));
-        let result = follow(foltl, &folder.join(document), &folder.join(log), steps)?;
-        rows.push(vec![log.to_string(), steps.to_string(), format!("{:.2}", result.seconds)]);
+fn known_logs(foltl: &Path, checkout: &Path) -> Outcome {
+    let (scratch, mut rows) = (tempfile::tempdir()?, Vec::new());
+    let document = scratch.path().join("property.foltl");
+    for [log, steps, property] in list::rows(&list::locate("logs"))? {
+        std::fs::write(&document, format!("formula property = {property}"))?;
+        let path = list::existing(checkout.join("src/test/scala/tests").join(&log), "havelund/dejavu")?;
+        let result = follow(foltl, &document, &path, if steps == "-" { "" } else { &steps })?;
+        rows.push(vec![log, steps, format!("{:.2}", result.seconds)]);
     }
     print_table(&["Log", "Violating steps", "Seconds"].map(String::from), &rows);
     Ok(())

@@ -1,9 +1,9 @@
 //! How each solver is called, and how its answer is read.
 
 use crate::measure::{Measurement, measure};
-use std::io;
 use std::path::{Path, PathBuf, absolute};
 use std::process::Command;
+use std::{fmt, io};
 
 pub enum Solver {
     Foltl(PathBuf),
@@ -13,9 +13,54 @@ pub enum Solver {
 }
 
 pub struct Attempt {
-    /// Whether the formula is satisfiable, if the solver said so in time.
+    /// Whether the answer is `yes`, if the solver gave one.
     pub answer: Option<bool>,
     pub measurement: Measurement,
+}
+
+#[derive(Clone, Copy)]
+pub enum Standing {
+    /// In so many seconds.
+    Solved(f64),
+    Unsolved,
+    Wrong,
+    Failed,
+}
+
+impl Attempt {
+    /// Where no answer is `expected`, either counts.
+    pub fn standing(&self, expected: Option<bool>, limit: f64) -> Standing {
+        let Measurement { seconds, exit_code, .. } = self.measurement;
+        match (self.answer, exit_code) {
+            (Some(answer), _) if expected == Some(!answer) => Standing::Wrong,
+            (Some(_), _) if seconds <= limit => Standing::Solved(seconds),
+            (Some(_), _) | (None, Some(0 | 3)) => Standing::Unsolved,
+            // Only a signal at the limit is the benchmark's own.
+            (None, None) if seconds >= limit => Standing::Unsolved,
+            (None, _) => Standing::Failed,
+        }
+    }
+}
+
+impl Standing {
+    pub fn seconds(self) -> Option<f64> {
+        if let Standing::Solved(seconds) = self { Some(seconds) } else { None }
+    }
+
+    pub fn is_fault(self) -> bool {
+        matches!(self, Standing::Wrong | Standing::Failed)
+    }
+}
+
+impl fmt::Display for Standing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Standing::Solved(seconds) => write!(f, "{seconds:.3}"),
+            Standing::Unsolved => f.write_str("-"),
+            Standing::Wrong => f.write_str("WRONG"),
+            Standing::Failed => f.write_str("ERROR"),
+        }
+    }
 }
 
 impl Solver {
@@ -62,7 +107,7 @@ impl Solver {
                 .find_map(|line| ["unsat", "sat"].iter().position(|word| line.trim().eq_ignore_ascii_case(word)))
                 .map(|index| index == 1),
         };
-        Ok(Some(Attempt { answer: answer.filter(|_| measurement.seconds <= limit), measurement }))
+        Ok(Some(Attempt { answer, measurement }))
     }
 }
 
