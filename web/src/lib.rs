@@ -2,6 +2,7 @@
 //! keys of what is stored, and the examples.
 
 pub mod gallery;
+pub mod interim;
 pub mod link;
 pub mod logs;
 pub mod protocol;

@@ -78,13 +78,14 @@ test("a host that unpacks z3 on the way is no fault", async (t) => {
   await seesAnswers(tab, "yes");
 });
 
-/** Serves a z3 whose every call runs the JavaScript `body`, in which `z3` is its runtime. */
+/** Serves a z3 whose every call runs the JavaScript `body`, in which `z3` is its runtime and `evaluate` the call. */
 function serveBrokenZ3(t, body) {
   const patch = `{
     const start = initZ3;
     initZ3 = async (options) => {
       const z3 = await start(options);
-      z3._Z3_eval_smtlib2_string = () => { ${body} };
+      const evaluate = z3._Z3_eval_smtlib2_string;
+      z3._Z3_eval_smtlib2_string = (context, commands) => { ${body} };
       return z3;
     };
   } // The page takes a script for whole if it ends in: initZ3();`;
@@ -109,6 +110,27 @@ for (const [name, [body, message, seconds]] of Object.entries(BROKEN_Z3)) {
     await sees(tab, message);
   });
 }
+
+/** Its shortest word has 1,000 steps, so the search refutes one length after another. */
+const COUNTING = "const x: Int\ncheck sat(x = 0 & G (wnext(x) >= x & wnext(x) <= x + 1) & F (x = 999))";
+/** Works until it is asked for the twelfth time whether its assertions are satisfiable. */
+const HANGS_LATER = `globalThis.asked = (globalThis.asked ?? 0) + z3.UTF8ToString(commands).includes("check-sat");
+  while (globalThis.asked >= 12);
+  return evaluate(context, commands);`;
+
+test("a check that is ended inside z3 keeps its class and how far it came", async (t) => {
+  const [site, tab] = [await serveBrokenZ3(t, HANGS_LATER), await newTab(t)];
+  await tab.goto(site.link(COUNTING, "?timeout=10"));
+  await seesAnswers(tab, "unknown");
+  await sees(tab, /time limit of 10 s was reached \(.*no word.*\); try[^]*data-control automaton/i);
+
+  const analyze = async (module, source) => (await import(module)).analyze(source, { timeout: 10 });
+  const [report] = await tab.evaluate(analyze, `${site.url}foltl.js`, COUNTING);
+  assert.deepEqual([report.answer, report.class, report.smt, report.engine], ["unknown", "data-control", true, ""]);
+  assert.match(report.reason, /^the time limit of 10 s was reached \(.*no word.*\); try/);
+  assert.ok(report.fragment !== "" && report.seconds >= 10);
+  t.diagnostic(`ended after ${report.seconds} s: ${report.reason}`);
+});
 
 test("an engine that runs out of memory says so, and the next check runs", async (t) => {
   // The module's largest memory, in pages, as its header encodes it: 1536 MB becomes 12 MB.

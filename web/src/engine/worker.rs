@@ -2,6 +2,7 @@
 
 use crate::Session;
 use foltl_solver_bridge::{BrowserHost, WorkerServices};
+use foltl_web::interim::InterimHost;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 
@@ -11,19 +12,34 @@ extern "C" {
     fn note_panic(message: &str);
 }
 
+#[wasm_bindgen(raw_module = "@ts/worker/port")]
+extern "C" {
+    #[wasm_bindgen(js_name = postInterim)]
+    fn post_interim(report: JsValue);
+}
+
 #[wasm_bindgen]
-pub struct Engine(Session);
+pub struct Engine {
+    session: Session,
+    host: Rc<InterimHost<BrowserHost>>,
+}
 
 #[wasm_bindgen]
 impl Engine {
     #[wasm_bindgen(constructor)]
     pub fn new(services: WorkerServices) -> Self {
-        Self(Session::new(Rc::new(BrowserHost::new(services))))
+        let host = Rc::new(InterimHost::new(BrowserHost::new(services), |report| {
+            if let Ok(report) = serde_wasm_bindgen::to_value(report) {
+                post_interim(report);
+            }
+        }));
+        Self { session: Session::new(host.clone()), host }
     }
 
     /// Maps cross as `Map`s, not as objects, which would reorder a symbol named `1` and lose one named `__proto__`.
     pub fn answer(&mut self, request: JsValue) -> Result<JsValue, JsValue> {
-        let reply = self.0.answer(serde_wasm_bindgen::from_value(request)?);
+        self.host.begin_request();
+        let reply = self.session.answer(serde_wasm_bindgen::from_value(request)?);
         Ok(serde_wasm_bindgen::to_value(&reply)?)
     }
 }

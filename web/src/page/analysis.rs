@@ -1,6 +1,6 @@
 //! Runs a document's checks one after another, and holds what is known so far.
 
-use crate::client::{Failure, Lane, Progress, Watch};
+use crate::client::{Failure, Interim, Lane, Progress, Watch};
 use foltl_core::view::Reading;
 use foltl_core::{CheckInfo, Diagnostic, Report, RunOptions};
 use foltl_web::protocol::{Input, Reply, Request};
@@ -81,7 +81,9 @@ pub async fn analyze(
     let live = Live { analysis: Rc::new(RefCell::new(started)), on_change };
     let listener = live.clone();
     let on_progress = Callback::from(move |progress| listener.change(|analysis| analysis.progress = Some(progress)));
-    let watch = Watch { signal, on_progress };
+    let interim = Rc::new(Cell::new(None));
+    let latest = interim.clone();
+    let watch = Watch { signal, on_progress, on_interim: Callback::from(move |known| latest.set(Some(known))) };
 
     live.change(|_| ());
     let outline = Lane::checks().ask(&Request::Read(input.clone()), READING_SECONDS, &watch).await;
@@ -89,7 +91,8 @@ pub async fn analyze(
     let checks = live.analysis.borrow().checks.clone();
     for (index, check) in checks.iter().enumerate() {
         let request = Request::Run { input: input.clone(), check: index, options: options.clone() };
-        let outcome = outcome(&check.info, Lane::checks().ask(&request, options.timeout, &watch).await);
+        let reply = Lane::checks().ask(&request, options.timeout, &watch).await;
+        let outcome = outcome(&check.info, reply, interim.take());
         live.change(|analysis| {
             analysis.checks[index] = Rc::new(Check { info: check.info.clone(), outcome });
             analysis.progress = (index + 1 < checks.len()).then(Progress::default);
@@ -117,13 +120,16 @@ fn record_outline(analysis: &mut Analysis, reply: Result<Reply, Failure>) {
     analysis.progress = (!analysis.checks.is_empty()).then(Progress::default);
 }
 
-fn outcome(info: &CheckInfo, reply: Result<Reply, Failure>) -> Outcome {
+fn outcome(info: &CheckInfo, reply: Result<Reply, Failure>, interim: Option<Interim>) -> Outcome {
+    let unknown = |cause: &str| {
+        interim.and_then(|interim| interim.conclude(cause)).unwrap_or_else(|| Report::unknown(info, cause))
+    };
     let report = match reply {
         Ok(Reply::Report(report)) => *report,
-        Ok(_) => return outcome(info, Err(Failure::unexpected_reply())),
+        Ok(_) => return outcome(info, Err(Failure::unexpected_reply()), None),
         Err(Failure::Errors(errors)) => return Outcome::Refused(errors),
-        Err(Failure::Stopped) => Report::unknown(info, "it was stopped before an answer was found"),
-        Err(Failure::Broken(cause)) => Report::unknown(info, cause),
+        Err(Failure::Stopped) => unknown("it was stopped before an answer was found"),
+        Err(Failure::Broken(cause)) => unknown(&cause),
     };
     HAS_Z3.set(HAS_Z3.get() || report.smt);
     Outcome::Answered(Rc::new(report))

@@ -1,8 +1,8 @@
 //! The page's side of the protocol. Workers, their deadlines and the loading of z3 are in `ts/engine/lane.ts`.
 
-use foltl_core::Diagnostic;
+use foltl_core::{Diagnostic, Report};
 use foltl_web::protocol::{Reply, Request};
-use js_sys::{Error, Promise};
+use js_sys::{Date, Error, Promise};
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -28,6 +28,7 @@ extern "C" {
         seconds: f64,
         signal: Option<&AbortSignal>,
         on_progress: &Closure<dyn Fn(String, Option<f64>)>,
+        on_interim: &Closure<dyn Fn(JsValue, f64)>,
     ) -> Promise;
 }
 
@@ -39,11 +40,28 @@ pub struct Progress {
     pub fraction: Option<f64>,
 }
 
+/// What is known of a running check. Most are never read, so the report stays as it came.
+pub struct Interim {
+    report: JsValue,
+    /// Milliseconds, as `Date::now` gives them.
+    started: f64,
+}
+
+impl Interim {
+    /// The report of the check, had it ended now for this `cause`.
+    pub fn conclude(self, cause: &str) -> Option<Report> {
+        let mut report: Report = serde_wasm_bindgen::from_value(self.report).ok()?;
+        report.seconds = (Date::now() - self.started) / 1000.0;
+        Some(foltl_web::interim::conclude(report, cause))
+    }
+}
+
 /// How a request is followed and cancelled. The default does neither.
 #[derive(Clone, Default)]
 pub struct Watch {
     pub signal: Option<AbortSignal>,
     pub on_progress: Callback<Progress>,
+    pub on_interim: Callback<Interim>,
 }
 
 /// Why a request got no reply.
@@ -77,7 +95,9 @@ impl Lane {
         let request = serde_wasm_bindgen::to_value(request).map_err(|error| failure(error.into()))?;
         let on_progress = watch.on_progress.clone();
         let on_progress = Closure::new(move |message, fraction| on_progress.emit(Progress { message, fraction }));
-        let reply = JsFuture::from(self.post(request, seconds, watch.signal.as_ref(), &on_progress)).await;
+        let on_interim = watch.on_interim.clone();
+        let on_interim = Closure::new(move |report, started| on_interim.emit(Interim { report, started }));
+        let reply = JsFuture::from(self.post(request, seconds, watch.signal.as_ref(), &on_progress, &on_interim)).await;
         match serde_wasm_bindgen::from_value(reply.map_err(failure)?).map_err(|error| failure(error.into()))? {
             Reply::Errors(errors) => Err(Failure::Errors(errors)),
             reply => Ok(reply),

@@ -11,6 +11,8 @@ import { loadZ3, watchZ3 } from "./z3-store";
 
 /** The core keeps its own time limit, except inside z3. This is how far past it a worker may go. */
 const OVERRUN_MS = 1500;
+/** The same for a check, which tells when its own clock starts and loses nothing by being ended. */
+const CHECK_OVERRUN_MS = 300;
 /** For a worker to start, z3 included, on a slow and busy machine. */
 const STARTUP_MS = 120_000;
 /** A cancelled request that ends this soon spares its worker, which may have z3 running. */
@@ -38,6 +40,8 @@ export function isBusy(): boolean {
 }
 
 type OnProgress = (message: string, fraction?: number) => void;
+/** `started` is when the check began, as `Date.now` gives it. */
+type OnInterim = (report: unknown, started: number) => void;
 type Ending = Extract<FromWorker, { kind: "reply" | "needs-z3" }>;
 
 interface Job {
@@ -45,6 +49,7 @@ interface Job {
   seconds: number;
   signal: AbortSignal;
   onProgress: OnProgress;
+  onInterim: OnInterim;
 }
 
 export class Lane {
@@ -63,10 +68,22 @@ export class Lane {
   }
 
   /** Rejects with an `AbortError`, or with a clause that says what went wrong. Progress ends when it settles. */
-  ask(request: unknown, seconds: number, signal: AbortSignal | undefined, onProgress: OnProgress): Promise<unknown> {
+  ask(
+    request: unknown,
+    seconds: number,
+    signal: AbortSignal | undefined,
+    onProgress: OnProgress,
+    onInterim: OnInterim,
+  ): Promise<unknown> {
     const stop = signal ?? new AbortController().signal;
-    const report: OnProgress = (...progress) => stop.aborted || onProgress(...progress);
-    const reply = this.queue.then(() => this.serve({ request, seconds, signal: stop, onProgress: report }));
+    const job: Job = {
+      request,
+      seconds,
+      signal: stop,
+      onProgress: (...progress) => stop.aborted || onProgress(...progress),
+      onInterim: (...interim) => stop.aborted || onInterim(...interim),
+    };
+    const reply = this.queue.then(() => this.serve(job));
     pending += 1;
     this.queue = reply.catch(() => {}).then(() => (pending -= 1));
     return unlessAborted(reply, stop);
@@ -81,7 +98,7 @@ export class Lane {
     }
   }
 
-  private exchange(message: ToWorker, { seconds, signal, onProgress }: Job): Promise<Ending> {
+  private exchange(message: ToWorker, { seconds, signal, onProgress, onInterim }: Job): Promise<Ending> {
     return new Promise((resolve, reject) => {
       if (signal.aborted) return reject(stopped());
       let timer: ReturnType<typeof setTimeout> | undefined;
@@ -101,6 +118,13 @@ export class Lane {
         timer = setTimeout(() => finish(error), Math.min(milliseconds, LONGEST_DELAY_MS));
       };
       const linger = (): void => giveUpAfter(LINGER_MS, stopped());
+      let checkStarted: number | undefined;
+      const keep = (report: unknown): void => {
+        if (checkStarted === undefined && !signal.aborted)
+          giveUpAfter(seconds * 1000 + CHECK_OVERRUN_MS, overrun(seconds));
+        checkStarted ??= Date.now();
+        onInterim(report, checkStarted);
+      };
 
       this.worker ??= spawn<ToWorker, FromWorker>(
         this.source,
@@ -109,6 +133,7 @@ export class Lane {
       );
       this.listener = (received) => {
         if (received.kind === "progress") onProgress(received.message);
+        else if (received.kind === "interim") keep(received.report);
         else if (received.kind === "crashed") finish(new Error(received.cause));
         else if (received.kind !== "started") finish(received);
         else if (!signal.aborted) giveUpAfter(seconds * 1000 + OVERRUN_MS, overrun(seconds));

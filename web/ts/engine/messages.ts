@@ -15,6 +15,8 @@ export interface ToWorker {
 export type FromWorker =
   | { kind: "started" }
   | { kind: "progress"; message: string }
+  /** What to report if the check is ended now. The first comes as its clock starts. */
+  | { kind: "interim"; report: unknown }
   | { kind: "needs-z3" }
   /** A worker that is `spent` gave a sound reply, but should not be asked again. */
   | { kind: "reply"; reply: unknown; spent: boolean }

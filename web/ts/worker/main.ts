@@ -3,17 +3,11 @@
 import init, { Engine } from "@wasm/engine";
 import type { FromWorker, ToWorker } from "../engine/messages";
 import { explainCrash } from "./crash";
+import { port } from "./port";
 import { type Context, Z3 } from "./z3";
 
 /** Wasm memory never shrinks, so a worker that has grown this far is replaced. */
 const SPENT_BYTES = 256 << 20;
-
-interface Port {
-  onmessage: ((event: { data: ToWorker }) => void) | null;
-  postMessage(message: FromWorker): void;
-}
-
-const port = (globalThis.process?.getBuiltinModule("node:worker_threads").parentPort ?? globalThis) as unknown as Port;
 
 let running: { engine: Engine; memory: WebAssembly.Memory } | undefined;
 /** z3, or why the present request must do without. */

@@ -92,7 +92,7 @@ pub fn use_reply(case: &Case, request: Option<Request>) -> Asked {
     use_effect_with(request, move |request| {
         let controller = AbortController::new().ok();
         let on_progress = Callback::from(move |now| progress.set(now));
-        let watch = Watch { signal: controller.as_ref().map(AbortController::signal), on_progress };
+        let watch = Watch { signal: controller.as_ref().map(AbortController::signal), on_progress, ..Watch::default() };
         if let Some(request) = request.clone() {
             yew::platform::spawn_local(async move {
                 let options = request.options().cloned().unwrap_or_default();
