@@ -15,3 +15,5 @@ pub const PAIRWISE_TERMS: usize = 200;
 pub const IMPORT_WORK: usize = 20_000_000;
 /// Bytes of the formulas that the translation builds.
 pub const IMPORT_BYTES: usize = 200 << 20;
+/// The size of a `scope`, whose axiom has a variable for each element.
+pub const SCOPE: usize = 64;

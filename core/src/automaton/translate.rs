@@ -67,6 +67,15 @@ impl<'a> Translator<'a> {
                 self.owners.extend(copy.state.iter().map(|&symbol| (symbol, written.name.clone())));
                 copy
             }
+            Language::WithRun { written, formula } => {
+                let copy = written.automaton.renamed_apart(self.store);
+                self.owners.extend(copy.state.iter().map(|&symbol| (symbol, written.name.clone())));
+                let names = written.automaton.state.iter().copied().zip(copy.state.iter().copied()).collect();
+                // To the formula's automaton, the state is part of the letter.
+                let formula = self.store.rename(*formula, &names);
+                let along = self.finish(Part::Sentence { formula, at_end: false, with_empty: false })?;
+                operations::intersection(self.store, &[copy, along])
+            }
             Language::Combined { operation, operands, .. } => match operation {
                 Operation::Complement => return self.part(&operands[0], !positive),
                 Operation::Union | Operation::Inter => {
@@ -166,6 +175,7 @@ impl<'a> Translator<'a> {
         }
         let what = match language {
             Language::Written(written) => format!("`{}`", written.name),
+            Language::WithRun { written, .. } => format!("`{}` with a formula over its state", written.name),
             _ => "this concatenation or star".to_string(),
         };
         let refusal = |why: &str| {

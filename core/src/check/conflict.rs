@@ -19,6 +19,10 @@ impl Checker<'_> {
         let (Question::Sat | Question::Implies, Some(root)) = (self.check.question, self.check.operands[0].node) else {
             return Ok(());
         };
+        if self.check.goal.is_some() {
+            self.report.notes.push("No conflict is looked for where the property speaks of the state.".into());
+            return Ok(());
+        }
         let all = self.document.source_map.conjuncts(root);
         let conjuncts = optional(self.suspects(&all, invariant))?.flatten().unwrap_or(all);
         let (mut is_minimal, mut fewest) = (true, conjuncts.clone());

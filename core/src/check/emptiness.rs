@@ -39,10 +39,9 @@ impl Checker<'_> {
                 (language, prepared) = (direction.clone(), self.prepare(direction, &self.budget.clone()));
             }
         }
-        let written = language
-            .leaves()
-            .into_iter()
-            .filter_map(|leaf| if let Language::Written(written) = leaf { Some(written) } else { None });
+        let written = language.leaves().into_iter().filter_map(|leaf| {
+            if let Language::Written(written) | Language::WithRun { written, .. } = leaf { Some(written) } else { None }
+        });
         self.report.class =
             classify(&self.store, &written.flat_map(|written| written.automaton.state.clone()).collect::<Vec<_>>());
         let prepared = prepared?;

@@ -11,6 +11,7 @@ use crate::rewrite::{factor, tidy_comparisons};
 use crate::semantics::{Judge, Recorder};
 use crate::solving::Oracle;
 use crate::syntax::ast::Question;
+use crate::text::counted;
 use std::rc::Rc;
 
 /// The least seconds for the questions that only lead to a warning.
@@ -18,6 +19,19 @@ const WARNING_TIME: f64 = 0.25;
 const MAX_INVARIANT_TEXT: usize = 2000;
 
 impl Checker<'_> {
+    /// An answer within a scope says nothing of larger domains, so it names the scope.
+    pub(super) fn name_scopes(&mut self) {
+        let mut bounds = Vec::new();
+        for scope in &self.document.scopes {
+            let sort = self.store.sort_name(scope.sort);
+            self.report.scope.insert(sort.into(), scope.size);
+            bounds.push(format!("`{sort}` has at most {}", counted(scope.size, "element")));
+        }
+        if !bounds.is_empty() {
+            self.report.notes.push(format!("This is asked within the scope: {}.", bounds.join(", and ")));
+        }
+    }
+
     pub(super) fn show_word(&mut self, word: &Word) -> Limited<()> {
         let recorder = self.document.recorder(word);
         let record = self.document.record(&mut self.store, &recorder, word);
@@ -30,7 +44,8 @@ impl Checker<'_> {
     pub(super) fn show_runs(&mut self, word: &Word, automata: &[Rc<Written>], recorder: &Recorder) -> Limited<()> {
         let mut judge = Judge::new(&mut self.store, &mut self.oracle, &self.budget, word);
         for written in automata {
-            self.report.runs.extend(optional(judge.describe_run(written, recorder))?);
+            let along = self.check.along_run_of(written);
+            self.report.runs.extend(optional(judge.describe_run(written, along, recorder))?);
         }
         Ok(())
     }
@@ -105,7 +120,9 @@ impl Checker<'_> {
         let seconds = WARNING_TIME + self.budget.now() - self.started;
         let left = (self.check.question == Question::Implies).then(|| self.check.operands[0].language.clone());
         let has_numbers = |leaf: &Language| match leaf {
-            Language::Written(written) => written.automaton.has(&self.store, Has::NUMBER),
+            Language::Written(written) | Language::WithRun { written, .. } => {
+                written.automaton.has(&self.store, Has::NUMBER)
+            }
             &Language::Formula(formula) | &Language::AtEnd(formula) => self.store.has(formula, Has::NUMBER),
             Language::Combined { .. } => false,
         };

@@ -3,6 +3,7 @@
 mod conflict;
 mod emptiness;
 mod evidence;
+mod inductive;
 mod membership;
 mod structure;
 #[cfg(test)]
@@ -41,10 +42,12 @@ impl Document {
             || Diagnostic::new(Span::default(), format!("there is no check number {index}"), "count the checks from 0");
         let check = self.checks.get(index).ok_or_else(no_such_check)?;
         let mut checker = Checker::new(self, check, options, host);
+        checker.name_scopes();
         checker.budget.host().interim(&checker.report);
         let result = match check.question {
             Question::Accepts => checker.membership(),
             Question::Deterministic | Question::Complete => checker.structure(),
+            Question::Inductive => checker.inductive(),
             _ => checker.emptiness(),
         };
         let mut report = Report {
@@ -93,6 +96,8 @@ fn verdict(question: Question, holds: bool) -> &'static str {
         Question::Accepts => ("accepted", "rejected"),
         Question::Deterministic => ("deterministic", "not deterministic"),
         Question::Complete => ("complete", "not complete"),
+        Question::Invariant => ("invariant", "not invariant"),
+        Question::Inductive => ("inductive", "not inductive"),
     };
     if holds { yes } else { no }
 }

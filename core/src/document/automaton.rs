@@ -1,13 +1,13 @@
-//! Automaton blocks: plain, Σ¹₁, symbolic finite automata and data-aware processes, all as one [`Automaton`].
+//! Automaton blocks: plain, Σ¹₁, symbolic finite automata, data-aware processes and systems, all as one [`Automaton`].
 //!
 //! Locations become the values of one state constant. The transition relation is the disjunction of the edges, each
 //! with its action true, the other actions false, and the state that it does not write unchanged.
 
-use super::edge_rules::{Frame, exclusive};
-use super::meaning::{Place, Target};
+use super::meaning::{Place, State, Target};
 use super::reader::Reader;
+use super::step_rules::{Frame, exclusive, some_action};
 use crate::logic::{Expr, Moment, Op, OrderedSet, Set, Store, Symbol, SymbolId};
-use crate::model::{Automaton, Edge, Written};
+use crate::model::{Automaton, Edge, Lemma, Written};
 use crate::syntax::ast::{self, AutomatonBlock, Binder, Kind, Name, Tree};
 use std::rc::Rc;
 
@@ -16,29 +16,42 @@ impl Reader<'_> {
         let declared: Vec<SymbolId> =
             self.locals[&statement].values().filter_map(|&target| self.symbol_of(target)).collect();
         let mut state = declared.clone();
-        let guards: Vec<Tree> = block.edges.iter().filter_map(|edge| edge.guard).collect();
-        for &tree in block.init.iter().chain(&block.trans).chain(&block.accept).chain(&guards) {
+        for tree in block.conditions() {
             state.extend(self.second_order_symbols(tree));
         }
-        let own: Set<SymbolId> = state.iter().copied().collect();
+        let own = State { statement, symbols: state.iter().copied().collect() };
         let init = self.conjunction(&block.init, Place::Condition(&own));
         let accept = self.conjunction(&block.accept, Place::Condition(&own));
         let trans = self.conjunction(&block.trans, Place::Transition(&own));
         let guards: Vec<_> =
             block.edges.iter().map(|edge| self.conjunction(edge.guard.as_slice(), Place::Transition(&own))).collect();
+        let (actions, lemmas) = (self.build_actions(block, &declared, &own), self.build_lemmas(block, &own));
         let automaton = Automaton { state, init: init?, trans: trans?, accept: accept? };
-        let mut written = Written::plain(&block.name.text, automaton);
-        if !(block.starts.is_empty() && block.finals.is_empty() && block.edges.is_empty()) {
+        let mut written = Written { actions: actions?, lemmas: lemmas?, ..Written::plain(&block.name.text, automaton) };
+        if !written.actions.is_empty() {
+            let some_action = some_action(self.store(), &written.actions);
+            written.automaton.trans = self.store().and([some_action, written.lines]);
+        } else if block.has_locations() {
             let guards: Vec<Expr> = guards.into_iter().collect::<Option<_>>()?;
             self.add_locations(&mut written, block, &declared, &guards)?;
         }
         Some(written)
     }
 
-    fn conjunction(&mut self, trees: &[Tree], place: Place) -> Option<Expr> {
-        let lines: Vec<Option<Expr>> = trees.iter().map(|&tree| self.build(tree, place)).collect();
-        let lines: Vec<Expr> = lines.into_iter().collect::<Option<_>>()?;
-        Some(self.store().and(lines))
+    /// A lemma without a name is called by its number.
+    fn build_lemmas(&mut self, block: &AutomatonBlock, own: &State) -> Option<Vec<Lemma>> {
+        let (mut lemmas, mut names) = (Vec::new(), Set::default());
+        for (index, lemma) in block.lemmas.iter().enumerate() {
+            if let Some(name) = &lemma.name
+                && !names.insert(&name.text)
+            {
+                self.report_duplicate(name);
+            }
+            let name =
+                lemma.name.as_ref().map_or_else(|| format!("lemma {}", index + 1).into(), |name| name.text.clone());
+            lemmas.push(self.build(lemma.body, Place::Claim(own)).map(|formula| Lemma { name, formula }));
+        }
+        lemmas.into_iter().collect()
     }
 
     /// The symbols that `exists pred` and its kin bind in `tree`. Pulled to the front, they join the state.
@@ -91,7 +104,9 @@ impl Reader<'_> {
         let writes: Vec<_> = block.edges.iter().map(|edge| self.primed_symbols(edge.guard.as_slice())).collect();
 
         let store = self.store();
-        let only_action = exclusive(store, &all_actions);
+        let taken: Vec<Expr> = all_actions.iter().map(|action| store.nullary(action.now())).collect();
+        let absent: Vec<Expr> = taken.iter().map(|&action| store.not(action)).collect();
+        let only_action = exclusive(store, &taken, &absent);
         let keepable: OrderedSet<SymbolId> =
             declared.iter().copied().filter(|it| !written_by_lines.contains(it)).collect();
         let mut frame = Frame::new(&keepable);
@@ -151,14 +166,5 @@ impl Reader<'_> {
                 "declare actions with `pred`, outside the automaton",
             ),
         }
-    }
-
-    /// As written: `x' = x'` frees `x`, although it simplifies to `true`.
-    fn primed_symbols(&self, trees: &[Tree]) -> Set<SymbolId> {
-        let primed = trees
-            .iter()
-            .flat_map(|tree| tree.nodes())
-            .filter(|&id| matches!(self.ast.nodes[id].kind, Kind::Name { primed: true, .. }));
-        primed.filter_map(|id| self.symbol_of(self.targets[id]?)).collect()
     }
 }

@@ -21,6 +21,10 @@ pub struct Check {
     pub operands: Vec<Operand>,
     /// The word of `accepts`, and where it is written.
     pub word: Option<(Rc<Word>, Span)>,
+    /// The formula of `invariant` and `inductive`, whose one operand is an automaton block.
+    pub claim: Option<Expr>,
+    /// The counterexamples, where the check speaks of an automaton's state and so the operands do not give them.
+    pub goal: Option<Rc<Language>>,
     pub info: CheckInfo,
 }
 
@@ -47,6 +51,9 @@ impl Check {
 
     /// The same, with the two directions of `equiv` apart.
     pub fn directions(&self) -> Vec<Rc<Language>> {
+        if let Some(goal) = &self.goal {
+            return vec![goal.clone()];
+        }
         let operands: Vec<&Rc<Language>> = self.operands.iter().map(|operand| &operand.language).collect();
         let outside = |inside: Option<&Rc<Language>>, excluded: &Rc<Language>| {
             let complement = Language::combined(Operation::Complement, vec![excluded.clone()]);
@@ -69,7 +76,23 @@ impl Check {
 
     /// The written automata that have a run on the whole word, each once.
     pub fn automata(&self) -> Vec<Rc<Written>> {
-        let (all, mut seen) = (self.operands.iter().flat_map(|it| it.language.whole_word_automata()), Set::default());
+        let (all, mut seen) = (self.languages().into_iter().flat_map(|it| it.whole_word_automata()), Set::default());
         all.filter(|written| seen.insert(Rc::as_ptr(written))).collect()
+    }
+
+    /// The formula that the check asks to hold along a run of `written`, or along a counterexample's.
+    pub fn along_run_of(&self, written: &Rc<Written>) -> Option<Expr> {
+        self.languages().into_iter().flat_map(|language| language.leaves()).find_map(|leaf| match leaf {
+            Language::WithRun { written: own, formula } if Rc::ptr_eq(own, written) => Some(*formula),
+            _ => None,
+        })
+    }
+
+    /// The languages whose words the check shows.
+    pub fn languages(&self) -> Vec<&Rc<Language>> {
+        match &self.goal {
+            Some(goal) => vec![goal],
+            None => self.operands.iter().map(|operand| &operand.language).collect(),
+        }
     }
 }

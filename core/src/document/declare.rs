@@ -31,15 +31,17 @@ impl Reader<'_> {
                         if state.insert(declaration.name.text.clone(), target).is_some() {
                             self.report_duplicate(&declaration.name);
                         }
+                        self.state_owners.entry(declaration.name.text.clone()).or_default().push(index);
                     }
                     self.locals.insert(index, state);
                 }
                 _ => {}
             }
         }
+        self.declare_actions();
     }
 
-    fn declare_global(&mut self, name: &Name, target: Target) {
+    pub fn declare_global(&mut self, name: &Name, target: Target) {
         if self.globals.contains_key(&name.text) {
             self.report_duplicate(name);
         } else {

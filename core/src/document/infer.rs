@@ -6,7 +6,7 @@
 use super::meaning::Target;
 use super::reader::Reader;
 use crate::logic::{Arith, Op, Sort, Symbol};
-use crate::syntax::ast::{Binder, Fact, Kind, Literal, NodeId, Says, Statement};
+use crate::syntax::ast::{Assignment, Binder, Fact, Kind, Literal, NodeId, Says, Statement};
 
 #[derive(Clone, Copy, Default)]
 struct Evidence {
@@ -66,8 +66,13 @@ impl Reader<'_> {
         }
         (0..self.ast.nodes.len()).for_each(|id| self.constrain_node(&mut classes, id));
         for (index, statement) in self.ast.statements.iter().enumerate() {
-            if let Statement::Word(word) = statement {
-                word.facts().for_each(|fact| self.constrain_fact(&mut classes, fact, index));
+            match statement {
+                Statement::Word(word) => word.facts().for_each(|fact| self.constrain_fact(&mut classes, fact, index)),
+                Statement::Automaton(block) => {
+                    let assignments = block.actions.iter().flat_map(|action| &action.assignments);
+                    assignments.for_each(|assignment| self.constrain_assignment(&mut classes, assignment));
+                }
+                _ => {}
             }
         }
         for index in 0..self.inferred.len() {
@@ -165,6 +170,12 @@ impl Reader<'_> {
             _ => arg,
         };
         classes.integers[unknown] |= sort == Sort::INT;
+    }
+
+    fn constrain_assignment(&self, classes: &mut Classes, assignment: &Assignment) {
+        if let Some(Target::Symbol(symbol)) = self.targets[assignment.target.root] {
+            self.constrain_argument(classes, assignment.value.root, self.document.store.symbol(symbol).result);
+        }
     }
 
     fn constrain_fact(&self, classes: &mut Classes, fact: &Fact, statement: usize) {

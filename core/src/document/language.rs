@@ -42,7 +42,21 @@ impl Reader<'_> {
         if operation == Operation::AtEnd {
             return Some(Rc::new(Language::AtEnd(self.exprs[node.args[0]]?)));
         }
-        let operands = node.args.iter().map(|arg| self.languages.get(arg).cloned()).collect::<Option<_>>()?;
+        let (mut operands, mut over_state) = (Vec::new(), Vec::new());
+        for &arg in &node.args {
+            let operand = self.languages.get(&arg)?.clone();
+            if operation != Operation::Inter {
+                self.refuse_state_formula(arg, &operand)?;
+            }
+            match self.state_formula(&operand) {
+                Some(formula) => over_state.push((arg, formula)),
+                None => operands.push(operand),
+            }
+        }
+        for (arg, formula) in over_state {
+            operands = self.along_the_run(arg, &operands, formula)?;
+            self.inseparable.insert(id);
+        }
         let language = Language::combined(operation, operands);
         let (depth, size) = language.depth_and_size();
         if depth > limits::LANGUAGE_DEPTH || size > limits::LANGUAGE_SIZE {

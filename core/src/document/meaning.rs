@@ -28,10 +28,31 @@ pub enum Target {
 pub enum Place<'a> {
     Formula,
     Axiom,
-    /// `init` or `accept`, with the state signature.
-    Condition(&'a Set<SymbolId>),
-    /// `trans` or a guard, with the state signature.
-    Transition(&'a Set<SymbolId>),
+    /// `init` or `accept`.
+    Condition(&'a State),
+    /// A lemma, or the formula of `invariant` or `inductive`.
+    Claim(&'a State),
+    /// `trans`, a guard or a `require`.
+    Transition(&'a State),
+    /// Either side of an action's `:=`, which reads the old state and the letter.
+    Assignment(&'a State),
     /// The right side of `:=` in a word.
     Definition,
+}
+
+/// The state signature of an automaton block.
+pub struct State {
+    pub statement: usize,
+    pub symbols: Set<SymbolId>,
+}
+
+impl<'a> Place<'a> {
+    pub fn state(self) -> Option<&'a State> {
+        match self {
+            Place::Condition(state) | Place::Claim(state) | Place::Transition(state) | Place::Assignment(state) => {
+                Some(state)
+            }
+            Place::Formula | Place::Axiom | Place::Definition => None,
+        }
+    }
 }

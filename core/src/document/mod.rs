@@ -3,11 +3,12 @@
 //! Reading takes three passes over the nodes: `resolve` finds what each name means, `infer` finds the sorts that
 //! were left out, and `sorted` builds the expressions and checks their sorts.
 
+mod action;
+mod assignment;
 mod automaton;
 mod check;
 mod declare;
 mod definitions;
-mod edge_rules;
 mod infer;
 mod language;
 mod later_word;
@@ -16,18 +17,22 @@ mod misreading;
 mod reader;
 mod record;
 mod resolve;
+mod scope;
 mod sorted;
 mod source_map;
+mod state;
+mod step_rules;
 mod subject;
 mod translated;
 mod word;
 mod word_block;
 
 pub use check::{Check, CheckInfo, Operand};
+pub use scope::Scope;
 pub use source_map::SourceMap;
 pub use subject::Subject;
 
-use crate::logic::{Expr, Names, OrderedMap, Sort, Store, SymbolId};
+use crate::logic::{Expr, Names, OrderedMap, Set, Sort, Store, SymbolId};
 use crate::syntax::Parsed;
 use crate::{Diagnostic, Dialect, ReadOptions, Span, limits};
 use reader::Reader;
@@ -44,9 +49,13 @@ pub struct Document {
     pub(crate) symbols: Vec<SymbolId>,
     /// Whether the symbols were inferred.
     pub(crate) infers: bool,
+    /// Those of the scopes are among them.
     pub(crate) axioms: Vec<Expr>,
+    pub(crate) scopes: Vec<Scope>,
     /// The named formulas and automata.
     pub(crate) named: OrderedMap<Rc<str>, Operand>,
+    /// The state symbols of all automata, if a formula outside their blocks mentions any.
+    state_outside: Set<SymbolId>,
     pub(crate) checks: Vec<Check>,
     pub(crate) source_map: SourceMap,
     notes: Vec<Diagnostic>,
@@ -93,6 +102,14 @@ impl Document {
     /// The conjunction of the axioms, in a store that extends the document's.
     pub(crate) fn theory(&self, store: &mut Store) -> Expr {
         store.and(self.axioms.iter().copied())
+    }
+
+    /// A symbol of an automaton's state that `formula` mentions.
+    pub(crate) fn state_symbol_in(&self, formula: Expr) -> Option<SymbolId> {
+        if self.state_outside.is_empty() {
+            return None;
+        }
+        self.store.symbols(&[formula]).into_iter().find(|symbol| self.state_outside.contains(symbol))
     }
 
     /// Reserves the word's symbols and the elements of its sorts.

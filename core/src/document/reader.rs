@@ -2,7 +2,7 @@
 
 use super::Document;
 use super::meaning::{Role, Target};
-use crate::logic::{Expr, Map, OrderedMap, Sort, Store, SymbolId};
+use crate::logic::{Expr, Map, OrderedMap, Set, Sort, Store, SymbolId};
 use crate::model::Language;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{Ast, Name, NodeId, Statement};
@@ -16,6 +16,8 @@ pub struct Inferred {
     pub name: Name,
     pub arity: usize,
     pub is_predicate: bool,
+    /// Whether it is an action, of which only the sorts are left out.
+    pub is_action: bool,
     pub symbol: Option<SymbolId>,
 }
 
@@ -31,6 +33,12 @@ pub struct Reader<'a> {
     pub globals: Names,
     /// The state symbols of each automaton block and the elements of each word, by statement.
     pub locals: Map<usize, Names>,
+    /// The automaton blocks that have a state symbol of each name, by their statements.
+    pub state_owners: Map<Rc<str>, Vec<usize>>,
+    /// A named formula over the state of the block with this statement.
+    pub adopted: Map<(Expr, usize), Expr>,
+    /// The `inter`s with a formula over an automaton's state. Their operands mean nothing apart.
+    pub inseparable: Set<NodeId>,
     pub inferred: Vec<Inferred>,
     /// By node.
     pub roles: Vec<Role>,
@@ -49,31 +57,35 @@ impl<'a> Reader<'a> {
             Statement::Automaton(block) => !block.state.is_empty(),
             other => matches!(other, Statement::Symbol(_)),
         };
-        let (sorts, symbols, axioms, named, checks, source_map, notes) = Default::default();
-        let (source, store) = (source.to_string(), Store::default());
         let infers = !ast.statements.iter().any(declares);
+        let document = Document {
+            source: source.to_string(),
+            store: Store::default(),
+            sorts: Vec::new(),
+            symbols: Vec::new(),
+            infers,
+            axioms: Vec::new(),
+            scopes: Vec::new(),
+            named: OrderedMap::default(),
+            state_outside: Set::default(),
+            checks: Vec::new(),
+            source_map: Default::default(),
+            notes: Vec::new(),
+            is_translated: false,
+        };
         Reader {
             ast,
             dialect: parsed.dialect,
-            document: Document {
-                source,
-                store,
-                sorts,
-                symbols,
-                infers,
-                axioms,
-                named,
-                checks,
-                source_map,
-                notes,
-                is_translated: false,
-            },
+            document,
             errors: Vec::new(),
             infers,
             forced_sort: options.sort.map(|sort| if sort == NumberSort::Int { Sort::INT } else { Sort::REAL }),
             sorts: [("Int".into(), Sort::INT), ("Real".into(), Sort::REAL)].into_iter().collect(),
             globals: Names::default(),
             locals: Map::default(),
+            state_owners: Map::default(),
+            adopted: Map::default(),
+            inseparable: Set::default(),
             inferred: Vec::new(),
             roles: vec![Role::Formula; ast.nodes.len()],
             targets: vec![None; ast.nodes.len()],

@@ -2,10 +2,10 @@
 
 use super::meaning::{Role, Target};
 use super::reader::{Inferred, Names, Reader};
-use crate::logic::{Op, SymbolId};
+use crate::logic::{Op, Set, SymbolId};
 use crate::model::Operation;
 use crate::suggest::closest;
-use crate::syntax::ast::{Binder, Fact, Kind, Name, NodeId, Says, Statement, Tree, WordBlock};
+use crate::syntax::ast::{AutomatonBlock, Binder, Check, Fact, Kind, Name, NodeId, Says, Statement, Tree, WordBlock};
 
 impl Reader<'_> {
     pub fn resolve(&mut self) {
@@ -25,20 +25,48 @@ impl Reader<'_> {
                     self.resolve_tree(*body, Role::Formula, index)
                 }
                 Statement::Language { body, .. } => self.resolve_tree(*body, Role::Language, index),
-                Statement::Check(check) => {
-                    check.languages.iter().for_each(|&tree| self.resolve_tree(tree, Role::Language, index))
-                }
-                Statement::Automaton(block) => {
-                    let guards = block.edges.iter().filter_map(|edge| edge.guard.as_ref());
-                    for &tree in block.init.iter().chain(&block.trans).chain(&block.accept).chain(guards) {
-                        self.resolve_tree(tree, Role::Formula, index);
-                    }
-                    for action in block.edges.iter().filter_map(|edge| edge.action.as_ref()) {
-                        self.global(action, 0, true);
-                    }
-                }
+                Statement::Check(check) => self.resolve_check(check, index),
+                Statement::Automaton(block) => self.resolve_automaton(block, index),
                 Statement::Word(word) => self.resolve_word(word, index),
-                Statement::Sort { .. } | Statement::Symbol(_) => {}
+                Statement::Sort { .. } | Statement::Scope { .. } | Statement::Symbol(_) => {}
+            }
+        }
+    }
+
+    fn resolve_check(&mut self, check: &Check, statement: usize) {
+        for &tree in &check.languages {
+            self.resolve_tree(tree, Role::Language, statement);
+        }
+        if let Some(claim) = check.claim
+            && let Some(block) = self.claimed_block(check)
+        {
+            self.resolve_tree(claim, Role::Formula, block);
+        }
+    }
+
+    /// The statement of the automaton block that is the check's first operand.
+    pub fn claimed_block(&self, check: &Check) -> Option<usize> {
+        let Some(Target::Named(statement)) = self.targets[check.languages[0].root] else { return None };
+        matches!(self.ast.statements[statement], Statement::Automaton(_)).then_some(statement)
+    }
+
+    fn resolve_automaton(&mut self, block: &AutomatonBlock, statement: usize) {
+        for tree in block.conditions().chain(block.lemmas.iter().map(|lemma| lemma.body)) {
+            self.resolve_tree(tree, Role::Formula, statement);
+        }
+        for action in block.edges.iter().filter_map(|edge| edge.action.as_ref()) {
+            self.global(action, 0, true);
+        }
+        for action in &block.actions {
+            self.resolve_tree(action.head, Role::Formula, statement);
+            for assignment in &action.assignments {
+                assignment.ranges.iter().for_each(|&range| self.resolve_tree(range, Role::Formula, statement));
+                self.resolve_tree(assignment.target, Role::Term, statement);
+                let symbol = self.targets[assignment.target.root].and_then(|target| self.symbol_of(target));
+                let is_predicate = symbol.is_some_and(|symbol| self.document.store.symbol(symbol).is_predicate());
+                let role = if is_predicate { Role::Formula } else { Role::Term };
+                self.roles[assignment.target.root] = role;
+                self.resolve_tree(assignment.value, role, statement);
             }
         }
     }
@@ -120,7 +148,7 @@ impl Reader<'_> {
                 None if self.globals.contains_key(&name.text) || self.infers => {
                     self.global(name, self.ast.nodes[id].args.len(), self.roles[id] != Role::Term)
                 }
-                None => self.undeclared(name, Some(statement)),
+                None => self.state_named(name, statement).unwrap_or_else(|| self.undeclared(name, Some(statement))),
             },
         }
     }
@@ -134,7 +162,7 @@ impl Reader<'_> {
             return self.undeclared(name, None);
         }
         let target = Target::Inferred(self.inferred.len());
-        self.inferred.push(Inferred { name: name.clone(), arity, is_predicate, symbol: None });
+        self.inferred.push(Inferred { name: name.clone(), arity, is_predicate, is_action: false, symbol: None });
         self.globals.insert(name.text.clone(), target);
         target
     }
@@ -149,9 +177,25 @@ impl Reader<'_> {
                 (None, Some((_, near))) => format!("did you mean `{near}`? If not, {declare}"),
                 (None, None) => declare.into(),
             };
+            let help = match self.state_owners.get(&name.text) {
+                Some(owners) => format!(
+                    "it is state of `{}`, of which only that automaton, formulas and checks can speak",
+                    self.block_name(owners[0])
+                ),
+                None => help,
+            };
             self.report(name.span, format!("`{}` is not declared", name.text), help);
         }
         Target::Faulty
+    }
+
+    /// The symbols with a prime, as written: `x' = x'` frees `x`, although it simplifies to `true`.
+    pub fn primed_symbols(&self, trees: &[Tree]) -> Set<SymbolId> {
+        let primed = trees
+            .iter()
+            .flat_map(|tree| tree.nodes())
+            .filter(|&id| matches!(self.ast.nodes[id].kind, Kind::Name { primed: true, .. }));
+        primed.filter_map(|id| self.symbol_of(self.targets[id]?)).collect()
     }
 
     /// The symbol that a global name refers to, once inference is over.

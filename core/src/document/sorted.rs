@@ -1,9 +1,9 @@
 //! Builds the expression of each node, exactly as written, and checks its sorts.
 
-use super::meaning::{Place, Role, Target};
+use super::meaning::{Place, Role, State, Target};
 use super::reader::Reader;
 use crate::limits;
-use crate::logic::{Args, Arith, Compare, Expr, Has, Moment, Op, Set, Sort, SymbolId, Var};
+use crate::logic::{Args, Arith, Compare, Expr, Has, Moment, Op, Sort, SymbolId, Var};
 use crate::model::Language;
 use crate::syntax::ast::{Binder, Kind, Name, NodeId, Tree};
 use crate::text::{counted, quoted};
@@ -25,12 +25,18 @@ impl Reader<'_> {
         self.exprs[tree.root]
     }
 
+    pub fn conjunction(&mut self, trees: &[Tree], place: Place) -> Option<Expr> {
+        let lines: Vec<Option<Expr>> = trees.iter().map(|&tree| self.build(tree, place)).collect();
+        let lines: Vec<Expr> = lines.into_iter().collect::<Option<_>>()?;
+        Some(self.store().and(lines))
+    }
+
     /// The text of a node, cut short for a message.
     pub fn quote(&self, id: NodeId) -> String {
         quoted(self.ast.nodes[id].span.text(&self.document.source)).replace(char::is_whitespace, " ")
     }
 
-    fn fail_at<T>(&mut self, id: NodeId, complaint: &str, help: impl Into<String>) -> Option<T> {
+    pub fn fail_at<T>(&mut self, id: NodeId, complaint: &str, help: impl Into<String>) -> Option<T> {
         self.fail(self.ast.nodes[id].span, format!("{} {complaint}", self.quote(id)), help)
     }
 
@@ -70,7 +76,11 @@ impl Reader<'_> {
             Kind::ToReal => self.check_arguments(id, &[Sort::REAL]).map(|()| args[0]),
             &Kind::Quantifier { binder, .. } if matches!(self.ast.binders[binder], Binder::Symbol(_)) => match place {
                 Place::Condition(_) | Place::Transition(_) => Some(args[0]),
-                _ => self.fail_at(id, "quantifies over a symbol", "that is possible only inside an automaton"),
+                _ => self.fail_at(
+                    id,
+                    "quantifies over a symbol",
+                    "that is possible only inside an automaton's conditions",
+                ),
             },
             &Kind::Quantifier { universal, binder } => {
                 let var = self.variable(binder)?;
@@ -137,6 +147,7 @@ impl Reader<'_> {
         let help = match place {
             Place::Axiom => "an axiom speaks of one letter; put temporal conditions into the check",
             Place::Definition => "a definition speaks of one letter",
+            Place::Claim(_) => "a claim speaks of one state; for a temporal property, ask `implies(A, φ)`",
             _ => "an automaton sees one step: prime a state symbol for its next value, or use `inter` with a formula",
         };
         self.fail_at(id, "looks at another step, which is not possible here", help)
@@ -150,34 +161,37 @@ impl Reader<'_> {
         }
         let mut result = Some(());
         for (&arg, &wanted) in args.iter().zip(wanted) {
-            let store = &self.document.store;
-            let found = store.sort(self.exprs[arg]?);
-            if !found.fits(wanted) {
-                let due = if wanted == Sort::REAL {
-                    "a number".into()
-                } else {
-                    format!("sort `{}`", store.sort_name(wanted))
-                };
-                let help = if found.is_number() && wanted.is_number() {
-                    "round it down with `to_int(...)`"
-                } else {
-                    "use a term of that sort, or change the declaration"
-                };
-                result =
-                    self.fail_at(arg, &format!("has sort `{}`, but {due} is due here", store.sort_name(found)), help);
-            }
+            result = self.check_sort(arg, wanted).and(result);
         }
         result
+    }
+
+    pub fn check_sort(&mut self, id: NodeId, wanted: Sort) -> Option<()> {
+        let store = &self.document.store;
+        let found = store.sort(self.exprs[id]?);
+        if found.fits(wanted) {
+            return Some(());
+        }
+        let due = if wanted == Sort::REAL { "a number".into() } else { format!("sort `{}`", store.sort_name(wanted)) };
+        let help = if found.is_number() && wanted.is_number() {
+            "round it down with `to_int(...)`"
+        } else {
+            "use a term of that sort, or change the declaration"
+        };
+        self.fail_at(id, &format!("has sort `{}`, but {due} is due here", store.sort_name(found)), help)
     }
 
     fn build_name(&mut self, id: NodeId, name: &Name, primed: bool, args: &[Expr], place: Place) -> Option<Expr> {
         let target = self.targets[id]?;
         let symbol = self.symbol_of(target);
-        let in_state = |state: &Set<SymbolId>| symbol.is_some_and(|symbol| state.contains(&symbol));
+        let in_state = |state: &State| symbol.is_some_and(|symbol| state.symbols.contains(&symbol));
         let is_bound = symbol.is_some_and(|symbol| self.document.store.symbol(symbol).is_bound);
         let has_next = !is_bound && matches!(place, Place::Transition(state) if in_state(state));
         if primed && target != Target::Faulty && !has_next {
-            let help = "only state symbols are primed, in `trans` and in guards; a formula uses `X` or `next(c)`";
+            let help = match place {
+                Place::Assignment(_) => "an assignment reads the old state; a `require` may speak of the new one",
+                _ => "only state symbols are primed, in `trans`, guards and `require`; a formula uses `X` or `next(c)`",
+            };
             return self.fail(name.span, format!("`{}` cannot be primed here", name.text), help);
         }
         let expr = match (symbol, target) {
@@ -195,14 +209,29 @@ impl Reader<'_> {
             (_, Target::Named(_)) => self.named_formula(id, name, place)?,
             _ => return None,
         };
+        if let Place::Condition(state) | Place::Claim(state) = place
+            && self.reads_the_letter(expr, symbol, state)
+        {
+            let help = match place {
+                Place::Claim(_) => {
+                    "a claim speaks of the state and of rigid symbols; for the letter, ask `implies(A, G ...)`"
+                }
+                _ => {
+                    "`init` and `accept` speak of the state and of rigid symbols; record what they need in the state, in `trans`"
+                }
+            };
+            return self.fail(name.span, format!("`{}` belongs to the letter", name.text), help);
+        }
+        Some(expr)
+    }
+
+    /// `expr` applies `symbol`, or else is a variable, an element or a named formula.
+    fn reads_the_letter(&self, expr: Expr, symbol: Option<SymbolId>, state: &State) -> bool {
         let store = &self.document.store;
-        let is_letter = symbol.map_or(store.has(expr, Has::NON_RIGID), |symbol| !store.symbol(symbol).rigid);
-        match place {
-            Place::Condition(state) if is_letter && !in_state(state) => {
-                let help = "`init` and `accept` speak of the state and of rigid symbols; record what they need in the state, in `trans`";
-                self.fail(name.span, format!("`{}` belongs to the letter", name.text), help)
-            }
-            _ => Some(expr),
+        let is_letter = |symbol: SymbolId| !store.symbol(symbol).rigid && !state.symbols.contains(&symbol);
+        match symbol {
+            Some(symbol) => is_letter(symbol),
+            None => store.has(expr, Has::NON_RIGID) && store.symbols(&[expr]).into_iter().any(is_letter),
         }
     }
 
@@ -225,7 +254,7 @@ impl Reader<'_> {
             {
                 self.refuse_time(id, place)
             }
-            Language::Formula(formula) => Some(formula),
+            Language::Formula(formula) => self.over_own_state(id, formula, place),
             _ => self.fail_at(
                 id,
                 "is an automaton, but a formula is due here",

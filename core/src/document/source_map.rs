@@ -44,6 +44,7 @@ impl SourceMap {
             };
             let kind = match (&node.kind, reader.targets[id]) {
                 _ if definition.is_some() => OccurrenceKind::Reference,
+                _ if reader.inseparable.contains(&id) => OccurrenceKind::Other,
                 (Kind::Op(Op::And), _) | (_, Some(Target::Operation(Operation::Inter))) => OccurrenceKind::Conjunction,
                 _ => OccurrenceKind::Other,
             };

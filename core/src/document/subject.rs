@@ -1,6 +1,7 @@
 //! Picking one language of a document, to be shown or monitored.
 
 use super::Document;
+use crate::logic::SymbolId;
 use crate::model::Language;
 use crate::suggest::closest;
 use serde::{Deserialize, Serialize};
@@ -20,7 +21,8 @@ pub enum Subject {
         /// Counted from 0.
         operand: usize,
     },
-    /// The words that answer a check: those of `sat`, and the counterexamples of `valid`, `implies` and `equiv`.
+    /// The words that answer a check: those of `sat`, and the counterexamples of `valid`, `implies`, `equiv` and
+    /// `invariant`.
     Sought {
         /// An index into [`Document::checks`].
         check: usize,
@@ -30,12 +32,32 @@ pub enum Subject {
 impl Document {
     /// The names of the formulas and of the `atend` automata, which is what can be monitored.
     pub fn formula_names(&self) -> Vec<String> {
-        let formulas = self.named.iter().filter(|(_, named)| named.language.is_formula());
+        let is_formula = |language: &Language| language.is_formula() && self.state_read_by(language).is_none();
+        let formulas = self.named.iter().filter(|(_, named)| is_formula(&named.language));
         formulas.map(|(name, _)| name.to_string()).collect()
     }
 
     /// The error says what there is instead.
     pub(crate) fn language_of(&self, subject: &Subject) -> Result<Rc<Language>, String> {
+        let language = self.written_as(subject)?;
+        match self.state_read_by(&language) {
+            Some(symbol) => Err(format!(
+                "this formula speaks of `{}`, which is an automaton's state; name `inter(A, φ)` as an automaton",
+                self.store.symbol(symbol).name
+            )),
+            None => Ok(language),
+        }
+    }
+
+    /// A state symbol that keeps the formula `language` from being a language by itself.
+    pub(crate) fn state_read_by(&self, language: &Language) -> Option<SymbolId> {
+        match *language {
+            Language::Formula(formula) | Language::AtEnd(formula) => self.state_symbol_in(formula),
+            _ => None,
+        }
+    }
+
+    fn written_as(&self, subject: &Subject) -> Result<Rc<Language>, String> {
         let check = |index: usize| self.checks.get(index).ok_or_else(|| format!("there is no check number {index}"));
         match *subject {
             Subject::Named(ref name) => {

@@ -2,7 +2,8 @@
 
 use super::Exhibit;
 use crate::budget::{Limited, Stop};
-use crate::logic::{Expr, Printer, quote_name};
+use crate::logic::{Args, Compare, Expr, Moment, Op, Printer, Set, Store, SymbolId, quote_name};
+use crate::model::Action;
 use crate::text::one_line;
 use crate::{Document, ReadOptions, limits};
 use std::fmt::Write;
@@ -18,7 +19,15 @@ impl Exhibit<'_> {
         for &symbol in &self.document.symbols {
             _ = writeln!(text, "{}", self.store.declaration(symbol));
         }
-        self.write_lines(&mut text, "axiom", self.axioms)?;
+        let scopes = &self.document.scopes;
+        for scope in scopes {
+            _ = writeln!(text, "scope {} = {}", quote_name(self.store.sort_name(scope.sort)), scope.size);
+        }
+        for axiom in self.store.conjuncts(self.axioms) {
+            if scopes.iter().all(|scope| scope.axiom != axiom) {
+                self.write_line(&mut text, "axiom", axiom)?;
+            }
+        }
         _ = writeln!(
             text,
             "{}automaton {} {{",
@@ -32,8 +41,16 @@ impl Exhibit<'_> {
             let remark = meaning.map(|meaning| format!("  # {}", one_line(&self.store.excerpt(meaning))));
             _ = writeln!(text, "  {}{}", self.store.declaration(symbol), remark.unwrap_or_default());
         }
-        for (keyword, condition) in ["  init", "  trans", "  accept"].into_iter().zip(automaton.conditions()) {
-            self.write_lines(&mut text, keyword, condition)?;
+        let written = self.written.clone();
+        self.write_lines(&mut text, "  init", written.automaton.init)?;
+        for action in &written.actions {
+            self.write_action(&mut text, action)?;
+        }
+        let trans = if written.actions.is_empty() { written.automaton.trans } else { written.lines };
+        self.write_lines(&mut text, "  trans", trans)?;
+        self.write_lines(&mut text, "  accept", written.automaton.accept)?;
+        for lemma in &written.lemmas {
+            self.write_line(&mut text, &format!("  lemma {}:", quote_name(&lemma.name)), lemma.formula)?;
         }
         text += "}\n";
         // A construction can pass a limit that the user's own text kept to, such as that on variables in scope.
@@ -43,17 +60,64 @@ impl Exhibit<'_> {
         }
     }
 
-    fn write_lines(&self, text: &mut String, keyword: &str, formula: Expr) -> Limited<()> {
-        for conjunct in self.store.conjuncts(formula) {
-            self.budget.check(&self.store)?;
-            let limit = limits::DOCUMENT_BYTES.saturating_sub(text.len());
-            _ = writeln!(text, "{keyword} {}", Printer { limit, ..Printer::new(&self.store) }.print(conjunct));
-            if text.len() > limits::DOCUMENT_BYTES {
-                return Err(too_long(limits::DOCUMENT_BYTES));
+    /// Assignments are written as what they require of the next state.
+    fn write_action(&mut self, text: &mut String, action: &Action) -> Limited<()> {
+        let (store, state) = (&mut self.store, &self.written.automaton.state);
+        // Variables that are named like nothing else keep their names in every line.
+        let mut names = self.document.names_of_the_word();
+        names.reserve(state.iter().map(|&symbol| store.symbol(symbol).name.clone()));
+        let nodes = store.nodes_under(&[action.effect]);
+        names.reserve(nodes.iter().filter_map(|&node| Some(store.var_name(store.op(node).bound_var()?).into())));
+        let frame: Set<Expr> = state.iter().map(|&symbol| store.unchanged(symbol)).collect();
+        let (mut params, mut renamed) = (Vec::new(), Args::new());
+        for &param in &action.params {
+            let (name, sort) = (names.fresh(store.var_name(param)), store.var_sort(param));
+            params.push(format!("{}: {}", quote_name(&name), quote_name(store.sort_name(sort))));
+            let var = store.named_var(&name, sort);
+            renamed.push(store.var(var));
+        }
+        let effect = store.instantiate(action.effect, &action.params, &renamed);
+        let params = if params.is_empty() { String::new() } else { format!("({})", params.join(", ")) };
+        _ = writeln!(text, "  action {}{params} {{", quote_name(&action.name));
+
+        let (kept, mut lines): (Vec<Expr>, Vec<Expr>) =
+            store.conjuncts(effect).iter().partition(|line| frame.contains(line));
+        let primed = store.slots(&lines);
+        for &symbol in state {
+            let (next, keeps) = (store.slot(symbol, Moment::Next), store.unchanged(symbol));
+            match (kept.contains(&keeps), primed.contains(&next)) {
+                _ if store.symbol(symbol).rigid => {}
+                (true, true) => lines.push(keeps),
+                (false, false) => lines.push(any_next_value(store, symbol)),
+                _ => {}
             }
         }
+        for line in lines {
+            self.write_line(text, "    require", line)?;
+        }
+        *text += "  }\n";
         Ok(())
     }
+
+    fn write_lines(&self, text: &mut String, keyword: &str, formula: Expr) -> Limited<()> {
+        self.store.conjuncts(formula).into_iter().try_for_each(|conjunct| self.write_line(text, keyword, conjunct))
+    }
+
+    fn write_line(&self, text: &mut String, keyword: &str, formula: Expr) -> Limited<()> {
+        self.budget.check(&self.store)?;
+        let limit = limits::DOCUMENT_BYTES.saturating_sub(text.len());
+        _ = writeln!(text, "{keyword} {}", Printer { limit, ..Printer::new(&self.store) }.print(formula));
+        if text.len() > limits::DOCUMENT_BYTES { Err(too_long(limits::DOCUMENT_BYTES)) } else { Ok(()) }
+    }
+}
+
+/// `x' = x'`, which says nothing, but keeps an action from leaving `x` as it is.
+fn any_next_value(store: &mut Store, symbol: SymbolId) -> Expr {
+    let vars = store.parameters(symbol);
+    let next = store.app_to_vars(symbol, Moment::Next, &vars);
+    let same = if store.symbol(symbol).is_predicate() { Op::Iff } else { Op::Compare(Compare::Eq) };
+    let trivial = store.verbatim(same, &[next, next]);
+    store.quantify(true, &vars, trivial)
 }
 
 pub fn too_long(bytes: usize) -> Stop {

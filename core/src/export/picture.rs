@@ -48,7 +48,7 @@ impl Exhibit<'_> {
 
     fn run_on(&mut self, word: &Word) -> Limited<Run> {
         let recorder = self.document.recorder(word);
-        Judge::new(&mut self.store, &mut self.oracle, &self.budget, word).describe_run(&self.written, &recorder)
+        Judge::new(&mut self.store, &mut self.oracle, &self.budget, word).describe_run(&self.written, None, &recorder)
     }
 
     fn locations(&mut self, word: Option<&Word>) -> Limited<Graph> {

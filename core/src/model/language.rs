@@ -8,6 +8,12 @@ pub enum Language {
     Formula(Expr),
     AtEnd(Expr),
     Written(Rc<Written>),
+    /// The non-empty words with an accepting run along which the formula holds. It reads the automaton's state
+    /// symbols, at each step, in the state before that step's letter.
+    WithRun {
+        written: Rc<Written>,
+        formula: Expr,
+    },
     /// Any operation but `atend`.
     Combined {
         operation: Operation,
@@ -72,7 +78,7 @@ impl Language {
     /// The written automata in it that read the whole word, not a piece of it.
     pub fn whole_word_automata(&self) -> Vec<Rc<Written>> {
         match self {
-            Language::Written(written) => vec![written.clone()],
+            Language::Written(written) | Language::WithRun { written, .. } => vec![written.clone()],
             Language::Combined {
                 operation: Operation::Union | Operation::Inter | Operation::Complement,
                 operands,

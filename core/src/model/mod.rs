@@ -8,4 +8,4 @@ mod written;
 pub use automaton::{Automaton, Flag, copies};
 pub use language::{Language, Operation};
 pub use word::{Definition, Structure, Word, is_small_table, tuples};
-pub use written::{Edge, Written};
+pub use written::{Action, Edge, Lemma, Written};

@@ -1,7 +1,7 @@
-//! An automaton with what the user wrote it from: its name, locations and edges.
+//! An automaton with what the user wrote it from: its name, its locations and edges or its actions, and its lemmas.
 
 use super::Automaton;
-use crate::logic::{Expr, Store, SymbolId};
+use crate::logic::{Expr, Store, SymbolId, Var};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -13,6 +13,29 @@ pub struct Written {
     pub starts: Vec<usize>,
     pub finals: Vec<usize>,
     pub edges: Vec<Edge>,
+    /// If there are any, each step takes exactly one of them, and there are no locations.
+    pub actions: Vec<Action>,
+    /// The conjunction of the `trans` lines, which holds besides the edge or the action taken.
+    pub lines: Expr,
+    pub lemmas: Vec<Lemma>,
+}
+
+#[derive(Clone)]
+pub struct Action {
+    pub name: Rc<str>,
+    /// The letter's predicate, true of just the parameters in the steps that take the action.
+    pub symbol: SymbolId,
+    pub params: Vec<Var>,
+    /// What it requires, assigns and leaves unchanged, with `params` free. It leaves out what the letter says of the
+    /// actions, though a `require` may mention that.
+    pub effect: Expr,
+}
+
+/// A claim about every reachable state. It may be false.
+#[derive(Clone)]
+pub struct Lemma {
+    pub name: Rc<str>,
+    pub formula: Expr,
 }
 
 #[derive(Clone)]
@@ -26,15 +49,18 @@ pub struct Edge {
 }
 
 impl Written {
-    /// One without locations.
+    /// One without locations or actions.
     pub fn plain(name: &str, automaton: Automaton) -> Written {
         Written {
             name: name.into(),
+            lines: automaton.trans,
             automaton,
             location: None,
             starts: Vec::new(),
             finals: Vec::new(),
             edges: Vec::new(),
+            actions: Vec::new(),
+            lemmas: Vec::new(),
         }
     }
 

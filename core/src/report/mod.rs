@@ -84,6 +84,9 @@ pub struct Report {
     pub smt: bool,
     /// The time taken.
     pub seconds: f64,
+    /// The most elements that each sort with a `scope` may have. The answer says nothing of larger domains.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub scope: IndexMap<String, usize>,
     /// Why the answer is `unknown`, and what to try.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
@@ -184,7 +187,7 @@ pub struct RunState {
     pub location: Option<String>,
     /// The state symbols.
     pub values: Valuation,
-    /// The edge taken out of this state, as `from -> to on action`.
+    /// The edge taken out of this state, as `from -> to on action`, or the action, as `connect(c1, s1)`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub edge: Option<String>,
     /// That edge's position among the automaton's edges.

@@ -2,7 +2,7 @@
 
 use super::evaluate::truth_at_the_ends;
 use crate::budget::{Budget, Limited};
-use crate::logic::{Expr, Map, Moment, Op, Store, Temporal, fold};
+use crate::logic::{Expr, Map, Moment, Op, Set, Store, SymbolId, Temporal, fold};
 use crate::model::Word;
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -12,6 +12,19 @@ pub fn expand(
     store: &mut Store,
     formula: Expr,
     word: &Word,
+    steps: Range<usize>,
+    position: usize,
+    budget: &Budget,
+) -> Limited<Expr> {
+    expand_with_state(store, formula, word, &Set::default(), steps, position, budget)
+}
+
+/// The same, with the symbols of `state` left too, each at its step.
+pub fn expand_with_state(
+    store: &mut Store,
+    formula: Expr,
+    word: &Word,
+    state: &Set<SymbolId>,
     steps: Range<usize>,
     position: usize,
     budget: &Budget,
@@ -42,7 +55,11 @@ pub fn expand(
             (_, Op::App(slot)) => {
                 let step = steps.start + at;
                 let missing = |store: &mut Store| store.app(slot.symbol, Moment::At(step as u32), parts);
-                word.at(store, slot.symbol, step).apply(store, slot.symbol, parts, missing)
+                if state.contains(&slot.symbol) {
+                    missing(store)
+                } else {
+                    word.at(store, slot.symbol, step).apply(store, slot.symbol, parts, missing)
+                }
             }
             (_, op) => store.make(op, parts),
         })

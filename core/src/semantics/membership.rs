@@ -73,6 +73,9 @@ impl<'a> Judge<'a> {
             &Language::Formula(formula) => self.holds(formula, steps, 0),
             &Language::AtEnd(formula) => self.holds(formula, steps.clone(), steps.len() - 1),
             Language::Written(written) => self.accepting_run(&written.automaton, steps).map(|run| run.is_some()),
+            Language::WithRun { written, formula } => {
+                self.run_along(&written.automaton, *formula, steps).map(|run| run.is_some())
+            }
             Language::Combined { operation, operands, .. } => match operation {
                 Operation::Union => any(operands, |operand| self.contains(operand, steps.clone())),
                 Operation::Inter => {

@@ -1,8 +1,9 @@
 //! Runs of an automaton on a given word: the letters are filled in, and a solver chooses the states.
 
+use super::expand::expand_with_state;
 use super::{Evaluator, Judge, Recorder};
 use crate::budget::Limited;
-use crate::logic::{Expr, Map, Moment, Op, Set, Slot, Store, SymbolId, fold};
+use crate::logic::{Args, Expr, Map, Moment, Op, Set, Slot, Store, Symbol, SymbolId, fold};
 use crate::model::{Automaton, Edge, Word, Written};
 use crate::rewrite::{expand_quantifiers, nnf};
 use crate::{Run, RunState};
@@ -15,10 +16,31 @@ impl Judge<'_> {
         self.some_run(automaton, steps, automaton.accept)
     }
 
+    /// The same for a run along which `formula`, which may speak of the state, holds.
+    pub fn run_along(&mut self, automaton: &Automaton, formula: Expr, steps: Range<usize>) -> Limited<Option<Word>> {
+        if steps.is_empty() {
+            return Ok(None);
+        }
+        let state = automaton.state_set();
+        let holds = expand_with_state(self.store, formula, self.word, &state, steps.clone(), 0, self.budget)?;
+        self.run_with(automaton, steps, automaton.accept, holds)
+    }
+
     fn some_run(&mut self, automaton: &Automaton, steps: Range<usize>, at_the_end: Expr) -> Limited<Option<Word>> {
+        self.run_with(automaton, steps, at_the_end, Expr::TRUE)
+    }
+
+    /// `demand` is a sentence over the states, each symbol at its step.
+    fn run_with(
+        &mut self,
+        automaton: &Automaton,
+        steps: Range<usize>,
+        at_the_end: Expr,
+        demand: Expr,
+    ) -> Limited<Option<Word>> {
         let state = automaton.state_set();
         let is_state = |symbol| state.contains(&symbol);
-        let mut parts = vec![self.fill_in(automaton.init, steps.start, is_state)];
+        let mut parts = vec![demand, self.fill_in(automaton.init, steps.start, is_state)];
         for step in steps.clone() {
             self.budget.check(self.store)?;
             parts.push(self.fill_in(automaton.trans, step, is_state));
@@ -78,11 +100,22 @@ impl Judge<'_> {
         }
     }
 
-    /// An accepting run on the whole word, or else a run that gets as far as any.
-    pub fn describe_run(&mut self, written: &Written, recorder: &Recorder) -> Limited<Run> {
+    /// An accepting run on the whole word, if possible one `along` which a formula holds.
+    pub fn preferred_run(&mut self, automaton: &Automaton, along: Option<Expr>) -> Limited<Option<Word>> {
+        let steps = 0..self.word.steps.len();
+        if let Some(formula) = along
+            && let Some(run) = self.run_along(automaton, formula, steps.clone())?
+        {
+            return Ok(Some(run));
+        }
+        self.accepting_run(automaton, steps)
+    }
+
+    /// That run, or else a run that gets as far as any.
+    pub fn describe_run(&mut self, written: &Written, along: Option<Expr>, recorder: &Recorder) -> Limited<Run> {
         let (automaton, length) = (&written.automaton, self.word.steps.len());
         let mut run = Run { automaton: written.name.to_string(), ..Run::default() };
-        let mut model = self.accepting_run(automaton, 0..length)?;
+        let mut model = self.preferred_run(automaton, along)?;
         run.accepted = model.is_some();
         if !run.accepted {
             // Some run reads the first `readable - 1` letters, and none reads the first `unreadable`.
@@ -106,14 +139,48 @@ impl Judge<'_> {
             let location = written.location.and_then(|symbol| model.steps[step].fact(symbol, &[]));
             let is_last = step + 1 == model.steps.len();
             let edge_index = if is_last { None } else { self.edge_taken(written, &state, &model, step)? };
+            let action = if is_last { None } else { self.action_taken(written, step, recorder)? };
             run.states.push(RunState {
                 location: location.map(|value| recorder.value(self.store, value)),
                 values: recorder.valuation(self.store, &shown, &model, step),
-                edge: edge_index.map(|index| written.edge_label(self.store, index)),
+                edge: edge_index.map(|index| written.edge_label(self.store, index)).or(action),
                 edge_index,
             });
         }
         Ok(run)
+    }
+
+    /// The action that the letter at `step` names, with its parameters.
+    fn action_taken(&mut self, written: &Written, step: usize, recorder: &Recorder) -> Limited<Option<String>> {
+        let letter = &self.word.steps[step];
+        for action in &written.actions {
+            let is_call =
+                |&(&(symbol, _), &value): &(&(SymbolId, Args), &Expr)| symbol == action.symbol && value == Expr::TRUE;
+            let args = match letter.facts.iter().find(is_call) {
+                Some(((_, args), _)) => Some(args.clone()),
+                None if letter.definitions.contains_key(&action.symbol) => self.tuple_of(action.symbol, step)?,
+                None => None,
+            };
+            if let Some(args) = args {
+                let args: Vec<String> = args.iter().map(|&arg| recorder.value(self.store, arg)).collect();
+                let call = if args.is_empty() { String::new() } else { format!("({})", args.join(", ")) };
+                return Ok(Some(format!("{}{call}", action.name)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Arguments of which `predicate` holds at `step`.
+    fn tuple_of(&mut self, predicate: SymbolId, step: usize) -> Limited<Option<Args>> {
+        let sorts = self.store.symbol(predicate).args.clone();
+        let constant = |sort| self.store.add_symbol(Symbol::new("argument", Vec::new(), sort, true));
+        let unknowns: Vec<SymbolId> = sorts.into_iter().map(constant).collect();
+        let args: Args = unknowns.iter().map(|unknown| self.store.nullary(unknown.now())).collect();
+        let atom = self.store.app(predicate, Moment::Now, &args);
+        let sentence = self.fill_in(atom, step, |symbol| unknowns.contains(&symbol));
+        let Some(mut model) = self.solve(sentence)? else { return Ok(None) };
+        model.fill_in(self.store, &unknowns);
+        Ok(unknowns.iter().map(|&unknown| model.rigid.fact(unknown, &[])).collect())
     }
 
     fn edge_taken(

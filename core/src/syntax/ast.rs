@@ -3,7 +3,7 @@
 use crate::logic::{Compare, Number, Op};
 use crate::{Answer, Span};
 use smallvec::SmallVec;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
 pub type NodeId = usize;
@@ -109,6 +109,7 @@ pub struct Declaration {
 #[derive(Clone, Debug)]
 pub enum Statement {
     Sort { name: Name, elements: Vec<Name> },
+    Scope { sort: Name, size: Literal },
     Symbol(Declaration),
     Axiom(Tree),
     Formula { name: Name, body: Tree },
@@ -128,6 +129,65 @@ pub struct AutomatonBlock {
     pub starts: Vec<Name>,
     pub finals: Vec<Name>,
     pub edges: Vec<Edge>,
+    pub actions: Vec<Action>,
+    pub lemmas: Vec<Lemma>,
+}
+
+impl AutomatonBlock {
+    pub fn new(name: Name) -> AutomatonBlock {
+        AutomatonBlock {
+            name,
+            state: Vec::new(),
+            init: Vec::new(),
+            trans: Vec::new(),
+            accept: Vec::new(),
+            starts: Vec::new(),
+            finals: Vec::new(),
+            edges: Vec::new(),
+            actions: Vec::new(),
+            lemmas: Vec::new(),
+        }
+    }
+
+    /// The formulas that make up its three conditions.
+    pub fn conditions(&self) -> impl Iterator<Item = Tree> {
+        let guards = self.edges.iter().filter_map(|edge| edge.guard.as_ref());
+        let requires = self.actions.iter().flat_map(|action| &action.requires);
+        self.init.iter().chain(&self.trans).chain(&self.accept).chain(guards).chain(requires).copied()
+    }
+
+    pub fn has_locations(&self) -> bool {
+        !(self.starts.is_empty() && self.finals.is_empty() && self.edges.is_empty())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub name: Name,
+    /// Binders.
+    pub params: Range<usize>,
+    /// The name applied to the parameters.
+    pub head: Tree,
+    pub requires: Vec<Tree>,
+    pub assignments: Vec<Assignment>,
+}
+
+/// `forall x in P . target := value`.
+#[derive(Clone, Debug)]
+pub struct Assignment {
+    /// The binders of its `forall`.
+    pub variables: Range<usize>,
+    /// `P(x)`, for each variable that ranges over a predicate.
+    pub ranges: Vec<Tree>,
+    /// Its root is a name.
+    pub target: Tree,
+    pub value: Tree,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lemma {
+    pub name: Option<Name>,
+    pub body: Tree,
 }
 
 #[derive(Clone, Debug)]
@@ -188,10 +248,12 @@ pub enum Question {
     Accepts,
     Deterministic,
     Complete,
+    Invariant,
+    Inductive,
 }
 
 impl Question {
-    pub const ALL: [(&str, Question); 7] = [
+    pub const ALL: [(&str, Question); 9] = [
         ("sat", Question::Sat),
         ("valid", Question::Valid),
         ("implies", Question::Implies),
@@ -199,6 +261,8 @@ impl Question {
         ("accepts", Question::Accepts),
         ("deterministic", Question::Deterministic),
         ("complete", Question::Complete),
+        ("invariant", Question::Invariant),
+        ("inductive", Question::Inductive),
     ];
 }
 
@@ -207,6 +271,8 @@ pub struct Check {
     pub question: Question,
     pub languages: Vec<Tree>,
     pub word: Option<Name>,
+    /// The formula of `invariant` and `inductive`.
+    pub claim: Option<Tree>,
     pub expect: Option<Answer>,
     /// From the question's name to its closing parenthesis, or the bare formula.
     pub span: Span,

@@ -1,15 +1,13 @@
 //! The lines of an automaton block.
 
-use super::ast::{AutomatonBlock, Edge, Name, Statement};
+use super::ast::{AutomatonBlock, Edge, Lemma, Name, Statement};
 use super::keywords::AUTOMATON_LINES;
 use super::lexer::Token;
 use super::parser::{Parse, Parser};
 
 impl Parser<'_> {
     pub fn automaton(&mut self, name: Name) -> Parse<Statement> {
-        let (state, starts, finals, edges) = Default::default();
-        let (init, trans, accept) = Default::default();
-        let mut block = AutomatonBlock { name, state, init, trans, accept, starts, finals, edges };
+        let mut block = AutomatonBlock::new(name);
         self.block(AUTOMATON_LINES, |parser| {
             let locations = |parser: &mut Self| parser.list(|parser| Ok(parser.literal()?.name));
             if parser.eat_word("init") {
@@ -24,12 +22,27 @@ impl Parser<'_> {
                 block.finals.extend(locations(parser)?);
             } else if parser.word() == "edge" {
                 block.edges.push(parser.edge()?);
+            } else if parser.eat_word("action") {
+                block.actions.push(parser.action()?);
+            } else if parser.eat_word("lemma") {
+                block.lemmas.push(parser.lemma()?);
             } else {
                 block.state.extend(parser.symbols()?);
             }
             Ok(())
         })?;
         Ok(Statement::Automaton(block))
+    }
+
+    fn lemma(&mut self) -> Parse<Lemma> {
+        let mut scan = Parser::starting_at(self.source, self.peek().span.start.max(self.previous_end()), self.dialect);
+        let is_named = scan.name("").is_ok() && scan.at(Token::Colon);
+        let mut name = None;
+        if is_named {
+            name = Some(self.name("lemma safe: x > 0")?);
+            self.advance();
+        }
+        Ok(Lemma { name, body: self.expression()? })
     }
 
     fn edge(&mut self) -> Parse<Edge> {

@@ -44,11 +44,39 @@ impl Parser<'_> {
 
     /// The operand `P(x)`.
     pub fn push_membership(&mut self, stacks: &mut Stacks, binder: usize, range: Range) {
-        let variable = self.ast.binders[binder].name().clone();
-        let (span, whole) = (variable.span, variable.span.to(range.name.span));
-        self.push_node(stacks, Kind::Name { name: variable, primed: false, binder: Some(binder) }, 0, span);
+        let whole = self.ast.binders[binder].name().span.to(range.name.span);
+        self.push_variable(stacks, binder);
         let binder = self.binder_of(&range.name.text);
         self.push_node(stacks, Kind::Name { name: range.name, primed: range.primed, binder }, 1, whole);
+    }
+
+    pub fn push_variable(&mut self, stacks: &mut Stacks, binder: usize) {
+        let name = self.ast.binders[binder].name().clone();
+        let span = name.span;
+        self.push_node(stacks, Kind::Name { name, primed: false, binder: Some(binder) }, 0, span);
+    }
+
+    /// Binds `(x, y: A, z)`, if that is what comes next. A sort is also that of the names before it.
+    pub fn parameters(&mut self, example: &str) -> Parse<std::ops::Range<usize>> {
+        let mut parameters = self.optional_arguments(|parser| {
+            let name = parser.name(example)?;
+            let has_sort = parser.eat(Token::Colon) || parser.eat(Token::In);
+            Ok((name, if has_sort { Some(parser.name(example)?) } else { None }))
+        })?;
+        let mut shared = None;
+        for (_, sort) in parameters.iter_mut().rev() {
+            shared = sort.take().or(shared);
+            sort.clone_from(&shared);
+        }
+        let first = self.ast.binders.len();
+        for (name, sort) in parameters {
+            if self.binder_of(&name.text).is_some() {
+                let message = format!("there are two parameters `{}`", name.text);
+                return Err(Diagnostic::new(name.span, message, "give one of them another name"));
+            }
+            self.bind(Binder::Variable { name, sort })?;
+        }
+        Ok(first..self.ast.binders.len())
     }
 
     pub fn bind(&mut self, binder: Binder) -> Parse<usize> {

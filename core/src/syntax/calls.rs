@@ -86,6 +86,10 @@ fn names_of_terms(ast: &Ast, is_term: &[bool]) -> Set<Rc<str>> {
         match statement {
             Statement::Sort { elements, .. } => names.extend(elements.iter().map(|element| element.text.clone())),
             Statement::Symbol(symbol) if symbol.result.is_some() => _ = names.insert(symbol.name.text.clone()),
+            Statement::Automaton(block) => {
+                let terms = block.state.iter().filter(|symbol| symbol.result.is_some());
+                names.extend(terms.map(|symbol| symbol.name.text.clone()));
+            }
             _ => {}
         }
     }

@@ -19,15 +19,20 @@ impl Parser<'_> {
         let operands = match question {
             Question::Implies | Question::Equiv => "L, M",
             Question::Accepts => "L, w",
-            _ => "L",
+            Question::Invariant | Question::Inductive => "A, φ",
+            Question::Sat | Question::Valid | Question::Deterministic | Question::Complete => "L",
         };
         let help = format!("write it as in `check {name}({operands})`");
         let open = self.expect(Token::Open, "`(`", &help)?;
-        let (mut languages, mut word) = (vec![self.expression()?], None);
+        let (mut languages, mut word, mut claim) = (vec![self.expression()?], None, None);
         if operands != "L" {
+            if let Some(error) = self.foreign_operator() {
+                return Err(error);
+            }
             self.expect(Token::Comma, "an operator or `,`", &help)?;
             match question {
                 Question::Accepts => word = Some(self.name("check accepts(L, w)")?),
+                Question::Invariant | Question::Inductive => claim = Some(self.expression()?),
                 _ => languages.push(self.expression()?),
             }
         }
@@ -36,7 +41,7 @@ impl Parser<'_> {
         }
         let span = self.span_from(start);
         let expect = if self.eat_word("expect") { Some(self.expected_answer()?) } else { None };
-        Ok(Check { question, languages, word, expect, span })
+        Ok(Check { question, languages, word, claim, expect, span })
     }
 
     fn expected_answer(&mut self) -> Parse<Answer> {

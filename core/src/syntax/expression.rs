@@ -15,7 +15,12 @@ impl Parser<'_> {
         let (first, scope, start) = (self.ast.nodes.len(), self.scope.len(), self.previous_end());
         let result = self.operands_and_operators().and_then(|()| self.refuse_ambiguous_latex(start));
         self.scope.truncate(scope);
-        result.map(|()| Tree { first, root: self.ast.nodes.len() - 1 })
+        result.map(|()| self.tree_from(first))
+    }
+
+    /// The nodes from `first` on.
+    pub fn tree_from(&self, first: usize) -> Tree {
+        Tree { first, root: self.ast.nodes.len() - 1 }
     }
 
     fn operands_and_operators(&mut self) -> Parse<()> {

@@ -3,9 +3,10 @@
 use crate::logic::{Op, Temporal};
 
 pub const STATEMENTS: &[&str] =
-    &["sort", "pred", "const", "fun", "rigid", "axiom", "formula", "automaton", "word", "check"];
+    &["sort", "scope", "pred", "const", "fun", "rigid", "axiom", "formula", "automaton", "word", "check"];
 pub const AUTOMATON_LINES: &[&str] =
-    &["pred", "const", "fun", "rigid", "init", "trans", "accept", "start", "final", "edge"];
+    &["pred", "const", "fun", "rigid", "init", "trans", "accept", "start", "final", "edge", "action", "lemma"];
+pub const ACTION_LINES: &[&str] = &["require"];
 pub const WORD_LINES: &[&str] = &["domain", "rigid", "step"];
 
 pub const PREFIX_WORDS: [(&str, Op); 6] = [

@@ -1,5 +1,6 @@
 //! From text to a syntax tree. Parsing never fails: it returns what it could read, and the errors.
 
+mod action;
 pub mod ast;
 mod automaton;
 mod bare;

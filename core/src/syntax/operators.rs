@@ -1,6 +1,6 @@
 //! Each dialect's operators, and how tightly they bind.
 
-use super::keywords::{STATEMENTS, infix_word, prefix_word};
+use super::keywords::{ACTION_LINES, STATEMENTS, infix_word, prefix_word};
 use super::lexer::{Lexeme, Token};
 use super::parser::Parser;
 use crate::Dialect;
@@ -54,6 +54,11 @@ impl Parser<'_> {
             (_, word, Dialect::Foltl) => binary_letter(word).or_else(|| infix_word(word))?,
             _ => binary_letter(&word)?,
         };
+        // Line breaks mean nothing, so in `require p  R(x) := true` the state's `R` follows a whole formula.
+        let is_name = matches!(op, Op::Temporal(_)) || self.declared.contains(&*word);
+        if self.keywords == ACTION_LINES && is_name && self.may_start_assignment() {
+            return None;
+        }
         let level = match (op, dialect) {
             _ if is_xor => 2,
             (Op::Implies | Op::Iff, Dialect::Black) => 5,
@@ -71,6 +76,11 @@ impl Parser<'_> {
             _ => dialect == Dialect::Spot && level == 1,
         };
         Some(Infix { op, level, to_the_right, negated: is_xor })
+    }
+
+    /// Whether the current token, in an action, may be the name on the left of `:=`.
+    pub fn may_start_assignment(&self) -> bool {
+        self.at(Token::Name) && matches!(self.token_after(self.peek()).token, Token::Define | Token::Open)
     }
 
     /// Whether the current token is a comparison or arithmetic.

@@ -17,6 +17,12 @@ impl Parser<'_> {
                 let elements = if parser.eat(Token::Eq) { parser.elements()? } else { Vec::new() };
                 Ok(Statement::Sort { name, elements })
             })?
+        } else if self.eat_word("scope") {
+            self.list(|parser| {
+                let sort = parser.name("scope Client = 3")?;
+                parser.expect(Token::Eq, "`=`", "write it as in `scope Client = 3`")?;
+                Ok(Statement::Scope { sort, size: parser.literal()? })
+            })?
         } else if self.eat_word("axiom") {
             vec![Statement::Axiom(self.expression()?)]
         } else if self.eat_word("formula") {

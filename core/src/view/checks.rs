@@ -13,7 +13,7 @@ const MAX_CAPTION: usize = 60;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CheckKind {
-    /// `sat`, `valid`, `implies` or `equiv`.
+    /// `sat`, `valid`, `implies`, `equiv` or `invariant`.
     pub seeks_a_word: bool,
     /// `accepts`.
     pub names_a_word: bool,
@@ -31,11 +31,13 @@ impl CheckKind {
             blocks.iter().take(MAX_BLOCKS).map(|name| (excerpt(name, MAX_CAPTION), Subject::Named(name.clone())));
         let operands = check.operands.iter().enumerate().filter_map(|(operand, own)| {
             let text = own.node.map_or("", |node| map.at(node).span.text(&document.source));
-            (!blocks.contains(text)).then(|| (excerpt(text, MAX_CAPTION), Subject::Operand { check: index, operand }))
+            let is_drawn = !blocks.contains(text) && document.state_read_by(&own.language).is_none();
+            is_drawn.then(|| (excerpt(text, MAX_CAPTION), Subject::Operand { check: index, operand }))
         });
-        let compares = matches!(check.question, Question::Valid | Question::Implies | Question::Equiv);
+        let compares =
+            matches!(check.question, Question::Valid | Question::Implies | Question::Equiv | Question::Invariant);
         let sought = compares.then(|| ("counterexamples".into(), Subject::Sought { check: index }));
-        let is_explained = matches!(check.question, Question::Sat | Question::Implies);
+        let is_explained = matches!(check.question, Question::Sat | Question::Implies) && check.goal.is_none();
         CheckKind {
             seeks_a_word: compares || check.question == Question::Sat,
             names_a_word: check.word.is_some(),

@@ -133,7 +133,7 @@ fn of_leaf(document: &Document, store: &mut Store, leaf: &Leaf) -> Option<Part> 
             Encoding::at_end(store, formula, false),
             "Encoding 2: a pure-past sentence gives a deterministic automaton.",
         ),
-        Language::Combined { .. } => return None,
+        Language::WithRun { .. } | Language::Combined { .. } => return None,
     };
     let origins = Origins::of(document, store, leaf.node, &mut encoding.looks);
     let (stepped, closure) = (encoding.stepped_normal_form(store), encoding.closure(store));

@@ -3,7 +3,7 @@
 use crate::Span;
 use crate::logic::{Look, Op, Temporal};
 use crate::model::Operation;
-use crate::syntax::keywords::{AUTOMATON_LINES, STATEMENTS, WORD_LINES, infix_word, prefix_word};
+use crate::syntax::keywords::{ACTION_LINES, AUTOMATON_LINES, STATEMENTS, WORD_LINES, infix_word, prefix_word};
 use crate::syntax::{Token, lexeme_at};
 use crate::text::LINE_ENDS;
 
@@ -47,7 +47,9 @@ pub fn highlights(text: &str) -> Vec<(Span, Highlight)> {
         let lexeme = lexeme_at(text, end);
         let (token, mut span) = (lexeme.token, lexeme.span);
         found.extend(comments(text, end, if token == Token::End { text.len() } else { span.start }));
-        let opens_block = matches!(before[0], "automaton" | "word") || before[1] == "=" && !operand_due;
+        // A name cannot follow a `)`, but an action's body does.
+        let opens_block =
+            matches!(before[0], "automaton" | "word" | "action") || (matches!(before[1], "=" | ")") && !operand_due);
         let highlight = match token {
             Token::End => return found,
             Token::OpenBrace if !opens_block => {
@@ -86,7 +88,7 @@ fn of_word(word: &str, operand_due: bool, previous: &str, next: Token) -> Highli
     let is_call = Operation::from_name(word).is_some() || Look::from_name(word).is_some();
     let is_run = matches!(word, "wX" | "WX" | "wY") || word.bytes().all(|letter| b"XFGYZOH".contains(&letter));
     let is_binary = Temporal::from_letter(word).is_some_and(Temporal::is_binary);
-    let is_declared = matches!(previous, "pred" | "const" | "fun" | "formula" | "check");
+    let is_declared = matches!(previous, "pred" | "const" | "fun" | "formula" | "action" | "check");
     let in_words = prefix_word(word).or(if operand_due { None } else { infix_word(word) });
     match in_words {
         Some(_) if is_declared || !next.starts_operand() || (is_call && next == Token::Open) => {}
@@ -110,7 +112,7 @@ fn of_word(word: &str, operand_due: bool, previous: &str, next: Token) -> Highli
 }
 
 pub(super) fn keywords() -> impl Iterator<Item = &'static str> {
-    [STATEMENTS, AUTOMATON_LINES, WORD_LINES, OTHER_KEYWORDS].into_iter().flatten().copied()
+    [STATEMENTS, AUTOMATON_LINES, ACTION_LINES, WORD_LINES, OTHER_KEYWORDS].into_iter().flatten().copied()
 }
 
 /// The comments in a stretch that the lexer skipped.

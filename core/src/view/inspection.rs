@@ -1,11 +1,14 @@
 //! A check's operands on one word.
 
+use super::along_run::with_states;
 use super::grid::GridMaker;
 use super::origins::leaves;
 use super::reading::of_operand;
 use super::{Grid, Math, WordSource};
 use crate::budget::{Budget, Stop};
 use crate::document::Check;
+use crate::logic::Expr;
+use crate::model::Language;
 use crate::semantics::{Judge, Recorder};
 use crate::solving::Oracle;
 use crate::{Document, Host, Run, RunOptions, SolverError, WordRecord};
@@ -59,6 +62,21 @@ pub fn inspect(
 
     let mut formulas = leaves(document, check);
     formulas.retain(|leaf| leaf.is_formula());
+    let over_state: Vec<Expr> = formulas.iter().filter_map(|leaf| state_formula(document, &leaf.language)).collect();
+    let mut extended = None;
+    if !over_state.is_empty() {
+        extended =
+            with_states(document, check, &mut judge, &over_state).map_err(|stop| obstacles.push(stop)).ok().flatten();
+        if extended.is_some() {
+            found.notes.push("The grid reads the automaton's state along the run that is shown.".into());
+        } else {
+            formulas.retain(|leaf| state_formula(document, &leaf.language).is_none());
+            found.notes.push(
+                "The grid leaves out what speaks of the state: there is no one accepting run to read it on.".into(),
+            );
+        }
+    }
+    let mut judge = Judge::new(&mut store, &mut oracle, &budget, extended.as_ref().unwrap_or(&word));
     if formulas.iter().any(|leaf| !leaf.reads_whole_word) && !word.steps.is_empty() {
         found
             .notes
@@ -90,13 +108,18 @@ impl Inspection {
         let keeps_axioms = breach.as_ref().map(Option::is_none).map_err(Stop::clone);
         self.notes.extend(breach.ok().flatten());
         for operand in &check.operands {
-            let holds = keeps_axioms.clone().and_then(|keeps| Ok(keeps && judge.accepts(&operand.language)?));
+            let mut accepts = || match (&check.goal, state_formula(document, &operand.language)) {
+                // A property of the state holds of a word if no run on it is a counterexample.
+                (Some(goal), Some(_)) => Ok(!judge.accepts(goal)?),
+                _ => judge.accepts(&operand.language),
+            };
+            let holds = keeps_axioms.clone().and_then(|keeps| Ok(keeps && accepts()?));
             let holds = holds.map_err(|stop| obstacles.push(stop)).ok();
             self.memberships.push(Membership { language: of_operand(document, operand), holds });
         }
         if keeps_axioms == Ok(true) {
             for written in &check.automata() {
-                match judge.describe_run(written, recorder) {
+                match judge.describe_run(written, check.along_run_of(written), recorder) {
                     Ok(run) => self.runs.push(run),
                     Err(stop) => obstacles.push(stop),
                 }
@@ -104,4 +127,10 @@ impl Inspection {
         }
         obstacles
     }
+}
+
+/// The formula of `language`, if it speaks of an automaton's state.
+fn state_formula(document: &Document, language: &Language) -> Option<Expr> {
+    let (Language::Formula(formula) | Language::AtEnd(formula)) = *language else { return None };
+    document.state_symbol_in(formula).map(|_| formula)
 }

@@ -4,6 +4,7 @@
 //! [`read`], [`inspect`], [`construct`] and [`draw`] need a document and run in the worker. All else is small and
 //! quick, and runs in the page. Whatever could be huge is cut, and says so.
 
+mod along_run;
 mod checks;
 mod completion;
 mod construction;

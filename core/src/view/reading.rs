@@ -56,7 +56,7 @@ pub struct SymbolInfo {
 pub struct Statement {
     /// `axiom`, a name or a question.
     pub label: String,
-    /// Two for `implies` and `equiv`.
+    /// Two for `implies`, `equiv`, `invariant` and `inductive`.
     pub operands: Vec<Math>,
     pub span: Option<Span>,
 }
@@ -100,7 +100,9 @@ pub fn read(document: &Document, options: &ReadOptions) -> Reading {
     });
     let checks = document.checks.iter().map(|check| Statement {
         label: Question::ALL.iter().find(|(_, own)| *own == check.question).map_or("", |(name, _)| name).into(),
-        operands: check.operands.iter().map(|operand| of_operand(document, operand)).collect(),
+        operands: (check.operands.iter().map(|operand| of_operand(document, operand)))
+            .chain(check.claim.map(|claim| Math::of(store, claim, MAX_TEXT)))
+            .collect(),
         span: Some(check.info.span),
     });
     Reading {
@@ -147,6 +149,13 @@ fn append(math: &mut Math, store: &Store, language: &Language, operands_left: &m
     match language {
         &Language::Formula(formula) => math.0.extend(Math::of(store, formula, MAX_TEXT).0),
         Language::Written(written) => math.0.extend(Math::name(&written.name).0),
+        Language::WithRun { written, formula } => {
+            plain(math, "inter(");
+            math.0.extend(Math::name(&written.name).0);
+            plain(math, ", ");
+            math.0.extend(Math::of(store, *formula, MAX_TEXT).0);
+            plain(math, ")");
+        }
         &Language::AtEnd(formula) => {
             plain(math, "atend(");
             math.0.extend(Math::of(store, formula, MAX_TEXT).0);

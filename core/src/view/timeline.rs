@@ -85,7 +85,10 @@ impl Timeline {
             texts.iter().any(|text| text.is_some()).then(|| Line::new(label.into(), texts.iter().map(entry).collect()))
         };
         let location = texts("location", states.iter().map(|state| &state.location).collect());
-        let edge = texts("edge taken", states.iter().map(|state| &state.edge).collect());
+        let edge = texts(
+            if location.is_some() { "edge taken" } else { "action taken" },
+            states.iter().map(|state| &state.edge).collect(),
+        );
         let values = states.first().into_iter().flat_map(|state| state.values.keys()).map(|name| {
             Line::new(name.clone(), states.iter().map(|state| fixed(state.values.get(name), false)).collect())
         });

@@ -13,6 +13,7 @@ pub fn symbols_of(document: &Document, language: &Language) -> Vec<SymbolId> {
     let conditions = |leaf: &Language| match leaf {
         Language::Written(written) => written.automaton.conditions().to_vec(),
         &Language::Formula(formula) | &Language::AtEnd(formula) => vec![formula],
+        Language::WithRun { written, formula } => [&written.automaton.conditions()[..], &[*formula]].concat(),
         Language::Combined { .. } => Vec::new(),
     };
     let roots: Vec<Expr> =

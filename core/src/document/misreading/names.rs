@@ -20,7 +20,7 @@ impl Reader<'_> {
         let definitions = self.definitions_with_their_ends();
         for index in 0..self.inferred.len() {
             let symbol = &self.inferred[index];
-            if symbol.name.is_quoted(&self.document.source) {
+            if symbol.is_action || symbol.name.is_quoted(&self.document.source) {
                 continue;
             }
             let mut reading = self.as_foreign_word(symbol, applied_to_terms.contains(&index));
@@ -84,6 +84,8 @@ impl Reader<'_> {
         }
         let habit = foreign_word(name)?;
         let applies = match habit.form {
+            // A formula in BLACK's dialect is written for BLACK, whose `true` and `false` alone surprise.
+            Form::Constant if self.dialect == Dialect::Black && !matches!(name, "true" | "false") => false,
             Form::Constant => symbol.is_predicate && symbol.arity == 0,
             // `P(a)`, `A(a)` and `E(a)` are everyday atoms.
             Form::Prefix => could_be_operator && !matches!(name, "P" | "A" | "E"),

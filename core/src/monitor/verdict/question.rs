@@ -55,7 +55,8 @@ impl<'a> Question<'a> {
         let language = Rc::new(Language::Formula(self.document.store.and(self.facts.clone())));
         let info = CheckInfo { text: String::new(), span: Span::default(), expect: None };
         let operands = vec![Operand { language, node: None }];
-        self.document.checks = vec![Check { question: ast::Question::Sat, operands, word: None, info }];
+        self.document.checks =
+            vec![Check { question: ast::Question::Sat, operands, word: None, claim: None, goal: None, info }];
         self.document.run(0, options, host).map_err(|error| error.message)
     }
 
