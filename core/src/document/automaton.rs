@@ -3,10 +3,11 @@
 //! Locations become the values of one state constant. The transition relation is the disjunction of the edges, each
 //! with its action true, the other actions false, and the state that it does not write unchanged.
 
+use super::location::locations_of;
 use super::meaning::{Place, State, Target};
 use super::reader::Reader;
 use super::step_rules::{Frame, exclusive, some_action};
-use crate::logic::{Expr, Moment, Op, OrderedSet, Set, Store, Symbol, SymbolId};
+use crate::logic::{Expr, Moment, Op, OrderedSet, Set, Store, SymbolId};
 use crate::model::{Automaton, Edge, Lemma, Written};
 use crate::syntax::ast::{self, AutomatonBlock, Binder, Kind, Name, Tree};
 use std::rc::Rc;
@@ -19,7 +20,8 @@ impl Reader<'_> {
         for tree in block.conditions() {
             state.extend(self.second_order_symbols(tree));
         }
-        let own = State { statement, symbols: state.iter().copied().collect() };
+        let location = self.locations.get(&statement).map(|&(symbol, _)| symbol);
+        let own = State { statement, symbols: state.iter().copied().chain(location).collect() };
         let init = self.conjunction(&block.init, Place::Condition(&own));
         let accept = self.conjunction(&block.accept, Place::Condition(&own));
         let trans = self.conjunction(&block.trans, Place::Transition(&own));
@@ -33,7 +35,8 @@ impl Reader<'_> {
             written.automaton.trans = self.store().and([some_action, written.lines]);
         } else if block.has_locations() {
             let guards: Vec<Expr> = guards.into_iter().collect::<Option<_>>()?;
-            self.add_locations(&mut written, block, &declared, &guards)?;
+            let location = self.location_symbol(block, statement);
+            self.add_locations(&mut written, block, location, &declared, &guards)?;
         }
         Some(written)
     }
@@ -92,6 +95,7 @@ impl Reader<'_> {
         &mut self,
         written: &mut Written,
         block: &AutomatonBlock,
+        location: SymbolId,
         declared: &[SymbolId],
         guards: &[Expr],
     ) -> Option<()> {
@@ -110,8 +114,7 @@ impl Reader<'_> {
         let keepable: OrderedSet<SymbolId> =
             declared.iter().copied().filter(|it| !written_by_lines.contains(it)).collect();
         let mut frame = Frame::new(&keepable);
-        let sort = store.add_sort(&format!("{}_location", written.name), names.iter().cloned().collect());
-        let location = store.add_symbol(Symbol::new("at", Vec::new(), sort, false));
+        let sort = store.symbol(location).result;
         let at = |store: &mut Store, moment, index| {
             let (here, there) = (store.app(location, moment, &[]), store.element(sort, index));
             store.equal(here, there)
@@ -150,8 +153,7 @@ impl Reader<'_> {
             let message = format!("`{}` has locations but no `{missing}`", block.name.text);
             return self.fail(block.name.span, message, format!("add a line such as `{example}`"));
         }
-        let ends = block.edges.iter().flat_map(|edge| [&edge.from, &edge.to]);
-        Some(block.starts.iter().chain(ends).chain(&block.finals).map(|name| name.text.clone()).collect())
+        Some(locations_of(block))
     }
 
     /// `None` after an error, and `Some(None)` for an edge without an action.

@@ -12,6 +12,7 @@ mod definitions;
 mod infer;
 mod language;
 mod later_word;
+mod location;
 mod meaning;
 mod misreading;
 mod reader;

@@ -2,7 +2,7 @@
 
 use super::Document;
 use super::meaning::{Role, Target};
-use crate::logic::{Expr, Map, OrderedMap, Set, Sort, Store, SymbolId};
+use crate::logic::{Expr, Map, OrderedMap, OrderedSet, Set, Sort, Store, SymbolId};
 use crate::model::Language;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{Ast, Name, NodeId, Statement};
@@ -35,6 +35,8 @@ pub struct Reader<'a> {
     pub locals: Map<usize, Names>,
     /// The automaton blocks that have a state symbol of each name, by their statements.
     pub state_owners: Map<Rc<str>, Vec<usize>>,
+    /// The constant `at` of each block with locations and its values, by statement, once they are needed.
+    pub locations: Map<usize, (SymbolId, OrderedSet<Rc<str>>)>,
     /// A named formula over the state of the block with this statement.
     pub adopted: Map<(Expr, usize), Expr>,
     /// The `inter`s with a formula over an automaton's state. Their operands mean nothing apart.
@@ -84,6 +86,7 @@ impl<'a> Reader<'a> {
             globals: Names::default(),
             locals: Map::default(),
             state_owners: Map::default(),
+            locations: Map::default(),
             adopted: Map::default(),
             inseparable: Set::default(),
             inferred: Vec::new(),

@@ -2,7 +2,7 @@
 
 use super::meaning::{Role, Target};
 use super::reader::{Inferred, Names, Reader};
-use crate::logic::{Op, Set, SymbolId};
+use crate::logic::{Moment, Op, Set, SymbolId};
 use crate::model::Operation;
 use crate::suggest::closest;
 use crate::syntax::ast::{AutomatonBlock, Binder, Check, Fact, Kind, Name, NodeId, Says, Statement, Tree, WordBlock};
@@ -40,6 +40,7 @@ impl Reader<'_> {
         if let Some(claim) = check.claim
             && let Some(block) = self.claimed_block(check)
         {
+            self.resolve_locations(claim, block);
             self.resolve_tree(claim, Role::Formula, block);
         }
     }
@@ -51,6 +52,9 @@ impl Reader<'_> {
     }
 
     fn resolve_automaton(&mut self, block: &AutomatonBlock, statement: usize) {
+        for &tree in block.init.iter().chain(&block.accept).chain(block.lemmas.iter().map(|lemma| &lemma.body)) {
+            self.resolve_locations(tree, statement);
+        }
         for tree in block.conditions().chain(block.lemmas.iter().map(|lemma| lemma.body)) {
             self.resolve_tree(tree, Role::Formula, statement);
         }
@@ -106,7 +110,7 @@ impl Reader<'_> {
         self.roles[tree.root] = role;
         for id in tree.nodes().rev() {
             let operation = self.operation_at(id);
-            self.targets[id] = operation.map(Target::Operation);
+            self.targets[id] = operation.map(Target::Operation).or(self.targets[id]);
             for (position, &arg) in self.ast.nodes[id].args.iter().enumerate() {
                 self.roles[arg] = match (operation, &self.ast.nodes[id].kind) {
                     (Some(Operation::AtEnd), _) | (_, Kind::Quantifier { .. }) => Role::Formula,
@@ -195,7 +199,11 @@ impl Reader<'_> {
             .iter()
             .flat_map(|tree| tree.nodes())
             .filter(|&id| matches!(self.ast.nodes[id].kind, Kind::Name { primed: true, .. }));
-        primed.filter_map(|id| self.symbol_of(self.targets[id]?)).collect()
+        let nodes = trees.iter().flat_map(|tree| tree.nodes());
+        let named = nodes.filter(|&id| matches!(self.targets[id], Some(Target::Named(_))));
+        let slots = self.document.store.slots(&named.filter_map(|id| self.exprs[id]).collect::<Vec<_>>());
+        let in_named = slots.into_iter().filter(|slot| slot.moment == Moment::Next).map(|slot| slot.symbol);
+        primed.filter_map(|id| self.symbol_of(self.targets[id]?)).chain(in_named).collect()
     }
 
     /// The symbol that a global name refers to, once inference is over.

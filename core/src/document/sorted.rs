@@ -186,7 +186,12 @@ impl Reader<'_> {
         let symbol = self.symbol_of(target);
         let in_state = |state: &State| symbol.is_some_and(|symbol| state.symbols.contains(&symbol));
         let is_bound = symbol.is_some_and(|symbol| self.document.store.symbol(symbol).is_bound);
-        let has_next = !is_bound && matches!(place, Place::Transition(state) if in_state(state));
+        let has_next = match place {
+            Place::Transition(state) => !is_bound && in_state(state),
+            // Such a formula can be used only in a transition.
+            Place::Formula => symbol.is_some_and(|symbol| self.document.state_outside.contains(&symbol)),
+            _ => false,
+        };
         if primed && target != Target::Faulty && !has_next {
             let help = match place {
                 Place::Assignment(_) => "an assignment reads the old state; a `require` may speak of the new one",

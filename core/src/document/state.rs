@@ -5,7 +5,7 @@
 
 use super::meaning::{Place, Target};
 use super::reader::Reader;
-use crate::logic::{Expr, Map, SymbolId};
+use crate::logic::{Expr, Has, Map, SymbolId};
 use crate::model::{Language, Operation};
 use crate::syntax::ast::{Kind, Name, NodeId, Statement};
 use std::rc::Rc;
@@ -52,6 +52,9 @@ impl Reader<'_> {
         if self.document.state_outside.is_empty() || matches!(place, Place::Formula) {
             return Some(formula);
         }
+        if !matches!(place, Place::Transition(_)) {
+            self.refuse_primes(id, formula)?;
+        }
         let Some(state) = place.state() else { return self.refuse_state(id, formula).map(|()| formula) };
         if let Some(&adopted) = self.adopted.get(&(formula, state.statement)) {
             return Some(adopted);
@@ -83,6 +86,15 @@ impl Reader<'_> {
         mentioned.map(|id| Ok((id, *own.get(&signature(id)).ok_or(id)?))).collect()
     }
 
+    fn refuse_primes(&mut self, id: NodeId, formula: Expr) -> Option<()> {
+        if !self.document.store.has(formula, Has::PRIME) {
+            return Some(());
+        }
+        let help =
+            "only `trans`, guards and `require` speak of the next state; a temporal formula uses `X` or `next(c)`";
+        self.fail_at(id, "has a symbol that cannot be primed here", help)
+    }
+
     fn refuse_state(&mut self, id: NodeId, formula: Expr) -> Option<()> {
         let Some(symbol) = self.document.state_symbol_in(formula) else { return Some(()) };
         let complaint =
@@ -107,6 +119,7 @@ impl Reader<'_> {
 
     /// The operands of an intersection, in which the automaton that `formula` speaks of now keeps to it.
     pub fn along_the_run(&mut self, id: NodeId, operands: &[Rc<Language>], formula: Expr) -> Option<Vec<Rc<Language>>> {
+        self.refuse_primes(id, formula)?;
         let mut parts = intersected(operands);
         let mut owners = Vec::new();
         for (index, part) in parts.iter().enumerate() {

@@ -49,3 +49,9 @@ fn with_z3() {
         check(name, options(|_| {}));
     }
 }
+
+#[test]
+fn claims_name_locations() {
+    meets_expectations(include_str!("../cases/locations.foltl"), &options(|_| {}));
+    meets_expectations("automaton a { start s  edge s -> t: p } check invariant(a, at != t) expect no", &core_only());
+}

@@ -125,3 +125,11 @@ fn a_rendered_error_points_at_its_place() {
 ";
     assert_eq!(errors(source)[0].render("error", "a.foltl", source), expected);
 }
+
+#[test]
+fn a_formula_with_a_prime_is_for_transitions() {
+    let defined = "formula grows = n' > n  automaton up { const n: Int  trans grows }";
+    check(&format!("{defined}  check invariant(up, «grows»)"), "cannot be primed", "`trans`");
+    check(&format!("{defined}  check implies(up, «G grows»)"), "cannot be primed", "`trans`");
+    check(&format!("{defined}  check sat(«grows»)"), "state", "whose run");
+}
