@@ -9,7 +9,7 @@ pub const LANGUAGE_DEPTH: usize = 100;
 pub const LANGUAGE_SIZE: usize = 10_000;
 /// Errors reported at once.
 pub const ERRORS: usize = 20;
-/// Terms of BLACK's `equal` and `distinct`, which are compared in pairs.
+/// Terms of `distinct` and of BLACK's `equal`, which are compared in pairs.
 pub const PAIRWISE_TERMS: usize = 200;
 /// Subterms visited while a VMT or Horn file is translated. `define-fun`s that call each other can make them many.
 pub const IMPORT_WORK: usize = 20_000_000;
@@ -17,3 +17,7 @@ pub const IMPORT_WORK: usize = 20_000_000;
 pub const IMPORT_BYTES: usize = 200 << 20;
 /// The size of a `scope`, whose axiom has a variable for each element.
 pub const SCOPE: usize = 64;
+/// Bytes of the copies that the uses of definitions with parameters make.
+pub const DEFINITION_BYTES: usize = 200 << 20;
+/// Conditions of `ite`s in one atom that have a quantifier or look at another step. Each doubles the atom.
+pub const HARD_CONDITIONS: usize = 8;

@@ -5,11 +5,12 @@
 use super::meaning::{Place, State, Target};
 use super::reader::Reader;
 use super::step_rules::point_of;
-use crate::logic::{Expr, Has, Moment, Op, OrderedMap, Set, Store, SymbolId, Var};
-use crate::syntax::ast::{Action, Assignment, Binder};
+use crate::logic::{Expr, Moment, Op, OrderedMap, Set, Sort, SymbolId, Var};
+use crate::syntax::ast::{Action, Assignment, NodeId};
 
 /// `forall variables . symbol(args) := value`, wherever `range` holds.
 struct Update {
+    target: NodeId,
     symbol: SymbolId,
     variables: Vec<Var>,
     range: Expr,
@@ -23,43 +24,73 @@ impl Reader<'_> {
         let updates: Vec<_> = action.assignments.iter().map(|assignment| self.update(assignment, own)).collect();
         let updates: Vec<Update> = updates.into_iter().collect::<Option<_>>()?;
         let (mut by_symbol, mut targets) = (OrderedMap::<SymbolId, Vec<&Update>>::default(), Set::default());
-        for (update, assignment) in updates.iter().zip(&action.assignments) {
+        for update in &updates {
             if !targets.insert((update.symbol, &update.variables, update.range, &update.args)) {
                 let help = "an action's assignments happen at once, so keep one of them; `ite` chooses between values";
-                return self.fail_at(assignment.target.root, "is assigned twice", help);
+                return self.fail_at(update.target, "is assigned twice", help);
             }
             by_symbol.entry(update.symbol).or_default().push(update);
         }
+        let definition =
+            |(&symbol, updates): (&SymbolId, &Vec<&Update>)| Some((symbol, self.next_value(symbol, updates, params)?));
+        by_symbol.iter().map(definition).collect()
+    }
+
+    fn next_value(&mut self, symbol: SymbolId, updates: &[&Update], params: &[Var]) -> Option<Expr> {
+        let variables = updates.iter().flat_map(|update| &update.variables);
+        let point = point_of(self.store(), symbol, &params.iter().chain(variables).copied().collect::<Vec<_>>());
+        let mut value = self.store().app_to_vars(symbol, Moment::Now, &point);
+        for update in updates {
+            let (applies, assigned) = self.at_point(update, &point)?;
+            value = self.store().choose(applies, assigned, value);
+        }
+        let next = self.store().app_to_vars(symbol, Moment::Next, &point);
+        let equal = self.store().equal(next, value);
+        let equal = self.by_cases(updates[0].target, equal)?;
+        Some(self.store().quantify(true, &point, equal))
+    }
+
+    /// Whether `update` assigns the tuple `point`, and the value that it gives there.
+    fn at_point(&mut self, update: &Update, point: &[Var]) -> Option<(Expr, Expr)> {
+        let (mut variables, mut coordinates, mut conditions) = (Vec::new(), Vec::new(), Vec::new());
+        for (&arg, &place) in update.args.iter().zip(point) {
+            let store = self.store();
+            let coordinate = store.var(place);
+            if let Op::Var(var) = store.op(arg)
+                && update.variables.contains(&var)
+                && !variables.contains(&var)
+                && store.var_sort(var) == store.var_sort(place)
+            {
+                variables.push(var);
+                coordinates.push(coordinate);
+            } else {
+                let equal = store.equal(coordinate, arg);
+                conditions.push(self.by_cases(update.target, equal)?);
+            }
+        }
         let store = self.store();
-        Some(by_symbol.iter().map(|(&symbol, updates)| (symbol, definition(store, symbol, updates, params))).collect())
+        let applies = store.and(conditions.into_iter().chain([update.range]));
+        let [applies, value] = [applies, update.value].map(|expr| store.instantiate(expr, &variables, &coordinates));
+        Some((applies, value))
     }
 
     fn update(&mut self, assignment: &Assignment, own: &State) -> Option<Update> {
         let symbol = self.assigned_symbol(assignment, own)?;
         let place = Place::Assignment(own);
         let (target, value) = (self.build(assignment.target, place), self.build(assignment.value, place));
-        let (range, target, value) = (self.conjunction(&assignment.ranges, place)?, target?, value?);
+        let (range, _, value) = (self.conjunction(&assignment.ranges, place)?, target?, value?);
         let declared = self.document.store.symbol(symbol).clone();
         self.check_sort(assignment.value.root, declared.result)?;
-        if !declared.is_predicate() && self.document.store.has(range, Has::QUANTIFIER) {
-            let help = "a function is assigned under a condition without quantifiers; use a `require` with a prime";
-            return self.fail_at(assignment.target.root, "is assigned over a range that has a quantifier", help);
-        }
-        let args = self.document.store.args(target).to_vec();
+        let arg_nodes = &self.ast.nodes[assignment.target.root].args;
+        let args = arg_nodes.iter().map(|&arg| self.exprs[arg]).collect::<Option<_>>()?;
         let mut variables = Vec::new();
         for binder in assignment.variables.clone() {
             let name = self.ast.binders[binder].name();
-            let is_argument = |(&arg, &sort)| {
+            let is_argument = |(&arg, &sort): (&NodeId, &Sort)| {
                 self.targets[arg] == Some(Target::Variable(binder)) && self.variable_sorts[binder] == Some(sort)
             };
             // Otherwise several of its values could assign one tuple.
-            if matches!(self.ast.binders[binder], Binder::Symbol(_))
-                || !self.ast.nodes[assignment.target.root]
-                    .args
-                    .iter()
-                    .zip(&declared.args)
-                    .any(|(a, s)| is_argument((a, s)))
-            {
+            if !arg_nodes.iter().zip(&declared.args).any(is_argument) {
                 let message = format!("`{}` is not by itself an argument of `{}`", name.text, declared.name);
                 let help =
                     "each variable must be one, with that argument's sort, as in `forall x . r(x) := exists y . ...`";
@@ -67,7 +98,7 @@ impl Reader<'_> {
             }
             variables.push(self.variable(binder)?);
         }
-        Some(Update { symbol, variables, range, args, value })
+        Some(Update { target: assignment.target.root, symbol, variables, range, args, value })
     }
 
     fn assigned_symbol(&mut self, assignment: &Assignment, own: &State) -> Option<SymbolId> {
@@ -81,38 +112,4 @@ impl Reader<'_> {
             _ => self.fail_at(root, "is not state, and cannot be assigned", "declare it inside the automaton"),
         }
     }
-}
-
-fn definition(store: &mut Store, symbol: SymbolId, updates: &[&Update], params: &[Var]) -> Expr {
-    let variables = updates.iter().flat_map(|update| &update.variables);
-    let point = point_of(store, symbol, &params.iter().chain(variables).copied().collect::<Vec<_>>());
-    let mut value = store.app_to_vars(symbol, Moment::Now, &point);
-    for update in updates {
-        let (applies, assigned) = at_point(store, update, &point);
-        value = store.choose(applies, assigned, value);
-    }
-    let next = store.app_to_vars(symbol, Moment::Next, &point);
-    let equal = store.equal(next, value);
-    store.quantify(true, &point, equal)
-}
-
-/// Whether `update` assigns the tuple `point`, and the value that it gives there.
-fn at_point(store: &mut Store, update: &Update, point: &[Var]) -> (Expr, Expr) {
-    let (mut variables, mut coordinates, mut conditions) = (Vec::new(), Vec::new(), Vec::new());
-    for (&arg, &place) in update.args.iter().zip(point) {
-        let coordinate = store.var(place);
-        match store.op(arg) {
-            Op::Var(var)
-                if update.variables.contains(&var)
-                    && !variables.contains(&var)
-                    && store.var_sort(var) == store.var_sort(place) =>
-            {
-                variables.push(var);
-                coordinates.push(coordinate);
-            }
-            _ => conditions.push(store.equal(coordinate, arg)),
-        }
-    }
-    let applies = store.and(conditions.into_iter().chain([update.range]));
-    (store.instantiate(applies, &variables, &coordinates), store.instantiate(update.value, &variables, &coordinates))
 }

@@ -20,6 +20,9 @@ impl Reader<'_> {
                     self.document.symbols.extend(symbol);
                     self.declare_global(&declaration.name, symbol.map_or(Target::Faulty, Target::Symbol));
                 }
+                Statement::Formula { name, params, .. } if !params.is_empty() => {
+                    self.declare_global(name, Target::Defined(index))
+                }
                 Statement::Formula { name, .. } | Statement::Language { name, .. } => {
                     self.declare_global(name, Target::Named(index))
                 }

@@ -2,12 +2,13 @@
 
 use super::meaning::{Place, State};
 use super::reader::Reader;
-use super::{Check, CheckInfo, Operand};
+use super::{Check, CheckInfo, Definition, Operand};
 use crate::Span;
 use crate::logic::OrderedMap;
 use crate::model::{Language, Operation, Word};
 use crate::suggest::closest;
 use crate::syntax::ast::{self, Name, Question, Statement, Tree};
+use std::ops::Range;
 use std::rc::Rc;
 
 type Words = OrderedMap<Rc<str>, Option<(Rc<Word>, Span)>>;
@@ -17,7 +18,12 @@ impl Reader<'_> {
         let statements = &self.ast.statements;
         for (index, statement) in statements.iter().enumerate() {
             let (name, language, node) = match statement {
-                Statement::Formula { name, body } => {
+                Statement::Formula { name, params, body } if !params.is_empty() => {
+                    let definition = self.build_definition(params.clone(), *body);
+                    self.document.definitions.extend(definition.map(|definition| (name.text.clone(), definition)));
+                    continue;
+                }
+                Statement::Formula { name, body, .. } => {
                     (name, self.build(*body, Place::Formula).map(Language::Formula).map(Rc::new), Some(body.root))
                 }
                 Statement::Language { name, body } => (name, self.build_language(*body), Some(body.root)),
@@ -57,6 +63,12 @@ impl Reader<'_> {
                 self.document.checks.extend(check);
             }
         }
+    }
+
+    fn build_definition(&mut self, params: Range<usize>, tree: Tree) -> Option<Definition> {
+        let body = self.build(tree, Place::Formula)?;
+        let params = params.map(|binder| self.variable(binder)).collect::<Option<_>>()?;
+        Some(Definition { params, body, span: self.ast.nodes[tree.root].span })
     }
 
     fn build_check(&mut self, check: &ast::Check, words: &Words) -> Option<Check> {

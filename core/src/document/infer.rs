@@ -3,7 +3,7 @@
 //! Terms that must have the same sort are joined in a union-find, and each class gathers evidence. Conflicts are
 //! left for the sort check, which can point at their place.
 
-use super::meaning::Target;
+use super::meaning::{Role, Target};
 use super::reader::Reader;
 use crate::logic::{Arith, Op, Sort, Symbol};
 use crate::syntax::ast::{Assignment, Binder, Fact, Kind, Literal, NodeId, Says, Statement};
@@ -85,7 +85,7 @@ impl Reader<'_> {
             self.document.symbols.extend(self.inferred[index].symbol);
         }
         for (index, binder) in self.ast.binders.iter().enumerate() {
-            let Binder::Variable { name, sort: None } = binder else { continue };
+            let Binder::Variable { name, sort: None, value: None } = binder else { continue };
             let unknown = classes.first_binder + index;
             self.variable_sorts[index] = self.chosen_sort(&mut classes, unknown);
             if self.variable_sorts[index].is_none() && self.errors.is_empty() {
@@ -123,6 +123,12 @@ impl Reader<'_> {
         let node = &self.ast.nodes[id];
         match (&node.kind, self.targets[id]) {
             (&Kind::Number { decimal, .. }, _) => classes.meets(id, if decimal { Sort::REAL } else { Sort::INT }),
+            (Kind::Op(Op::Ite), _) if self.roles[id] != Role::Term => {}
+            (&Kind::Let { binder }, _) => self.constrain_binding(classes, binder, node.args[0]),
+            (_, Some(Target::Defined(statement))) => {
+                let Statement::Formula { params, .. } = &self.ast.statements[statement] else { return };
+                params.clone().zip(&node.args).for_each(|(binder, &arg)| self.constrain_binding(classes, binder, arg));
+            }
             (Kind::Pairwise(_), _) => node.args.windows(2).for_each(|pair| classes.join(pair[0], pair[1])),
             (&Kind::Op(Op::Compare(compare)), _) => {
                 classes.join(node.args[0], node.args[1]);
@@ -170,6 +176,14 @@ impl Reader<'_> {
             _ => arg,
         };
         classes.integers[unknown] |= sort == Sort::INT;
+    }
+
+    /// `value` is given to a parameter, or to the variable of a `let`.
+    fn constrain_binding(&self, classes: &mut Classes, binder: usize, value: NodeId) {
+        match self.variable_sorts[binder] {
+            Some(sort) => self.constrain_argument(classes, value, sort),
+            None => classes.join(value, classes.first_binder + binder),
+        }
     }
 
     fn constrain_assignment(&self, classes: &mut Classes, assignment: &Assignment) {

@@ -77,13 +77,16 @@ impl Reader<'_> {
     pub fn named_language(&mut self, name: &Name) -> Option<Rc<Language>> {
         match self.document.named.get(&name.text) {
             Some(operand) => Some(operand.language.clone()),
-            // Its definition may have failed.
-            None if !self.errors.is_empty() => None,
-            None => self.fail(
-                name.span,
-                format!("`{}` is used before its definition is complete", name.text),
-                "define it further up; definitions cannot be recursive",
-            ),
+            None => self.used_too_early(name),
         }
+    }
+
+    pub fn used_too_early<T>(&mut self, name: &Name) -> Option<T> {
+        // Otherwise its definition may have failed.
+        if self.errors.is_empty() {
+            let message = format!("`{}` is used before its definition is complete", name.text);
+            self.report(name.span, message, "define it further up; definitions cannot be recursive");
+        }
+        None
     }
 }

@@ -18,6 +18,8 @@ pub enum Target {
     Element(Sort, usize),
     /// The statement that defines a formula or an automaton.
     Named(usize),
+    /// The statement that defines a formula with parameters.
+    Defined(usize),
     Operation(Operation),
     /// Its error is reported already.
     Faulty,

@@ -6,6 +6,8 @@
 mod action;
 mod assignment;
 mod automaton;
+mod binding;
+mod cases;
 mod check;
 mod declare;
 mod definitions;
@@ -15,6 +17,7 @@ mod later_word;
 mod location;
 mod meaning;
 mod misreading;
+mod names;
 mod reader;
 mod record;
 mod resolve;
@@ -33,7 +36,7 @@ pub use scope::Scope;
 pub use source_map::SourceMap;
 pub use subject::Subject;
 
-use crate::logic::{Expr, Names, OrderedMap, Set, Sort, Store, SymbolId};
+use crate::logic::{Expr, Names, OrderedMap, Set, Sort, Store, SymbolId, Var};
 use crate::syntax::Parsed;
 use crate::{Diagnostic, Dialect, ReadOptions, Span, limits};
 use reader::Reader;
@@ -55,6 +58,8 @@ pub struct Document {
     pub(crate) scopes: Vec<Scope>,
     /// The named formulas and automata.
     pub(crate) named: OrderedMap<Rc<str>, Operand>,
+    /// The formulas with parameters, which are no languages.
+    pub(crate) definitions: OrderedMap<Rc<str>, Definition>,
     /// The state symbols of all automata, if a formula outside their blocks mentions any.
     state_outside: Set<SymbolId>,
     pub(crate) checks: Vec<Check>,
@@ -62,6 +67,15 @@ pub struct Document {
     notes: Vec<Diagnostic>,
     /// Whether `source` was made from an SMT-LIB file.
     is_translated: bool,
+}
+
+/// A formula with parameters.
+#[derive(Clone)]
+pub struct Definition {
+    pub params: Vec<Var>,
+    pub body: Expr,
+    /// Where the body is written.
+    pub span: Span,
 }
 
 impl Document {

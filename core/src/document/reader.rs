@@ -1,6 +1,7 @@
 //! The state that the passes share.
 
 use super::Document;
+use super::binding::Bindings;
 use super::meaning::{Role, Target};
 use crate::logic::{Expr, Map, OrderedMap, OrderedSet, Set, Sort, Store, SymbolId};
 use crate::model::Language;
@@ -41,6 +42,7 @@ pub struct Reader<'a> {
     pub adopted: Map<(Expr, usize), Expr>,
     /// The `inter`s with a formula over an automaton's state. Their operands mean nothing apart.
     pub inseparable: Set<NodeId>,
+    pub bindings: Bindings,
     pub inferred: Vec<Inferred>,
     /// By node.
     pub roles: Vec<Role>,
@@ -69,6 +71,7 @@ impl<'a> Reader<'a> {
             axioms: Vec::new(),
             scopes: Vec::new(),
             named: OrderedMap::default(),
+            definitions: OrderedMap::default(),
             state_outside: Set::default(),
             checks: Vec::new(),
             source_map: Default::default(),
@@ -89,6 +92,7 @@ impl<'a> Reader<'a> {
             locations: Map::default(),
             adopted: Map::default(),
             inseparable: Set::default(),
+            bindings: Bindings::default(),
             inferred: Vec::new(),
             roles: vec![Role::Formula; ast.nodes.len()],
             targets: vec![None; ast.nodes.len()],

@@ -2,7 +2,7 @@
 
 use super::meaning::{Role, Target};
 use super::reader::{Inferred, Names, Reader};
-use crate::logic::{Moment, Op, Set, SymbolId};
+use crate::logic::{Moment, Set, SymbolId};
 use crate::model::Operation;
 use crate::suggest::closest;
 use crate::syntax::ast::{AutomatonBlock, Binder, Check, Fact, Kind, Name, NodeId, Says, Statement, Tree, WordBlock};
@@ -98,10 +98,7 @@ impl Reader<'_> {
             (Says::Definition { .. }, Some(&Target::Symbol(symbol))) => {
                 self.document.store.symbol(symbol).is_predicate()
             }
-            (Says::Definition { body, .. }, _) => match self.ast.nodes[body.root].kind {
-                Kind::Op(op) => op.is_connective() || matches!(op, Op::Compare(_)),
-                ref kind => matches!(kind, Kind::Quantifier { .. }),
-            },
+            (Says::Definition { body, .. }, _) => self.ast.nodes[body.root].kind.is_formula(),
             (says, _) => matches!(says, Says::Truth(_)),
         }
     }
@@ -112,11 +109,11 @@ impl Reader<'_> {
             let operation = self.operation_at(id);
             self.targets[id] = operation.map(Target::Operation).or(self.targets[id]);
             for (position, &arg) in self.ast.nodes[id].args.iter().enumerate() {
-                self.roles[arg] = match (operation, &self.ast.nodes[id].kind) {
-                    (Some(Operation::AtEnd), _) | (_, Kind::Quantifier { .. }) => Role::Formula,
-                    (Some(_), _) => Role::Language,
-                    (_, &Kind::Op(op)) if op.is_connective() || (op == Op::Ite && position == 0) => Role::Formula,
-                    _ => Role::Term,
+                self.roles[arg] = match operation {
+                    Some(Operation::AtEnd) => Role::Formula,
+                    Some(_) => Role::Language,
+                    None if self.ast.nodes[id].kind.takes_term(position, self.roles[id] == Role::Term) => Role::Term,
+                    None => Role::Formula,
                 };
             }
         }
@@ -135,10 +132,14 @@ impl Reader<'_> {
         let node = &self.ast.nodes[id];
         let Kind::Name { name, binder: None, .. } = &node.kind else { return None };
         let is_call = !node.args.is_empty() && self.roles[id] != Role::Term;
-        let is_symbol = matches!(self.globals.get(&name.text), Some(Target::Symbol(_)));
+        let is_symbol = match self.globals.get(&name.text) {
+            Some(Target::Symbol(_) | Target::Defined(_)) => true,
+            Some(&Target::Inferred(index)) => self.inferred[index].is_action,
+            _ => false,
+        };
         // In a bare formula written for another tool, `union(x, y)` may be a predicate.
         let may_be_atom = self.ast.is_bare && self.roles[id] == Role::Formula;
-        Operation::from_name(&name.text).filter(|_| is_call && !is_symbol && !may_be_atom)
+        if is_call && !is_symbol && !may_be_atom { Operation::from_name(&name.text) } else { None }
     }
 
     fn lookup(&mut self, id: NodeId, name: &Name, binder: Option<usize>, statement: usize) -> Target {
@@ -200,7 +201,7 @@ impl Reader<'_> {
             .flat_map(|tree| tree.nodes())
             .filter(|&id| matches!(self.ast.nodes[id].kind, Kind::Name { primed: true, .. }));
         let nodes = trees.iter().flat_map(|tree| tree.nodes());
-        let named = nodes.filter(|&id| matches!(self.targets[id], Some(Target::Named(_))));
+        let named = nodes.filter(|&id| matches!(self.targets[id], Some(Target::Named(_) | Target::Defined(_))));
         let slots = self.document.store.slots(&named.filter_map(|id| self.exprs[id]).collect::<Vec<_>>());
         let in_named = slots.into_iter().filter(|slot| slot.moment == Moment::Next).map(|slot| slot.symbol);
         primed.filter_map(|id| self.symbol_of(self.targets[id]?)).chain(in_named).collect()

@@ -1,11 +1,11 @@
 //! Builds the expression of each node, exactly as written, and checks its sorts.
 
-use super::meaning::{Place, Role, State, Target};
+use super::cases::looks_itself;
+use super::meaning::{Place, Role, Target};
 use super::reader::Reader;
 use crate::limits;
-use crate::logic::{Args, Arith, Compare, Expr, Has, Moment, Op, Sort, SymbolId, Var};
-use crate::model::Language;
-use crate::syntax::ast::{Binder, Kind, Name, NodeId, Tree};
+use crate::logic::{Args, Arith, Compare, Expr, Has, Op, Sort, Var};
+use crate::syntax::ast::{Binder, Kind, NodeId, Tree};
 use crate::text::{counted, quoted};
 
 impl Reader<'_> {
@@ -15,7 +15,8 @@ impl Reader<'_> {
             let is_language = self.roles[id] == Role::Language
                 && matches!(self.targets[id], Some(Target::Operation(_) | Target::Named(_)));
             if !is_language {
-                self.exprs[id] = self.build_node(id, place).filter(|&expr| self.fits_role(id, expr));
+                let expr = self.build_node(id, place).filter(|&expr| self.fits_role(id, expr));
+                self.exprs[id] = expr.and_then(|expr| self.by_cases(id, expr));
             }
         }
     }
@@ -86,6 +87,22 @@ impl Reader<'_> {
                 let var = self.variable(binder)?;
                 Some(self.store().verbatim(Op::quantifier(universal, var), &args))
             }
+            Kind::Unique { binders } => {
+                let vars: Vec<Var> = binders.clone().map(|binder| self.variable(binder)).collect::<Option<_>>()?;
+                self.exactly_one(id, &vars, args[0])
+            }
+            &Kind::Let { binder } => {
+                let var = self.variable(binder)?;
+                self.check_sort(node.args[0], self.document.store.var_sort(var))?;
+                self.bind_values(id, args[1], &[var], &args[..1])
+            }
+            Kind::Op(Op::Ite) if self.roles[id] != Role::Term => {
+                self.check_arguments(id, &[Sort::BOOL; 3])?;
+                let store = self.store();
+                let otherwise = store.verbatim(Op::Not, &args[..1]);
+                let cases = [[args[0], args[1]], [otherwise, args[2]]].map(|case| store.verbatim(Op::And, &case));
+                Some(store.verbatim(Op::Or, &cases))
+            }
             Kind::Name { name, primed, .. } => self.build_name(id, name, *primed, &args, place),
             &Kind::Op(op) => {
                 self.check_operator(id, op, &args, place)?;
@@ -104,12 +121,20 @@ impl Reader<'_> {
         }
         self.check_arguments(id, &vec![comparable(self.document.store.sort(terms[0])); terms.len()])?;
         let pairs = (0..terms.len()).flat_map(|later| (0..later).map(move |earlier| [terms[earlier], terms[later]]));
-        let comparisons: Vec<Expr> = pairs.map(|pair| self.store().verbatim(Op::Compare(compare), &pair)).collect();
+        let comparisons = pairs.map(|pair| {
+            let comparison = self.store().verbatim(Op::Compare(compare), &pair);
+            self.by_cases(id, comparison)
+        });
+        let comparisons: Vec<Expr> = comparisons.collect::<Option<_>>()?;
         Some(self.store().and(comparisons))
     }
 
     pub fn variable(&mut self, binder: usize) -> Option<Var> {
-        let (name, sort) = (self.ast.binders[binder].name(), self.variable_sorts[binder]?);
+        let sort = match self.ast.binders[binder] {
+            Binder::Variable { sort: None, value: Some(value), .. } => self.document.store.sort(self.exprs[value]?),
+            _ => self.variable_sorts[binder]?,
+        };
+        let name = self.ast.binders[binder].name();
         Some(self.store().named_var(&name.text, sort))
     }
 
@@ -130,20 +155,20 @@ impl Reader<'_> {
             Op::Arith(Arith::Div | Arith::Mod) => self.check_arguments(id, &[Sort::INT; 2]),
             Op::Arith(Arith::Neg | Arith::Floor) => self.check_arguments(id, &[Sort::REAL]),
             Op::Compare(_) | Op::Arith(_) => self.check_arguments(id, &[Sort::REAL; 2]),
-            Op::Ite if args.iter().any(|&arg| store.has(arg, Has::TIME | Has::QUANTIFIER)) => self.fail_at(
-                id,
-                "looks at another step or has a quantifier",
-                "split the cases with `->` outside the term",
-            ),
-            Op::Ite => {
-                let branch = if matches!(place, Place::Definition) { comparable(sort(1)) } else { Sort::REAL };
-                self.check_arguments(id, &[Sort::BOOL, branch, branch])
+            Op::Ite if args.iter().skip(1).any(|&branch| looks_itself(store, branch)) => {
+                self.fail_at(id, "has a value that looks at another step", "split the cases with `->` outside the term")
             }
+            Op::Ite
+                if matches!(place, Place::Definition) && args.iter().any(|&arg| store.has(arg, Has::QUANTIFIER)) =>
+            {
+                self.fail_at(id, "has a quantifier", "a word's definitions choose by conditions without one")
+            }
+            Op::Ite => self.check_arguments(id, &[Sort::BOOL, comparable(sort(1)), comparable(sort(1))]),
             _ => Some(()),
         }
     }
 
-    fn refuse_time<T>(&mut self, id: NodeId, place: Place) -> Option<T> {
+    pub fn refuse_time<T>(&mut self, id: NodeId, place: Place) -> Option<T> {
         let help = match place {
             Place::Axiom => "an axiom speaks of one letter; put temporal conditions into the check",
             Place::Definition => "a definition speaks of one letter",
@@ -153,7 +178,7 @@ impl Reader<'_> {
         self.fail_at(id, "looks at another step, which is not possible here", help)
     }
 
-    fn check_arguments(&mut self, id: NodeId, wanted: &[Sort]) -> Option<()> {
+    pub fn check_arguments(&mut self, id: NodeId, wanted: &[Sort]) -> Option<()> {
         let args = &self.ast.nodes[id].args;
         if args.len() != wanted.len() {
             let complaint = format!("has {}, but takes {}", counted(args.len(), "argument"), wanted.len());
@@ -179,93 +204,6 @@ impl Reader<'_> {
             "use a term of that sort, or change the declaration"
         };
         self.fail_at(id, &format!("has sort `{}`, but {due} is due here", store.sort_name(found)), help)
-    }
-
-    fn build_name(&mut self, id: NodeId, name: &Name, primed: bool, args: &[Expr], place: Place) -> Option<Expr> {
-        let target = self.targets[id]?;
-        let symbol = self.symbol_of(target);
-        let in_state = |state: &State| symbol.is_some_and(|symbol| state.symbols.contains(&symbol));
-        let is_bound = symbol.is_some_and(|symbol| self.document.store.symbol(symbol).is_bound);
-        let has_next = match place {
-            Place::Transition(state) => !is_bound && in_state(state),
-            // Such a formula can be used only in a transition.
-            Place::Formula => symbol.is_some_and(|symbol| self.document.state_outside.contains(&symbol)),
-            _ => false,
-        };
-        if primed && target != Target::Faulty && !has_next {
-            let help = match place {
-                Place::Assignment(_) => "an assignment reads the old state; a `require` may speak of the new one",
-                _ => "only state symbols are primed, in `trans`, guards and `require`; a formula uses `X` or `next(c)`",
-            };
-            return self.fail(name.span, format!("`{}` cannot be primed here", name.text), help);
-        }
-        let expr = match (symbol, target) {
-            (Some(symbol), _) => {
-                self.check_inferred_role(id, name, target)?;
-                self.check_arguments(id, &self.document.store.symbol(symbol).args.clone())?;
-                self.store().app(symbol, if primed { Moment::Next } else { Moment::Now }, args)
-            }
-            (_, Target::Faulty) => return None,
-            _ if !args.is_empty() => {
-                return self.fail(name.span, format!("`{}` takes no arguments", name.text), "remove them");
-            }
-            (_, Target::Variable(binder)) => self.variable(binder).map(|var| self.store().var(var))?,
-            (_, Target::Element(sort, index)) => self.store().element(sort, index),
-            (_, Target::Named(_)) => self.named_formula(id, name, place)?,
-            _ => return None,
-        };
-        if let Place::Condition(state) | Place::Claim(state) = place
-            && self.reads_the_letter(expr, symbol, state)
-        {
-            let help = match place {
-                Place::Claim(_) => {
-                    "a claim speaks of the state and of rigid symbols; for the letter, ask `implies(A, G ...)`"
-                }
-                _ => {
-                    "`init` and `accept` speak of the state and of rigid symbols; record what they need in the state, in `trans`"
-                }
-            };
-            return self.fail(name.span, format!("`{}` belongs to the letter", name.text), help);
-        }
-        Some(expr)
-    }
-
-    /// `expr` applies `symbol`, or else is a variable, an element or a named formula.
-    fn reads_the_letter(&self, expr: Expr, symbol: Option<SymbolId>, state: &State) -> bool {
-        let store = &self.document.store;
-        let is_letter = |symbol: SymbolId| !store.symbol(symbol).rigid && !state.symbols.contains(&symbol);
-        match symbol {
-            Some(symbol) => is_letter(symbol),
-            None => store.has(expr, Has::NON_RIGID) && store.symbols(&[expr]).into_iter().any(is_letter),
-        }
-    }
-
-    fn check_inferred_role(&mut self, id: NodeId, name: &Name, target: Target) -> Option<()> {
-        let Target::Inferred(index) = target else { return Some(()) };
-        let first = &self.inferred[index];
-        if first.is_predicate == (self.roles[id] != Role::Term) {
-            return Some(());
-        }
-        let (here, there) = if first.is_predicate { ("term", "formula") } else { ("formula", "term") };
-        let (line, column) = first.name.span.line_and_column(&self.document.source);
-        let message = format!("`{}` is a {here} here, but a {there} at {line}:{column}", name.text);
-        self.fail(name.span, message, "give the two uses different names; formulas are compared with `<->`")
-    }
-
-    fn named_formula(&mut self, id: NodeId, name: &Name, place: Place) -> Option<Expr> {
-        match *self.named_language(name)? {
-            Language::Formula(formula)
-                if !matches!(place, Place::Formula) && self.document.store.has(formula, Has::TIME) =>
-            {
-                self.refuse_time(id, place)
-            }
-            Language::Formula(formula) => self.over_own_state(id, formula, place),
-            _ => self.fail_at(
-                id,
-                "is an automaton, but a formula is due here",
-                format!("combine them as in `inter({}, ...)`", name.text),
-            ),
-        }
     }
 }
 

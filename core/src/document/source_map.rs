@@ -21,7 +21,8 @@ pub struct Occurrence {
     /// `None` for an automaton or an operation on languages.
     pub expr: Option<Expr>,
     pub span: Span,
-    /// The operands; for the name of a formula, its definition.
+    /// The operands; for the name of a formula, its definition. None where the expression is not the one written, as
+    /// with `let` or a definition with parameters.
     pub parts: SmallVec<[NodeId; 2]>,
     pub kind: OccurrenceKind,
 }
@@ -48,7 +49,12 @@ impl SourceMap {
                 (Kind::Op(Op::And), _) | (_, Some(Target::Operation(Operation::Inter))) => OccurrenceKind::Conjunction,
                 _ => OccurrenceKind::Other,
             };
-            let parts = node.args.iter().copied().chain(definition).collect();
+            let mut parts: SmallVec<_> = node.args.iter().copied().chain(definition).collect();
+            let operands = node.args.iter().map(|&arg| reader.exprs[arg]);
+            let is_unfolded = |expr| !reader.document.store.args(expr).iter().copied().map(Some).eq(operands);
+            if definition.is_none() && reader.exprs[id].is_some_and(is_unfolded) {
+                parts.clear();
+            }
             Occurrence { expr: reader.exprs[id], span: node.span, parts, kind }
         });
         SourceMap { nodes: nodes.collect(), languages: reader.languages.clone() }

@@ -72,6 +72,11 @@ impl Document {
     }
 
     fn no_such_name(&self, name: &str) -> String {
+        if self.definitions.contains_key(name) {
+            return format!(
+                "`{name}` has parameters; name a formula that uses it, as in `formula all = forall x . {name}(x)`"
+            );
+        }
         let help = match closest(name, self.named.keys().map(|name| &**name)) {
             Some((_, nearest)) => format!("did you mean `{nearest}`?"),
             None => format!("define it as in `formula {name} = ...`"),

@@ -58,12 +58,42 @@ pub enum Kind {
         decimal: bool,
     },
     ToReal,
-    /// BLACK's `equal(...)` and `distinct(...)`.
+    /// `distinct(...)`, and BLACK's `equal(...)`.
     Pairwise(Compare),
     Quantifier {
         universal: bool,
         binder: usize,
     },
+    /// `exists!`: exactly one tuple of these binders' values.
+    Unique {
+        binders: Range<usize>,
+    },
+    /// Its operands are the value and the body.
+    Let {
+        binder: usize,
+    },
+}
+
+impl Kind {
+    /// Whether the node is a formula, whatever its names turn out to be.
+    pub fn is_formula(&self) -> bool {
+        match self {
+            Kind::Op(op) => op.is_connective() || matches!(op, Op::Compare(_)),
+            Kind::Pairwise(_) | Kind::Quantifier { .. } | Kind::Unique { .. } | Kind::Let { .. } => true,
+            Kind::Name { .. } | Kind::Number { .. } | Kind::ToReal => false,
+        }
+    }
+
+    /// Whether a term is due as the operand at `position`, given whether one is due at the node itself.
+    pub fn takes_term(&self, position: usize, is_term: bool) -> bool {
+        match self {
+            Kind::Op(Op::Ite) => is_term && position > 0,
+            Kind::Op(op) => !op.is_connective(),
+            Kind::Quantifier { .. } | Kind::Unique { .. } => false,
+            Kind::Let { .. } => position == 0,
+            Kind::Name { .. } | Kind::Number { .. } | Kind::ToReal | Kind::Pairwise(_) => true,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -84,12 +114,18 @@ pub enum Binder {
     Variable {
         name: Name,
         sort: Option<Name>,
+        /// The term that a `let` gives it.
+        value: Option<NodeId>,
     },
     /// Of `exists pred`, `exists fun` or `exists const`.
     Symbol(Declaration),
 }
 
 impl Binder {
+    pub fn variable(name: Name, sort: Option<Name>) -> Binder {
+        Binder::Variable { name, sort, value: None }
+    }
+
     pub fn name(&self) -> &Name {
         match self {
             Binder::Variable { name, .. } | Binder::Symbol(Declaration { name, .. }) => name,
@@ -108,13 +144,27 @@ pub struct Declaration {
 
 #[derive(Clone, Debug)]
 pub enum Statement {
-    Sort { name: Name, elements: Vec<Name> },
-    Scope { sort: Name, size: Literal },
+    Sort {
+        name: Name,
+        elements: Vec<Name>,
+    },
+    Scope {
+        sort: Name,
+        size: Literal,
+    },
     Symbol(Declaration),
     Axiom(Tree),
-    Formula { name: Name, body: Tree },
+    /// `params` are binders.
+    Formula {
+        name: Name,
+        params: Range<usize>,
+        body: Tree,
+    },
     Automaton(AutomatonBlock),
-    Language { name: Name, body: Tree },
+    Language {
+        name: Name,
+        body: Tree,
+    },
     Word(WordBlock),
     Check(Check),
 }

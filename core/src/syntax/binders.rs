@@ -1,13 +1,10 @@
-//! What a quantifier binds, and its scope.
-//!
-//! Over a predicate, `forall x in P . φ` becomes the nodes of `forall x . P(x) -> φ`, and `exists` takes `&`.
+//! The variables that a quantifier or a list of parameters binds, with their sorts and ranges.
 
 use super::ast::{Ast, Binder, Kind, Name, Says, Statement};
 use super::lexer::Token;
-use super::operators::{Infix, QUANTIFIER, UNARY};
 use super::parser::{Parse, Parser};
-use super::stacks::{Pending, Stacks};
-use crate::logic::{Op, Set};
+use super::stacks::Stacks;
+use crate::logic::Set;
 use crate::{Diagnostic, Dialect, limits};
 use std::rc::Rc;
 
@@ -26,22 +23,6 @@ pub struct Range {
 }
 
 impl Parser<'_> {
-    pub fn quantifier(&mut self, stacks: &mut Stacks, universal: bool) -> Parse<()> {
-        let span = self.advance();
-        let level = if self.dialect == Dialect::Black { UNARY } else { QUANTIFIER };
-        for Bounded { binder, range } in self.binders()? {
-            let binder = self.bind(binder)?;
-            stacks.pending.push(Pending::Prefix { kind: Kind::Quantifier { universal, binder }, level, span });
-            if let Some(range) = range {
-                self.push_membership(stacks, binder, range);
-                let op = if universal { Op::Implies } else { Op::And };
-                let infix = Infix { op, level, to_the_right: true, negated: false };
-                stacks.pending.push(Pending::Infix { infix, operands: 2 });
-            }
-        }
-        Ok(())
-    }
-
     /// The operand `P(x)`.
     pub fn push_membership(&mut self, stacks: &mut Stacks, binder: usize, range: Range) {
         let whole = self.ast.binders[binder].name().span.to(range.name.span);
@@ -74,7 +55,7 @@ impl Parser<'_> {
                 let message = format!("there are two parameters `{}`", name.text);
                 return Err(Diagnostic::new(name.span, message, "give one of them another name"));
             }
-            self.bind(Binder::Variable { name, sort })?;
+            self.bind(Binder::variable(name, sort))?;
         }
         Ok(first..self.ast.binders.len())
     }
@@ -151,7 +132,7 @@ impl Parser<'_> {
                 sort = Some(name);
             }
         }
-        let bounded = |name| Bounded { binder: Binder::Variable { name, sort: sort.clone() }, range: range.clone() };
+        let bounded = |name| Bounded { binder: Binder::variable(name, sort.clone()), range: range.clone() };
         Ok(names.into_iter().map(bounded).collect())
     }
 

@@ -7,7 +7,7 @@
 use super::ast::{Ast, Binder, Kind, NodeId, Statement};
 use super::keywords::prefix_word;
 use super::parser::Parser;
-use crate::logic::{Look, Op, Set, Temporal};
+use crate::logic::{Compare, Look, Op, Set, Temporal};
 use crate::model::Operation;
 use std::rc::Rc;
 
@@ -28,10 +28,11 @@ impl Parser<'_> {
             Kind::Number { .. } | Kind::ToReal | Kind::Op(Op::Arith(_)) => true,
             _ => false,
         };
-        calls.retain(|&(id, _)| {
+        calls.retain(|&(id, ref operator)| {
             // With declared symbols, `always(c)` is an error either way, and the operator's is the clearer one.
             let may_be_applied = !self.declares_symbols || matches!(self.ast.nodes[id].kind, Kind::Op(NEXT));
-            !(is_term[id] || (may_be_applied && has_term_operand(id)))
+            let takes_formula = !operator.takes_term(0, false);
+            !(is_term[id] || (takes_formula && may_be_applied && has_term_operand(id)))
         });
         let names = if self.declares_symbols { Set::default() } else { names_besides(&self.ast, &calls) };
         for (id, operator) in calls {
@@ -49,6 +50,9 @@ impl Parser<'_> {
             (Kind::Op(NEXT), 1) => Some(Kind::Op(Op::Temporal(Temporal::Next))),
             (Kind::Name { name, .. }, _) if self.declared.contains(&name.text) || name.is_quoted(self.source) => None,
             (Kind::Name { name, primed: false, binder: None }, 1) => prefix_word(&name.text).map(Kind::Op),
+            (Kind::Name { name, primed: false, binder: None }, 2..) if &*name.text == "distinct" => {
+                Some(Kind::Pairwise(Compare::Ne))
+            }
             _ => None,
         }
     }
@@ -60,13 +64,10 @@ impl Parser<'_> {
             let operator = if is_term[id] { None } else { self.as_operator(id) };
             for (position, &arg) in node.args.iter().enumerate() {
                 is_term[arg] = match operator.as_ref().unwrap_or(&node.kind) {
-                    Kind::Op(Op::Ite) => position > 0,
-                    Kind::Op(op) => !op.is_connective(),
-                    Kind::Quantifier { .. } => false,
-                    Kind::Name { name, .. } => {
-                        is_term[id] || Operation::from_name(&name.text).is_none() || self.declared.contains(&name.text)
+                    Kind::Name { name, .. } if !is_term[id] && Operation::from_name(&name.text).is_some() => {
+                        self.declared.contains(&name.text)
                     }
-                    _ => true,
+                    kind => kind.takes_term(position, is_term[id]),
                 };
             }
         }

@@ -27,28 +27,38 @@ impl Parser<'_> {
         let mut stacks = Stacks::default();
         loop {
             while !self.operand(&mut stacks)? {}
-            while stacks.open_groups > 0 && self.at(Token::Close) {
-                self.close_group(&mut stacks);
-            }
-            if let Some(infix) = self.infix() {
-                self.advance();
-                self.push_infix(&mut stacks, infix);
-                continue;
-            }
-            self.reduce_group(&mut stacks);
-            match stacks.pending.last() {
-                Some(Pending::Group { callee: Some(_), .. }) if self.eat(Token::Comma) => {}
-                Some(&Pending::Group { open, .. }) => return Err(self.unclosed(open)),
-                _ => return Ok(()),
+            if !self.after_operand(&mut stacks)? {
+                return Ok(());
             }
         }
     }
 
-    fn close_group(&mut self, stacks: &mut Stacks) {
-        self.reduce_group(stacks);
+    /// Closes parentheses, and takes what joins the next operand on. False at the end of the expression.
+    fn after_operand(&mut self, stacks: &mut Stacks) -> Parse<bool> {
+        loop {
+            if let Some(infix) = self.infix() {
+                self.advance();
+                self.push_infix(stacks, infix);
+                return Ok(true);
+            }
+            self.reduce_group(stacks);
+            match stacks.pending.pop() {
+                Some(Pending::Group { open, callee, operands_before }) if self.at(Token::Close) => {
+                    self.close_group(stacks, open, callee, operands_before);
+                }
+                Some(call @ Pending::Group { callee: Some(_), .. }) if self.eat(Token::Comma) => {
+                    stacks.pending.push(call);
+                    return Ok(true);
+                }
+                Some(Pending::Group { open, .. }) => return Err(self.unclosed(open)),
+                Some(Pending::Binding(binding)) => return self.close_binding(stacks, binding).map(|()| true),
+                _ => return Ok(false),
+            }
+        }
+    }
+
+    fn close_group(&mut self, stacks: &mut Stacks, open: Span, callee: Option<Callee>, operands_before: usize) {
         let close = self.advance();
-        stacks.open_groups -= 1;
-        let Some(Pending::Group { open, callee, operands_before }) = stacks.pending.pop() else { return };
         let (last, count) = (self.ast.nodes.len() - 1, stacks.operands.len() - operands_before);
         if let Some(callee) = callee {
             match self.operator_before_a_term(stacks, &callee, open, last) {

@@ -19,6 +19,7 @@ mod lines;
 mod operand;
 mod operators;
 mod parser;
+mod quantifier;
 mod spot;
 mod stacks;
 mod statement;

@@ -20,6 +20,11 @@ impl Parser<'_> {
             return Ok(self.prefixed(stacks, Prefixes { ops: vec![op], rest: None }));
         }
         match (self.peek().token, &*self.word()) {
+            (Token::Exists, _) | (_, "exists") if self.bang_follows() => self.unique(stacks).map(|()| false),
+            (_, "let") if self.binding_follows() => {
+                let start = self.advance();
+                self.open_binding(stacks, start).map(|()| false)
+            }
             (Token::Forall, _) | (_, "forall") if self.binder_follows() => {
                 self.quantifier(stacks, true).map(|()| false)
             }

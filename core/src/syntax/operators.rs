@@ -113,7 +113,8 @@ impl Parser<'_> {
         if is_call || !after.token.starts_operand() {
             return false;
         }
-        let is_infix = |word: &str| binary_letter(word).or(infix_word(word)).is_some() || matches!(word, "div" | "mod");
+        let is_infix =
+            |word: &str| binary_letter(word).or(infix_word(word)).is_some() || matches!(word, "div" | "mod" | "in");
         let is_keyword =
             |word: &str| self.keywords.contains(&word) || (!self.ast.is_bare && STATEMENTS.contains(&word));
         let after = self.word_of(after);

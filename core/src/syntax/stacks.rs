@@ -1,6 +1,6 @@
 //! The operators that wait for operands, and how they become nodes.
 
-use super::ast::{Kind, Node, NodeId};
+use super::ast::{Kind, Name, Node, NodeId};
 use super::operators::{Infix, UNARY};
 use super::parser::Parser;
 use crate::Span;
@@ -23,6 +23,14 @@ pub enum Pending {
         callee: Option<Callee>,
         operands_before: usize,
     },
+    /// A `let` whose value is being read.
+    Binding(Binding),
+}
+
+pub struct Binding {
+    pub start: Span,
+    pub name: Name,
+    pub sort: Option<Name>,
 }
 
 pub struct Callee {
@@ -34,13 +42,11 @@ pub struct Callee {
 pub struct Stacks {
     pub pending: Vec<Pending>,
     pub operands: Vec<NodeId>,
-    pub open_groups: usize,
 }
 
 impl Stacks {
     pub fn open_group(&mut self, open: Span, callee: Option<Callee>) {
         self.pending.push(Pending::Group { open, callee, operands_before: self.operands.len() });
-        self.open_groups += 1;
     }
 
     /// Whether a comparison or arithmetic waits for the next operand.
@@ -52,7 +58,7 @@ impl Stacks {
     fn top_level(&self) -> Option<u8> {
         match self.pending.last()? {
             Pending::Prefix { level, .. } | Pending::Infix { infix: Infix { level, .. }, .. } => Some(*level),
-            Pending::Group { .. } => None,
+            Pending::Group { .. } | Pending::Binding(_) => None,
         }
     }
 }
@@ -91,15 +97,19 @@ impl Parser<'_> {
     }
 
     fn apply_prefix(&mut self, stacks: &mut Stacks, kind: Kind, span: Span) {
-        if let Kind::Quantifier { .. } = kind {
-            self.scope.pop();
-        }
+        let (bound, operands) = match &kind {
+            Kind::Quantifier { .. } => (1, 1),
+            Kind::Unique { binders } => (binders.len(), 1),
+            Kind::Let { .. } => (1, 2),
+            _ => (0, 1),
+        };
+        self.scope.truncate(self.scope.len() - bound);
         match (&kind, self.ast.nodes.last_mut()) {
             (Kind::Op(Op::Arith(Arith::Neg)), Some(Node { kind: Kind::Number { value, .. }, span: numeral, .. })) => {
                 **value = -&**value;
                 *numeral = numeral.to(span);
             }
-            _ => self.push_node(stacks, kind, 1, span),
+            _ => self.push_node(stacks, kind, operands, span),
         }
     }
 

@@ -26,9 +26,9 @@ impl Parser<'_> {
         } else if self.eat_word("axiom") {
             vec![Statement::Axiom(self.expression()?)]
         } else if self.eat_word("formula") {
-            let name = self.new_name("formula served = G F p")?;
-            self.expect(Token::Eq, "`=`", "write it as in `formula served = G F p`")?;
-            vec![Statement::Formula { name, body: self.expression()? }]
+            let formula = self.formula();
+            self.scope.clear();
+            vec![formula?]
         } else if self.eat_word("automaton") {
             let name = self.new_name("automaton a { trans p }")?;
             vec![if self.eat(Token::Eq) {
@@ -48,5 +48,12 @@ impl Parser<'_> {
         };
         self.ast.statements.extend(statements);
         Ok(())
+    }
+
+    fn formula(&mut self) -> Parse<Statement> {
+        let name = self.new_name("formula served = G F p")?;
+        let params = self.parameters("formula waits(p: Process) = req(p) & !grant(p)")?;
+        self.expect(Token::Eq, "`=`", "write it as in `formula served = G F p`")?;
+        Ok(Statement::Formula { name, params, body: self.expression()? })
     }
 }

@@ -37,7 +37,7 @@ impl Parser<'_> {
             Says::Value(self.literal()?)
         } else if holds && self.eat(Token::Define) {
             let first_binder = self.ast.binders.len();
-            let mut parameters = args.iter().map(|arg| Binder::Variable { name: arg.name.clone(), sort: None });
+            let mut parameters = args.iter().map(|arg| Binder::variable(arg.name.clone(), None));
             let body = parameters.try_for_each(|binder| self.bind(binder).map(drop)).and_then(|()| self.expression());
             self.scope.clear();
             Says::Definition { first_binder, body: body? }

@@ -21,13 +21,16 @@ pub fn completions(text: &str, cursor: usize) -> Vec<(&str, Highlight)> {
         _ => {}
     }
     let names = tokens.iter().filter(|(span, highlight)| *highlight == Highlight::Name && !is_at_cursor(span));
-    let builtins =
-        Operation::ALL.map(|(name, _)| name).into_iter().chain(Look::ALL.map(Look::name)).chain(["Int", "Real"]);
+    let builtins = Operation::ALL
+        .map(|(name, _)| name)
+        .into_iter()
+        .chain(Look::ALL.map(Look::name))
+        .chain(["ite", "distinct", "Int", "Real"]);
     let all = (names.map(|(span, _)| (span.text(text), Highlight::Name)))
         .chain(keywords().map(|word| (word, Highlight::Keyword)))
         .chain(builtins.map(|word| (word, Highlight::Builtin)))
         .chain(PREFIX_WORDS.iter().chain(&INFIX_WORDS).map(|&(word, _)| (word, Highlight::Connective)))
-        .chain(["forall", "exists"].map(|word| (word, Highlight::Connective)))
+        .chain(["forall", "exists", "let", "in"].map(|word| (word, Highlight::Connective)))
         .chain(["true", "false"].map(|word| (word, Highlight::Constant)));
     all.collect::<OrderedMap<_, _>>().into_iter().collect()
 }

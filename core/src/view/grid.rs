@@ -108,8 +108,13 @@ fn nodes(document: &Document, leaves: &[Leaf], limit: usize) -> Vec<Node> {
     let mut queue: VecDeque<usize> = (0..nodes.len()).collect();
     while let Some(parent) = queue.pop_front() {
         if document.store.op(nodes[parent].expr).is_connective() {
-            let parts = &map.at(map.definition(nodes[parent].source)).parts;
-            for operand in parts.iter().filter_map(|&part| node(part)).take(limit - nodes.len()) {
+            let (source, expr) = (nodes[parent].source, nodes[parent].expr);
+            let written = map.at(map.definition(source));
+            // The parts of an unfolded definition have only the place of its use.
+            let parts = if written.expr == Some(expr) { &written.parts[..] } else { &[] };
+            for (position, &expr) in document.store.args(expr).iter().enumerate().take(limit - nodes.len()) {
+                let operand =
+                    Node { source: parts.get(position).copied().unwrap_or(source), expr, operands: Vec::new() };
                 let index = nodes.len();
                 nodes.push(operand);
                 nodes[parent].operands.push(index);

@@ -100,6 +100,8 @@ fn of_word(word: &str, operand_due: bool, previous: &str, next: Token) -> Highli
         "forall" | "exists" => Highlight::Connective,
         "div" | "mod" if !operand_due => Highlight::Connective,
         "in" if !operand_due && next.starts_operand() => Highlight::Connective,
+        "let" if matches!(next, Token::Name | Token::OpenBrace) && !is_declared => Highlight::Connective,
+        "ite" | "distinct" if next == Token::Open && !is_declared => Highlight::Builtin,
         "Int" | "Real" => Highlight::Builtin,
         "yes" | "no" if previous == "expect" => Highlight::Constant,
         _ if CONSTANTS.contains(&word) => Highlight::Constant,

@@ -98,6 +98,15 @@ pub fn read(document: &Document, options: &ReadOptions) -> Reading {
         operands: vec![unfolded(document, &operand.language)],
         span: operand.node.map(span_of),
     });
+    let with_parameters = document.definitions.iter().map(|(name, definition)| {
+        let params: Vec<&str> = definition.params.iter().map(|&param| store.var_name(param)).collect();
+        Statement {
+            label: format!("{name}({})", params.join(", ")),
+            operands: vec![Math::of(store, definition.body, MAX_TEXT)],
+            span: Some(definition.span),
+        }
+    });
+    let count = document.axioms.len() + document.definitions.len() + named.len() + document.checks.len();
     let checks = document.checks.iter().map(|check| Statement {
         label: Question::ALL.iter().find(|(_, own)| *own == check.question).map_or("", |(name, _)| name).into(),
         operands: (check.operands.iter().map(|operand| of_operand(document, operand)))
@@ -107,8 +116,8 @@ pub fn read(document: &Document, options: &ReadOptions) -> Reading {
     });
     Reading {
         signature: signature(document),
-        statements: axioms.chain(definitions).chain(checks).take(MAX_STATEMENTS).collect(),
-        omitted: (document.axioms.len() + named.len() + document.checks.len()).saturating_sub(MAX_STATEMENTS),
+        statements: axioms.chain(with_parameters).chain(definitions).chain(checks).take(MAX_STATEMENTS).collect(),
+        omitted: count.saturating_sub(MAX_STATEMENTS),
         groupings: groupings(&document.source, options.dialect),
         checks: (0..document.checks.len()).map(|check| CheckKind::of(document, check)).collect(),
     }

@@ -45,7 +45,7 @@ fn without_z3() {
 
 #[test]
 fn with_z3() {
-    for name in ["arithmetic", "data", "definitions", "tables"] {
+    for name in ["arithmetic", "data", "definitions", "parameters", "tables"] {
         check(name, options(|_| {}));
     }
 }

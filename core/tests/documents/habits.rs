@@ -12,12 +12,12 @@ fn notes_with(source: &str, options: &ReadOptions) -> Vec<String> {
     notes.map(|note| format!("«{}» {}: {}", &source[note.span.start..note.span.end], note.message, note.help)).collect()
 }
 
-fn notes(source: &str) -> Vec<String> {
+pub fn notes(source: &str) -> Vec<String> {
     notes_with(source, &ReadOptions::default())
 }
 
 /// `«` and `»` mark the place of the one note.
-fn noted(marked: &str, advice: &str) {
+pub fn noted(marked: &str, advice: &str) {
     let place = &marked[marked.find('«').unwrap()..marked.find('»').unwrap() + '»'.len_utf8()];
     let found = notes(&marked.replace(['«', '»'], ""));
     assert!(matches!(&found[..], [note] if note.starts_with(place) && note.contains(advice)), "{marked}: {found:#?}");

@@ -2,11 +2,13 @@
 
 mod answers;
 mod cases;
+mod definitions;
 mod dialects;
 mod errors;
 mod evidence;
 mod habits;
 mod limits;
+mod systems;
 mod words;
 
 use foltl_core::{Answer, Diagnostic, Dialect, Document, ReadOptions, Report, RunOptions};

@@ -56,10 +56,10 @@ fn sources() -> Vec<String> {
     paths.iter().map(|path| std::fs::read_to_string(path).unwrap()).chain([HOSTILE.into()]).collect()
 }
 
-/// The formulas and automata that `source` names.
+/// The languages that `source` names. A formula with parameters or over an automaton's state is none.
 fn names(source: &str) -> Vec<&str> {
-    let name = |line| {
-        ["automaton ", "formula "].iter().find_map(|keyword| str::strip_prefix(line, keyword)?.split(' ').next())
-    };
-    source.lines().filter_map(name).collect()
+    let formulas = read(source).formula_names();
+    let first_word = |line, keyword| str::strip_prefix(line, keyword)?.split(' ').next();
+    let formula = |line| first_word(line, "formula ").filter(|name| formulas.iter().any(|own| own == name));
+    source.lines().filter_map(|line| first_word(line, "automaton ").or_else(|| formula(line))).collect()
 }

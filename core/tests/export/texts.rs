@@ -84,6 +84,25 @@ fn finite_control_automata_read_back_to_the_same_language() {
 }
 
 #[test]
+fn a_system_reads_back_with_its_actions_lemmas_and_scope() {
+    let declarations = "sort D = {a, b}  sort Open  scope Open = 2  pred p\n";
+    let system = "automaton NAME {
+        pred r(D), free  const x: D
+        init !free & x = a & forall y . !r(y)
+        action put(x: D) { require !r(x)  r(x) := true }
+        action shake { require free' <-> free' }
+        action pick(y) { require exists pred t . t & (x' = y <-> t)  forall z . r(z) := z != y & r(z) }
+        trans p <-> free
+        accept r(x)
+        lemma {all is well}: x = a | x = b
+    }";
+    let text = show(&read(&format!("{declarations}{}", system.replace("NAME", "it"))), &named("it"), Format::Foltl);
+    assert!(["scope Open = 2", "action put(", "lemma {all is well}:"].iter().all(|line| text.contains(line)), "{text}");
+    let both = format!("{text}{}\ncheck equiv(it, original)", system.replace("NAME", "original"));
+    assert_eq!(run(&read(&both), 0, None).answer, Answer::Yes, "{both}");
+}
+
+#[test]
 fn hostile_names_keep_their_meaning() {
     for name in ["it", "both", "flat"] {
         let original = run(&read(&format!("{HOSTILE} check sat({name})")), 0, None);

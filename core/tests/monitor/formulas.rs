@@ -166,3 +166,24 @@ fn deep_and_wide_formulas_need_no_deep_stack() {
     let wide: Vec<String> = (0..20_000).map(|index| format!("(a{index} -> O b{index})")).collect();
     assert_eq!(judge(&format!("formula it = {}", wide.join(" & ")), "b7\na7\na8"), ["2:"]);
 }
+
+#[test]
+fn definitions_and_their_kin_are_monitored() {
+    let log = "open,a\nopen,b\nclose,a\nclose,c\nclose,a\n";
+    let with = |formulas: &str| judge(&format!("sort File  pred open(File), close(File)  {formulas}"), log);
+    let plain = with("formula it = G forall f . close(f) -> Y (!close(f) S open(f))");
+    assert_eq!(plain.len(), 2);
+    let is_open = "formula is_open(g) = not close(g) since open(g)";
+    assert_eq!(with(&format!("{is_open}  formula it = always forall f in close . Y is_open(f)")), plain);
+    assert_eq!(
+        with(&format!("{is_open}  formula it = G forall f . let h = f in ite(close(h), Y is_open(h), true)")),
+        plain
+    );
+    assert_eq!(
+        with(&format!("{is_open}  formula it = G exists! f . is_open(f)")),
+        ["1: f = a, f_2 = b; f = b, f_2 = a"]
+    );
+    assert_eq!(with("formula it = G forall f, g . close(f) & Y close(g) -> distinct(f, g)"), [""; 0]);
+    let rising = "const n: Int  formula it = G let now = n in H n <= now";
+    assert_eq!(judge(rising, "{\"n\": 1}\n{\"n\": 3}\n{\"n\": 2}\n"), ["2:"]);
+}

@@ -80,3 +80,24 @@ fn a_deep_formula_on_a_long_word_is_cut() {
     assert_eq!(grid.rows[0].truth(3999), Truth::True);
     assert!(grid.explain(grid.rows.len() - 1, 0).sentence.contains("left out"));
 }
+
+#[test]
+fn a_definition_is_unfolded_in_the_grid() {
+    let source = "sort D = {u}  pred a(D), b(D)  formula f(x) = a(x) & X b(x)  check sat(F f(u))";
+    let found = inspected(source, "step a(u) step b(u)");
+    assert_eq!(
+        rows(&found.grid),
+        ["T. F (a(u) ∧ X b(u))", "T.  a(u) ∧ X b(u)", "T.   a(u)", "T.   X b(u)", ".T    b(u)"]
+    );
+    assert!(found.grid.rows[1..].iter().all(|row| &source[row.span.start..row.span.end] == "f(u)"));
+}
+
+#[test]
+fn the_grid_reads_the_state_along_the_run() {
+    let source = "automaton lamp { pred on  init !on  action flip { on := !on } }  check implies(lamp, G !on)";
+    let found = inspected(source, "step flip step flip step flip");
+    assert_eq!(rows(&found.grid), ["..T G ¬on", "T.T  ¬on", ".T.   on"]);
+    assert_eq!(found.memberships.iter().map(|it| it.holds).collect::<Vec<_>>(), [Some(true), Some(false)]);
+    let without_run = inspected(source, "step");
+    assert!(without_run.grid.rows.is_empty() && without_run.notes[0].contains("no one accepting run"));
+}

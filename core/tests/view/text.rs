@@ -80,3 +80,26 @@ fn a_huge_document_is_read_back_in_part() {
     assert_eq!(read.signature.symbols.len() + read.signature.omitted, 20_000);
     assert!(read.signature.omitted > 19_000);
 }
+
+#[test]
+fn systems_and_operators_in_words_get_their_colours() {
+    let text = "automaton a { action go(x: D) { require not p(x) until q  r(x) := true } action stop { require p }
+                lemma l: let y = c in forall z in P . distinct(y, z) } check invariant(a, once & always(p))";
+    let keywords = ["automaton", "action", "require", "action", "require", "lemma", "check"];
+    assert_eq!(coloured(text, Highlight::Keyword), keywords);
+    assert_eq!(coloured(text, Highlight::Connective), ["not", "let", "in", "forall", "in", "&"]);
+    assert_eq!(coloured(text, Highlight::Temporal), ["until", "always"]);
+    assert_eq!(coloured(text, Highlight::Builtin), ["distinct", "invariant"]);
+    let offered: Vec<&str> = completions("p & e", 5).into_iter().map(|(word, _)| word).collect();
+    assert!(["action", "require", "lemma", "scope", "let", "eventually"].iter().all(|word| offered.contains(word)));
+}
+
+#[test]
+fn the_reading_shows_definitions_and_claims() {
+    let read = reading("sort D  automaton a { pred s(D) }  formula f(x) = !s(x)  check invariant(a, forall y . f(y))");
+    let line = |statement: &Statement| {
+        let operands: Vec<String> = statement.operands.iter().map(Math::to_string).collect();
+        format!("{}: {}", statement.label, operands.join(", "))
+    };
+    assert_eq!(read.statements.iter().map(line).collect::<Vec<_>>(), ["f(x): ¬s(x)", "invariant: a, ∀y: D. ¬s(y)"]);
+}

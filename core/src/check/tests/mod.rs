@@ -8,6 +8,7 @@ mod deadlines;
 mod engines;
 #[path = "../../../../solver-bridge/src/native/mod.rs"]
 mod native;
+mod notation;
 mod operations;
 mod random;
 mod semantics;

@@ -34,8 +34,6 @@ impl Reader<'_> {
     /// As far as the node's form and the declarations tell.
     fn is_formula(&self, id: NodeId) -> bool {
         match &self.ast.nodes[id].kind {
-            Kind::Op(op) => op.is_connective() || matches!(op, Op::Compare(_)),
-            Kind::Quantifier { .. } => true,
             Kind::Name { name, binder: None, .. } => match self.globals.get(&name.text) {
                 Some(&Target::Symbol(symbol)) => {
                     let is_hidden = self.locals.values().any(|state| state.contains_key(&name.text));
@@ -43,7 +41,7 @@ impl Reader<'_> {
                 }
                 _ => false,
             },
-            _ => false,
+            kind => kind.is_formula(),
         }
     }
 

@@ -48,6 +48,19 @@ const SYNTAX: &[(&str, &[(&str, &str)])] = &[
         ],
     ),
     (
+        "More ways to say it",
+        &[
+            (
+                "not and or implies iff\nalways eventually next until release\nonce historically since",
+                "the operators in words",
+            ),
+            ("forall x in P . a", "over the elements of which `P` holds now; also `exists`"),
+            ("exists! x . a   distinct(x, y, z)", "exactly one; no two are equal"),
+            ("let x = c in a", "`x` keeps the value that `c` has now"),
+            ("ite(a, s, t)", "`s` if a holds, else `t`"),
+        ],
+    ),
+    (
         "Symbols",
         &[
             ("sort D, M = {on, off}", "a domain, or exactly these elements; `Int` and `Real` are built in"),
@@ -55,7 +68,8 @@ const SYNTAX: &[(&str, &[(&str, &str)])] = &[
             ("const x: Int", "`next(x)` and `prev(x)` are its value one step away"),
             ("rigid fun boss(D): D", "`rigid` means the same at every step"),
             ("axiom a", "true at every step of every word"),
-            ("formula f = a", "a name for a formula"),
+            ("formula f = a\nformula g(x: D) = a", "a name for a formula, without or with parameters"),
+            ("scope D = 3", "at most three elements"),
         ],
     ),
     (
@@ -66,6 +80,11 @@ const SYNTAX: &[(&str, &[(&str, &str)])] = &[
                 "a state and its three conditions",
             ),
             ("automaton B { start s  final t\n  edge s -> t on go: x > 0 }", "locations, actions and guards"),
+            (
+                "action give(x, y: D) { require has(x)\n  has(x) := false  has(y) := true }",
+                "in an automaton: a step that assigns at once, and leaves the rest as it is",
+            ),
+            ("lemma safe: a", "in an automaton: a claim about every reachable state"),
             ("union inter concat\nstar complement atend", "operations on languages, as in `star(A)`"),
             ("word w { domain D = {a, b}\n  step req(a), x = 3  step p }", "what a step does not list is false"),
         ],
@@ -77,6 +96,10 @@ const SYNTAX: &[(&str, &[(&str, &str)])] = &[
             ("check implies(L, M)   equiv(L, M)", "is every word of L in M, have they the same?"),
             ("check accepts(L, w)", "is w in L?"),
             ("check deterministic(A)   complete(A)", "at most, at least one successor?"),
+            (
+                "check invariant(A, a)   inductive(A, a)",
+                "does a hold in every reachable state, does every step keep it?",
+            ),
             ("… expect yes", "makes the document a test"),
         ],
     ),
