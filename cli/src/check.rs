@@ -1,7 +1,9 @@
 //! `foltl check`.
 
+use crate::certificate::CertificateFile;
 use crate::input::{Source, SyntaxArgs};
 use crate::{Failure, Status, complain, present};
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use foltl_core::{Answer, Host, RunOptions};
 use foltl_solver_bridge::NativeHost;
 use std::io::Write;
@@ -28,14 +30,27 @@ pub struct Args {
     /// Keep to the core: never start z3
     #[arg(long)]
     no_smt: bool,
-    /// Verify the certificate of each proof that there is no word
+    /// Verify the certificate of each proof
     #[arg(long)]
     certify: bool,
+    /// Write the certificates' proof obligations to FILE, as SMT-LIB for any solver
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// Run this engine alone; give it again, or a list with commas, for several
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = engine_names())]
+    engine: Vec<String>,
+    /// Report the work of each engine
+    #[arg(long)]
+    stats: bool,
     /// Where there is no word, print a minimal set of conjuncts that conflict
     #[arg(long)]
     explain: bool,
     #[command(flatten)]
     syntax: SyntaxArgs,
+}
+
+fn engine_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(foltl_core::engines().map(|(name, summary)| PossibleValue::new(name).help(summary)))
 }
 
 pub fn seconds(text: &str) -> Result<f64, String> {
@@ -52,9 +67,12 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     let mut options = RunOptions::default();
     (options.timeout, options.bound, options.smt) = (args.timeout, args.bound, !args.no_smt);
     (options.certify, options.explain) = (args.certify, args.explain);
+    (options.engines, options.stats) = (args.engine.clone(), args.stats);
+    options.obligations = args.certificate.is_some();
+    let mut certificates = args.certificate.as_deref().map(|path| CertificateFile::create(path, args.file.as_deref())).transpose()?;
     let (host, mut status): (Rc<dyn Host>, _) = (Rc::new(NativeHost::from_env()), Status::Success);
     for index in first_check..checks.len() {
-        let report = match document.run(index, &options, host.clone()) {
+        let mut report = match document.run(index, &options, host.clone()) {
             Ok(report) => report,
             Err(error) => {
                 complain(&source.render("error", &[error]));
@@ -62,6 +80,9 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
                 continue;
             }
         };
+        if let (Some(file), Some(obligations)) = (&mut certificates, report.obligations.take()) {
+            file.append(&obligations)?;
+        }
         let text = if args.json {
             serde_json::to_string(&report).map_err(std::io::Error::from)? + "\n"
         } else {
@@ -74,6 +95,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
             _ => Status::Success,
         });
     }
+    certificates.iter().for_each(CertificateFile::note_if_empty);
     Ok(status)
 }
 

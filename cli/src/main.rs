@@ -1,5 +1,6 @@
 //! The `foltl` command. It only reads files and presents results.
 
+mod certificate;
 mod check;
 mod input;
 mod monitor;

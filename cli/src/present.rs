@@ -1,7 +1,7 @@
 //! A report as text for a terminal.
 
 use crate::input::Source;
-use foltl_core::{Answer, Report, Run, Valuation, ValueRecord};
+use foltl_core::{Answer, EngineStats, Report, Run, Valuation, ValueRecord};
 
 const MAX_CHECK_TEXT: usize = 100;
 const MAX_CONJUNCTS: usize = 200;
@@ -41,6 +41,7 @@ pub fn report(report: &Report, source: &Source) -> String {
     if report.conflict.len() > MAX_CONJUNCTS {
         lines.push(format!("  and {} more, which `--json` lists", report.conflict.len() - MAX_CONJUNCTS));
     }
+    lines.extend(stats(&report.stats));
     let heading = printable(&format!("{check}{cut}: {answer}{surprise}"));
     lines.iter().fold(heading + "\n", |text, line| text + "  " + &printable(line) + "\n")
 }
@@ -48,6 +49,22 @@ pub fn report(report: &Report, source: &Source) -> String {
 /// A quoted name may hold control characters, which must not reach the terminal.
 pub fn printable(line: &str) -> String {
     line.chars().flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect()
+}
+
+fn stats(engines: &[EngineStats]) -> Vec<String> {
+    let row = |[engine, seconds, turns, sat, smt, lemmas, remark]: [String; 7]| {
+        format!("{engine:<14}{seconds:>8}{turns:>8}{sat:>10}{smt:>9}{lemmas:>8}  {remark}").trim_end().to_string()
+    };
+    let mut rows = Vec::new();
+    if !engines.is_empty() {
+        rows.push(row(["engine", "seconds", "turns", "varisat", "z3", "lemmas", ""].map(String::from)));
+    }
+    for EngineStats { engine, seconds, turns, sat_calls, smt_calls, lemmas, progress, stopped, .. } in engines {
+        let [turns, sat, smt, lemmas] = [turns, sat_calls, smt_calls, lemmas].map(usize::to_string);
+        let remark = stopped.as_ref().map_or(progress.clone(), |reason| format!("stopped: {reason}"));
+        rows.push(row([engine.clone(), format!("{seconds:.3}"), turns, sat, smt, lemmas, remark]));
+    }
+    rows
 }
 
 fn run(run: &Run) -> Vec<String> {

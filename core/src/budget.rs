@@ -67,6 +67,13 @@ impl fmt::Display for Stop {
     }
 }
 
+/// Questions put to the solvers so far.
+#[derive(Clone, Copy, Default)]
+pub struct Calls {
+    pub sat: usize,
+    pub smt: usize,
+}
+
 /// The clock and the solver of one check.
 #[derive(Clone)]
 pub struct Budget {
@@ -77,7 +84,8 @@ pub struct Budget {
     max_weight: usize,
     smt_allowed: bool,
     smt_used: Rc<Cell<bool>>,
-    calls: Cell<u8>,
+    calls: Rc<Cell<Calls>>,
+    ticks: Cell<u8>,
 }
 
 impl Budget {
@@ -90,7 +98,8 @@ impl Budget {
             max_weight: MAX_STORE_BYTES,
             smt_allowed,
             smt_used: Rc::default(),
-            calls: Cell::new(0),
+            calls: Rc::default(),
+            ticks: Cell::new(0),
         }
     }
 
@@ -145,8 +154,13 @@ impl Budget {
         if store.weight() > self.max_weight {
             return Err(Stop::TooLarge("the formulas of this construction"));
         }
-        self.calls.set((self.calls.get() + 1) % 16);
-        if self.calls.get() == 0 { self.check_time() } else { Ok(()) }
+        self.tick()
+    }
+
+    /// Checks the time now and then.
+    pub fn tick(&self) -> Limited<()> {
+        self.ticks.set((self.ticks.get() + 1) % 16);
+        if self.ticks.get() == 0 { self.check_time() } else { Ok(()) }
     }
 
     pub fn progress(&self, message: &str) {
@@ -164,6 +178,18 @@ impl Budget {
         let solver = self.host.open_solver()?;
         self.smt_used.set(true);
         Ok(solver)
+    }
+
+    pub fn calls(&self) -> Calls {
+        self.calls.get()
+    }
+
+    pub fn count_sat_call(&self) {
+        self.calls.set(Calls { sat: self.calls().sat + 1, ..self.calls() });
+    }
+
+    pub fn count_smt_call(&self) {
+        self.calls.set(Calls { smt: self.calls().smt + 1, ..self.calls() });
     }
 
     pub fn smt_used(&self) -> bool {

@@ -35,7 +35,9 @@ extern crate self as foltl_core;
 
 mod automaton;
 mod budget;
+mod certificate;
 mod check;
+mod config;
 mod diagnostic;
 mod document;
 mod engine;
@@ -65,6 +67,13 @@ pub use host::{Host, Solver, SolverError};
 pub use monitor::{LogError, LogFormat, Monitor, MonitorOptions, Outcome, Verdict, Violation};
 pub use options::{Dialect, NumberSort, ReadOptions, RunOptions};
 pub use report::{
-    Answer, Certification, Class, Conjunct, OffencePart, Report, Run, RunState, Valuation, ValueRecord, WordRecord,
+    Answer, Certification, Class, Conjunct, EngineStats, OffencePart, Report, Run, RunState, Valuation, ValueRecord,
+    WordRecord,
 };
 pub use syntax::decode_text;
+
+/// The names that [`RunOptions::engines`] takes, each with a line on what the engine does.
+#[doc(hidden)]
+pub fn engines() -> impl Iterator<Item = (&'static str, String)> {
+    engine::ENGINES.iter().map(|engine| (engine.name, format!("{} ({})", engine.summary, engine.concludes)))
+}

@@ -78,6 +78,12 @@ pub struct RunOptions {
     pub certify: bool,
     /// Find a minimal set of conflicting conjuncts when there is no word.
     pub explain: bool,
+    /// Write the proof obligations of a certificate into the report, as SMT-LIB.
+    pub obligations: bool,
+    /// The engines to run, by the names that `docs/engines.md` gives. With none, all that apply take turns.
+    pub engines: Vec<String>,
+    /// Report the work of each engine.
+    pub stats: bool,
     /// Keep the abstract states that the type abstraction explored.
     #[doc(hidden)]
     pub explore: bool,
@@ -85,6 +91,16 @@ pub struct RunOptions {
 
 impl Default for RunOptions {
     fn default() -> Self {
-        Self { timeout: 30.0, bound: None, smt: true, certify: false, explain: false, explore: false }
+        Self {
+            timeout: 30.0,
+            bound: None,
+            smt: true,
+            certify: false,
+            explain: false,
+            obligations: false,
+            engines: Vec::new(),
+            stats: false,
+            explore: false,
+        }
     }
 }

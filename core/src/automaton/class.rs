@@ -101,6 +101,8 @@ struct Features {
     term: Option<Expr>,
     number: Option<Expr>,
     nonlinear: Option<Expr>,
+    mixed: Option<Expr>,
+    number_quantifier: Option<Expr>,
     function: Option<Expr>,
     equality: Option<Expr>,
     unary: Option<Expr>,
@@ -120,6 +122,8 @@ impl Features {
             note(&mut found.term, store.has(node, Has::TERM));
             note(&mut found.number, store.has(node, Has::NUMBER) && store.sort(node) == Sort::BOOL);
             note(&mut found.nonlinear, store.is_nonlinear(node));
+            note(&mut found.mixed, store.mixes_number_sorts(node));
+            note(&mut found.number_quantifier, store.has(node, Has::NUMBER_QUANTIFIER));
             note(&mut found.function, symbol.is_some_and(|symbol| !symbol.is_predicate() && !args.is_empty()));
             note(&mut found.equality, matches!(store.op(node), Op::Compare(_)));
             note(&mut found.unary, symbol.is_some() && args.len() == 1);
@@ -138,8 +142,13 @@ impl Features {
         }
         if self.number.or(self.function).is_some() {
             refuse(self.nonlinear, "is nonlinear arithmetic")?;
-            let uninterpreted = self.function.or(self.unary).or(self.wide).filter(|_| self.quantifier.is_some());
-            refuse(uninterpreted, "meets quantifiers in a question with arithmetic or functions")?;
+            if self.quantifier.is_some() {
+                let uninterpreted = self.function.or(self.unary).or(self.wide);
+                refuse(uninterpreted, "meets quantifiers in a question with arithmetic or functions")?;
+            }
+            if self.number_quantifier.is_some() {
+                refuse(self.mixed, "mixes integers and reals in a question that quantifies over numbers")?;
+            }
             return Ok((Procedure::ControlAndZ3, "finite control with letters in a theory that z3 decides"));
         }
         match (self.wide, self.equality) {

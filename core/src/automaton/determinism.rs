@@ -1,12 +1,12 @@
 //! Determinism and completeness, as first-order satisfiability questions.
 //!
 //! Over a fixed domain, the state and the letter must fix the next state. The paper asks this only up to elementary
-//! equivalence, which cannot be checked and does not fix the successor. Symbols that a second-order quantifier
-//! binds are no part of the state here.
+//! equivalence, which cannot be checked and does not fix the successor.
 
 use super::successor;
 use crate::budget::{Budget, Limited, Stop};
-use crate::logic::{Expr, Map, Moment, OrderedSet, Set, Slot, Store, SymbolId};
+use crate::certificate::{Existence, one_initial_state, one_successor, successor_slots};
+use crate::logic::{Expr, Map, Store, SymbolId};
 use crate::model::{Automaton, Word};
 use crate::rewrite::Grounder;
 use crate::solving::Oracle;
@@ -28,40 +28,18 @@ pub fn nondeterminism(
     budget: &Budget,
 ) -> Limited<Option<Offence>> {
     budget.check_time()?;
-    let twin = automaton.renamed_apart(store);
-    let (declared, twin_declared) = (automaton.declared(store), twin.declared(store));
-    let differ =
-        differing(store, declared.iter().zip(&twin_declared).map(|(own, other)| (own.now(), other.now())).collect());
-    let two_initial = store.and([axioms, automaton.init, twin.init, differ]);
-    let two_initial = store.at_step(two_initial, 0);
+    let (unique, copies) = one_initial_state(store, automaton, axioms);
+    let two_initial = unique.counterexample(store);
     let initial_states = oracle.satisfy(store, two_initial, budget);
     if let Ok(Some(model)) = initial_states {
-        return Ok(Some(Offence::TwoInitialStates(model, twin_declared)));
+        return Ok(Some(Offence::TwoInitialStates(model, copies)));
     }
     budget.check_time()?;
-    let bound: Set<SymbolId> =
-        automaton.state.iter().copied().filter(|&symbol| store.symbol(symbol).is_bound).collect();
-    let second = |slot: Slot| match slot.moment {
-        Moment::Next => Slot { moment: Moment::At(2), ..slot },
-        _ if bound.contains(&slot.symbol) => Slot { moment: Moment::At(3), ..slot },
-        _ => slot,
-    };
-    let other_step = store.map_slots(automaton.trans, second);
-    let successors =
-        declared.iter().map(|&symbol| store.slot(symbol, Moment::Next)).map(|slot| (slot, second(slot))).collect();
-    let differ = differing(store, successors);
-    let two_successors = store.and([axioms, automaton.trans, other_step, differ]);
-    let two_successors = store.at_step(two_successors, 0);
+    let two_successors = one_successor(store, automaton, axioms).counterexample(store);
     match oracle.satisfy(store, two_successors, budget)? {
         Some(model) => Ok(Some(Offence::TwoSuccessors(model))),
         None => initial_states.map(|_| None),
     }
-}
-
-fn differing(store: &mut Store, pairs: Vec<(Slot, Slot)>) -> Expr {
-    let same: Vec<Expr> = pairs.into_iter().map(|(left, right)| store.same_meaning(left, right)).collect();
-    let all_same = store.and(same);
-    store.not(all_same)
 }
 
 pub fn incompleteness(
@@ -72,7 +50,7 @@ pub fn incompleteness(
     budget: &Budget,
 ) -> Limited<Option<Offence>> {
     let mut dead_end = |store: &mut Store, automaton: &Automaton, axioms: Expr, grounder: &mut Grounder| {
-        let goes_on = has_successor(store, automaton, budget)?;
+        let goes_on = has_successor(store, automaton, budget)?.premise;
         let dies = store.not(goes_on);
         let dies = store.and([axioms, dies]);
         let dies = grounder.sentence(store, dies, budget)?;
@@ -94,11 +72,7 @@ pub fn incompleteness(
     Err(refusal)
 }
 
-pub fn has_successor(store: &mut Store, automaton: &Automaton, budget: &Budget) -> Limited<Expr> {
-    let primed = automaton.state.iter().map(|&symbol| Slot { symbol, moment: Moment::Next });
-    successor::exists(store, &primed.chain(bound_slots(store, automaton)).collect(), automaton.trans, budget)
-}
-
-pub fn bound_slots(store: &Store, automaton: &Automaton) -> OrderedSet<Slot> {
-    automaton.state.iter().filter(|&&symbol| store.symbol(symbol).is_bound).map(|symbol| symbol.now()).collect()
+/// Its premise holds of just the states and letters that have a successor.
+pub fn has_successor(store: &mut Store, automaton: &Automaton, budget: &Budget) -> Limited<Existence> {
+    successor::exists(store, successor_slots(store, automaton), automaton.trans, budget)
 }

@@ -12,7 +12,7 @@ mod successor;
 mod translate;
 
 pub use class::{Fragment, Procedure, classify};
-pub use determinism::{Offence, incompleteness, nondeterminism};
+pub use determinism::{Offence, has_successor, incompleteness, nondeterminism};
 pub use encoding::Encoding;
 pub use subset::ControlGraph;
 pub use translate::{Purpose, Translator};

@@ -4,14 +4,16 @@
 //! functions that are defined explicitly or constrained point by point.
 
 use crate::budget::{Budget, Limited, Stop};
+use crate::certificate::{Existence, Move};
 use crate::logic::{Args, Compare, Expr, Op, OrderedSet, Slot, Sort, Store, Symbol, Var};
 
 /// Nested case distinctions.
 const MAX_DEPTH: usize = 200;
 
-/// A formula without `slots` that says: some values of `slots` satisfy `formula`.
-pub fn exists(store: &mut Store, slots: &OrderedSet<Slot>, formula: Expr, budget: &Budget) -> Limited<Expr> {
-    Eliminator { slots, budget }.eliminate(store, formula, 0)
+/// The premise is a formula without `slots` that says: some values of `slots` satisfy `goal`.
+pub fn exists(store: &mut Store, slots: OrderedSet<Slot>, goal: Expr, budget: &Budget) -> Limited<Existence> {
+    let (premise, strategy) = Eliminator { slots: &slots, budget }.eliminate(store, goal, 0)?;
+    Ok(Existence { premise, slots, goal, strategy })
 }
 
 struct Eliminator<'a> {
@@ -27,11 +29,13 @@ struct Clause {
 }
 
 impl Eliminator<'_> {
-    fn eliminate(&self, store: &mut Store, formula: Expr, depth: usize) -> Limited<Expr> {
+    /// The formula without the slots, and how to choose them where it holds.
+    fn eliminate(&self, store: &mut Store, formula: Expr, depth: usize) -> Limited<(Expr, Vec<Move>)> {
         if depth > MAX_DEPTH {
             return Err(Stop::TooLarge("the condition for having no successor"));
         }
-        let (mut formula, mut witnesses) = (store.simplified(formula), Vec::new());
+        // A slot may depend on those that go after it, so the moves are collected from last to first.
+        let (mut formula, mut witnesses, mut moves) = (store.simplified(formula), Vec::new(), Vec::new());
         loop {
             self.budget.check_time().and(self.budget.check(store))?;
             let mut present = store.slots(&[formula]);
@@ -42,27 +46,38 @@ impl Eliminator<'_> {
                 continue;
             }
             let clauses = clauses(store, formula);
-            formula = if let Some((slot, vars, value)) =
-                clauses.iter().find_map(|clause| self.definition(store, clause))
-            {
-                store.replace_apps(formula, |store, own, args| {
-                    (own == slot).then(|| store.instantiate(value, &vars, args))
-                })
-            } else if let Some(cases) = self.cases(store, formula, &clauses) {
-                let options =
-                    cases.into_iter().map(|case| self.eliminate(store, case, depth + 1)).collect::<Limited<Args>>()?;
-                store.or(options)
-            } else if store.symbol(slot.symbol).args.is_empty() {
-                choose_value(store, slot, formula, &mut witnesses)
-            } else {
-                pointwise(store, slot, &clauses).ok_or_else(|| not_explicit(store, slot))?
-            };
+            let (rest, step) =
+                if let Some((slot, params, value)) = clauses.iter().find_map(|clause| self.definition(store, clause)) {
+                    let rest = store.replace_apps(formula, |store, own, args| {
+                        (own == slot).then(|| store.instantiate(value, &params, args))
+                    });
+                    (rest, Move::Define { slot, params, value })
+                } else if let Some(cases) = self.cases(store, formula, &clauses) {
+                    let solve = |case| self.eliminate(store, case, depth + 1);
+                    let cases: Vec<(Expr, Vec<Move>)> = cases.into_iter().map(solve).collect::<Limited<_>>()?;
+                    (store.or(cases.iter().map(|(guard, _)| *guard)), Move::Cases(cases))
+                } else if store.symbol(slot.symbol).is_proposition() {
+                    choose_value(store, slot, Vec::new(), formula)
+                } else if store.symbol(slot.symbol).args.is_empty() {
+                    let value = witness(store, store.symbol(slot.symbol).result, &mut witnesses);
+                    (with_value(store, formula, slot, value), Move::Define { slot, params: Vec::new(), value })
+                } else {
+                    pointwise(store, slot, &clauses).ok_or_else(|| not_explicit(store, slot))?
+                };
+            formula = rest;
+            moves.push(step);
         }
-        Ok(store.quantify(false, &witnesses, formula))
+        for slot in witnesses.into_iter().rev() {
+            let (rest, step) = choose_value(store, slot, Vec::new(), formula);
+            formula = rest;
+            moves.push(step);
+        }
+        moves.reverse();
+        Ok((formula, moves))
     }
 
-    /// `formula` with the variable of an existential conjunct about the slots moved out to `witnesses`.
-    fn open_existential(&self, store: &mut Store, formula: Expr, witnesses: &mut Vec<Var>) -> Option<Expr> {
+    /// `formula` with a new constant, added to `witnesses`, for an existential conjunct about the slots.
+    fn open_existential(&self, store: &mut Store, formula: Expr, witnesses: &mut Vec<Slot>) -> Option<Expr> {
         let mut conjuncts = store.conjuncts(formula);
         let (place, var) = conjuncts.iter().enumerate().find_map(|(place, &conjunct)| match store.op(conjunct) {
             Op::Exists(var) if store.slots(&[conjunct]).iter().any(|slot| self.slots.contains(slot)) => {
@@ -70,9 +85,7 @@ impl Eliminator<'_> {
             }
             _ => None,
         })?;
-        let sort = store.var_sort(var);
-        witnesses.push(store.fresh_var(sort));
-        let witness = store.var(witnesses[witnesses.len() - 1]);
+        let witness = witness(store, store.var_sort(var), witnesses);
         conjuncts[place] = store.substitute(store.arg(conjuncts[place], 0), var, witness);
         Some(store.and(conjuncts))
     }
@@ -126,31 +139,43 @@ fn clauses(store: &Store, formula: Expr) -> Vec<Clause> {
     found
 }
 
-/// The arguments of `application`, if they are different variables among `allowed`.
+/// The arguments of `application`, if they are different variables among `allowed` that cover all its tuples. One over
+/// `Int` does not cover a parameter over `Real`.
 fn distinct_variables(store: &Store, application: Expr, allowed: &[Var]) -> Option<Vec<Var>> {
-    let variable = |&arg: &Expr| {
-        if let Op::Var(var) = store.op(arg) { Some(var).filter(|var| allowed.contains(var)) } else { None }
+    let sorts = &store.symbol(store.as_slot(application)?.symbol).args;
+    let variable = |(&arg, &sort): (&Expr, &Sort)| match store.op(arg) {
+        Op::Var(var) if allowed.contains(&var) && store.var_sort(var) == sort => Some(var),
+        _ => None,
     };
-    let vars: OrderedSet<Var> = store.args(application).iter().map(variable).collect::<Option<_>>()?;
-    (vars.len() == store.args(application).len()).then(|| vars.into_iter().collect())
+    let vars: OrderedSet<Var> = store.args(application).iter().zip(sorts).map(variable).collect::<Option<_>>()?;
+    (vars.len() == sorts.len()).then(|| vars.into_iter().collect())
 }
 
-/// Both truth values for a predicate, and a new variable, added to `witnesses`, for a function.
-fn choose_value(store: &mut Store, slot: Slot, formula: Expr, witnesses: &mut Vec<Var>) -> Expr {
-    let with = |store: &mut Store, value| store.replace_apps(formula, |_, own, _| (own == slot).then_some(value));
-    if store.symbol(slot.symbol).is_predicate() {
-        let cases = [with(store, Expr::TRUE), with(store, Expr::FALSE)];
-        return store.or(cases);
-    }
+fn witness(store: &mut Store, sort: Sort, witnesses: &mut Vec<Slot>) -> Expr {
+    let slot = store.add_symbol(Symbol::new("witness", Vec::new(), sort, true)).now();
+    witnesses.push(slot);
+    store.nullary(slot)
+}
+
+fn with_value(store: &mut Store, formula: Expr, slot: Slot, value: Expr) -> Expr {
+    store.replace_apps(formula, |_, own, _| (own == slot).then_some(value))
+}
+
+/// That some value satisfies `formula`, in which `slot` is applied to `params` only, and the move that takes one.
+fn choose_value(store: &mut Store, slot: Slot, params: Vec<Var>, formula: Expr) -> (Expr, Move) {
     let sort = store.symbol(slot.symbol).result;
+    if sort == Sort::BOOL {
+        let [if_true, if_false] = [Expr::TRUE, Expr::FALSE].map(|truth| with_value(store, formula, slot, truth));
+        return (store.or([if_true, if_false]), Move::Define { slot, params, value: if_true });
+    }
     let var = store.fresh_var(sort);
-    witnesses.push(var);
     let value = store.var(var);
-    with(store, value)
+    let condition = with_value(store, formula, slot, value);
+    (store.quantify(false, &[var], condition), Move::Pick { slot, params, var, condition })
 }
 
 /// If each clause applies `slot` only to one tuple of terms, its value is chosen for each tuple separately.
-fn pointwise(store: &mut Store, slot: Slot, clauses: &[Clause]) -> Option<Expr> {
+fn pointwise(store: &mut Store, slot: Slot, clauses: &[Clause]) -> Option<(Expr, Move)> {
     let sorts = store.symbol(slot.symbol).args.clone();
     let point: Vec<Var> = sorts.into_iter().map(|sort| store.fresh_var(sort)).collect();
     let terms: Args = point.iter().map(|&var| store.var(var)).collect();
@@ -186,11 +211,10 @@ fn pointwise(store: &mut Store, slot: Slot, clauses: &[Clause]) -> Option<Expr> 
             _ => return None,
         }
     }
-    let (constraint, mut witnesses) = (store.and(about_point), Vec::new());
-    let chosen = choose_value(store, slot, constraint, &mut witnesses);
-    let can_be_chosen = store.quantify(false, &witnesses, chosen);
+    let constraint = store.and(about_point);
+    let (can_be_chosen, step) = choose_value(store, slot, point.clone(), constraint);
     others.push(store.quantify(true, &point, can_be_chosen));
-    Some(store.and(others))
+    Some((store.and(others), step))
 }
 
 fn not_explicit(store: &Store, slot: Slot) -> Stop {

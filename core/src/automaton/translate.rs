@@ -4,6 +4,7 @@ use super::obligations::obligations;
 use super::{Encoding, classify, complement, nondeterminism, operations, subset};
 use crate::Class;
 use crate::budget::{Budget, Limited, Stop};
+use crate::certificate::Existence;
 use crate::logic::{Expr, Map, Op, Set, Store, SymbolId};
 use crate::model::{Automaton, Language, Operation};
 use crate::rewrite::{Looks, Nnf, make_monodic, nnf, non_monodic_parts, simplify_temporal, skolemize};
@@ -31,6 +32,8 @@ pub struct Translator<'a> {
     pub non_monodic: Option<Expr>,
     /// The written automaton that each copy of a state symbol comes from.
     pub owners: Map<SymbolId, Rc<str>>,
+    /// What the complements rest on.
+    pub assumptions: Vec<Existence>,
 }
 
 enum Part {
@@ -46,7 +49,16 @@ impl<'a> Translator<'a> {
         axioms: Expr,
         purpose: Purpose,
     ) -> Self {
-        Translator { store, oracle, budget, axioms, purpose, non_monodic: None, owners: Map::default() }
+        Translator {
+            store,
+            oracle,
+            budget,
+            axioms,
+            purpose,
+            non_monodic: None,
+            owners: Map::default(),
+            assumptions: Vec::new(),
+        }
     }
 
     pub fn automaton(&mut self, language: &Language) -> Limited<Automaton> {
@@ -163,15 +175,22 @@ impl<'a> Translator<'a> {
         Ok(automaton)
     }
 
+    fn with_sink(&mut self, automaton: &Automaton, budget: &Budget) -> Limited<Automaton> {
+        let (complement, assumptions) = complement::of_deterministic(self.store, automaton, budget)?;
+        self.assumptions.extend(assumptions);
+        Ok(complement)
+    }
+
     fn complement(&mut self, automaton: &Automaton, language: &Language) -> Limited<Automaton> {
         let is_finite = classify(self.store, &automaton.state) == Class::FiniteControl;
         if is_finite {
             let quickly = self.budget.aside(0.5).without_smt();
             let is_deterministic = automaton.state.len() > FEW_PROPOSITIONS
                 && matches!(nondeterminism(self.store, self.oracle, automaton, self.axioms, &quickly), Ok(None));
-            let by_sink =
-                is_deterministic.then(|| complement::of_deterministic(self.store, automaton, &quickly).ok()).flatten();
-            return by_sink.map_or_else(|| subset::complement(self.store, automaton, self.budget), Ok);
+            if is_deterministic && let Ok(complement) = self.with_sink(automaton, &quickly) {
+                return Ok(complement);
+            }
+            return subset::complement(self.store, automaton, self.budget);
         }
         let what = match language {
             Language::Written(written) => format!("`{}`", written.name),
@@ -182,7 +201,7 @@ impl<'a> Translator<'a> {
             Stop::GaveUp(format!("there is no complement of {what} here: it is not finite-control, and {why}"))
         };
         let result = match nondeterminism(self.store, self.oracle, automaton, self.axioms, self.budget) {
-            Ok(None) => complement::of_deterministic(self.store, automaton, self.budget),
+            Ok(None) => self.with_sink(automaton, self.budget),
             Ok(Some(_)) => {
                 return Err(refusal(
                     "it is not deterministic. Some such automata have no complement at all; try stating the property as a formula",

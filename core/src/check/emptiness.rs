@@ -1,20 +1,18 @@
 //! `sat`, `valid`, `implies` and `equiv`: each asks whether some language has a word.
 
 use super::Checker;
+use super::certify::with_complements;
+use super::replay::{Replay, SHRINKING_TIME};
+use crate::Class;
 use crate::automaton::{Fragment, Procedure, Purpose, Translator, classify};
 use crate::budget::{Budget, Limited, Stop};
-use crate::engine::{Finding, Problem, Search, line_up, search};
-use crate::logic::{Expr, Map, Set, Store, SymbolId};
-use crate::model::{Automaton, Language, Word};
-use crate::rewrite::{Grounder, nnf};
-use crate::semantics::{Judge, shrink};
-use crate::solving::Oracle;
+use crate::certificate::{Certificate, Existence, Flaw, Obligation};
+use crate::engine::{Finding, Problem, Search, Selection, search};
+use crate::logic::{Expr, Map, Store, SymbolId};
+use crate::model::{Automaton, Language};
+use crate::rewrite::{Grounder, lift_conditions, nnf};
 use crate::syntax::ast::Question;
-use crate::{Class, Document};
 use std::rc::Rc;
-
-/// Seconds for making a word smaller, besides a share of the time it took to find.
-const SHRINKING_TIME: f64 = 0.05;
 
 /// A language as the engines see it.
 pub struct Prepared {
@@ -22,9 +20,31 @@ pub struct Prepared {
     pub class: Class,
     /// The written automaton of each state symbol that has one.
     pub owners: Map<SymbolId, Rc<str>>,
+    /// The automaton as it was constructed, and what its complements rest on.
+    original: Automaton,
+    assumptions: Vec<Existence>,
     grounder: Grounder,
-    /// The condition for the empty word.
-    empty_word: Expr,
+}
+
+impl Prepared {
+    /// What an engine's certificate for the problem comes down to for the original automaton.
+    pub fn obligations(
+        &self,
+        store: &mut Store,
+        certificate: &Certificate,
+        axioms: Expr,
+    ) -> Result<Vec<Obligation>, Flaw> {
+        let lifted = certificate.map(|formula| self.grounder.lift(store, formula));
+        let obligations = lifted.obligations(store, &self.original, axioms);
+        with_complements(store, &self.assumptions, obligations)
+    }
+}
+
+/// How a search is run.
+#[derive(Clone, Copy, Default)]
+pub struct Manner<'a> {
+    pub engines: &'a [String],
+    pub explore: bool,
 }
 
 impl Checker<'_> {
@@ -33,8 +53,8 @@ impl Checker<'_> {
         let (mut language, directions) = (self.check.sought(), self.check.directions());
         let (mut prepared, mut unsearched) = (self.prepare(&language, &self.budget.clone()), None);
         // If only one side of `equiv` has a complement, that direction can still refute it.
-        for direction in directions.iter().filter(|_| directions.len() > 1) {
-            if let Err(stop @ (Stop::GaveUp(_) | Stop::TooLarge(_))) = &prepared {
+        for direction in &directions {
+            if let (2.., Err(stop @ (Stop::GaveUp(_) | Stop::TooLarge(_)))) = (directions.len(), &prepared) {
                 unsearched.get_or_insert(stop.clone());
                 (language, prepared) = (direction.clone(), self.prepare(direction, &self.budget.clone()));
             }
@@ -47,7 +67,11 @@ impl Checker<'_> {
         let prepared = prepared?;
         self.describe_fragment(&prepared);
         self.budget.host().interim(&self.report);
-        let search = self.look_for_word(&language, &prepared, &self.budget.clone(), self.options.explore);
+        let manner = Manner { engines: &self.options.engines, explore: self.options.explore };
+        let search = self.look_for_word(&language, &prepared, &self.budget.clone(), manner)?;
+        if self.options.stats {
+            self.report.stats = search.stats;
+        }
         (self.report.engine, self.report.exploration) = (search.engine.into(), search.exploration);
         self.report.notes.extend(search.faults.iter().map(|engine| {
             format!("A word from the {engine} failed its replay and was discarded. Please report this.")
@@ -56,7 +80,8 @@ impl Checker<'_> {
             Finding::Unknown(stop) => return Err(stop),
             Finding::Word(word) => {
                 let spare = self.budget.aside(SHRINKING_TIME + (self.budget.now() - self.started) / 10.0);
-                let word = shrunk(&mut self.store, &mut self.oracle, self.document, &language, word, &spare);
+                let replay = Replay { document: self.document, language: &language, budget: &spare };
+                let word = replay.shrunk(&mut self.store, &mut self.oracle, word);
                 self.show_word(&word)?;
                 true
             }
@@ -72,24 +97,21 @@ impl Checker<'_> {
     pub(super) fn prepare(&mut self, language: &Language, budget: &Budget) -> Limited<Prepared> {
         let axioms = self.axioms;
         let mut translator = Translator::new(&mut self.store, &mut self.oracle, budget, axioms, Purpose::Search);
-        let automaton = translator.automaton(language)?;
-        let Translator { non_monodic, owners, .. } = translator;
+        let original = translator.automaton(language)?;
+        let Translator { non_monodic, owners, assumptions, .. } = translator;
         let store = &mut self.store;
-        let class = if non_monodic.is_some() { Class::General } else { classify(store, &automaton.state) };
-        let empty_word = store.and([automaton.init, automaton.accept, axioms]);
-        let automaton = Automaton { trans: store.and([automaton.trans, axioms]), ..automaton };
+        let class = if non_monodic.is_some() { Class::General } else { classify(store, &original.state) };
+        let automaton = Automaton { trans: store.and([original.trans, axioms]), ..original.clone() };
         let mut grounder = Grounder::new(Map::default());
-        let automaton = grounder.automaton(store, &automaton, budget)?.map(|condition| nnf(store, condition));
+        let automaton = grounder.automaton(store, &automaton, budget)?.try_map(|condition| {
+            let lifted = lift_conditions(store, condition, budget)?;
+            budget.check_time().map(|()| nnf(store, lifted))
+        })?;
         let fragment = Fragment::of(store, &automaton, non_monodic);
-        let seats = line_up(store, &automaton, &fragment);
+        let has_the_whole_state = original.state.iter().all(|&symbol| grounder.has_all_pieces(store, symbol));
         budget.check(store)?;
-        Ok(Prepared {
-            problem: Problem { automaton, fragment, seats, bound: self.options.bound },
-            class,
-            owners,
-            grounder,
-            empty_word,
-        })
+        let problem = Problem { automaton, fragment, has_the_whole_state, bound: self.options.bound };
+        Ok(Prepared { problem, class, owners, original, assumptions, grounder })
     }
 
     fn describe_fragment(&mut self, prepared: &Prepared) {
@@ -107,99 +129,62 @@ impl Checker<'_> {
         language: &Language,
         prepared: &Prepared,
         budget: &Budget,
-        explore: bool,
-    ) -> Search {
-        let (document, bound) = (self.document, prepared.problem.bound);
-        let confirm = |store: &mut Store, oracle: &mut Oracle, word: Word| {
-            let word = of_the_document(store, document, word);
-            if !shows(store, oracle, document, language, &word, budget)? {
-                return Ok(None);
-            }
-            let Some(bound) = bound.filter(|&bound| word.steps.len() > bound) else { return Ok(Some(word)) };
-            let shorter = shrunk(store, oracle, document, language, word, &budget.aside(SHRINKING_TIME));
-            if shorter.steps.len() <= bound {
-                Ok(Some(shorter))
-            } else {
-                Err(Stop::GaveUp(format!("a word was found, but it is longer than the bound of {bound} steps")))
-            }
+        manner: Manner,
+    ) -> Limited<Search> {
+        let lacks_the_empty_word = match self.empty_word(language, prepared, &budget.turn(budget.seconds_left() / 3.0))
+        {
+            Ok(Some(found)) => return Ok(found),
+            Err(stop) if stop.awaits_z3() => return Err(stop),
+            result => result.is_ok(),
         };
-        let (store, oracle) = (&mut self.store, &mut self.oracle);
-        let sentence = store.at_step(prepared.empty_word, 0);
-        let model = oracle.satisfy(store, sentence, &budget.turn(budget.seconds_left() / 3.0));
-        let empty_word = model.and_then(|model| {
-            let unconfirmed = || Stop::GaveUp("the empty word failed its replay".into());
-            model.map(|model| confirm(store, oracle, model.with_length(0))?.ok_or_else(unconfirmed)).transpose()
-        });
-        let at_once = |finding| Search {
-            finding,
-            engine: "initial and acceptance conditions",
-            exploration: None,
-            faults: Vec::new(),
-        };
-        let doubt = match empty_word {
-            Ok(Some(word)) => return at_once(Finding::Word(word)),
-            Err(stop) if stop.awaits_z3() => return at_once(Finding::Unknown(stop)),
-            other => other.err(),
-        };
-        let mut search = search(store, &prepared.problem, budget, explore, |store, oracle, word| {
-            let word = prepared.grounder.decode(store, word);
-            confirm(store, oracle, word)
-        });
-        if let (Finding::Empty(_), Some(doubt)) = (&search.finding, doubt) {
-            search.finding =
-                Finding::Unknown(Stop::GaveUp(format!("there is no word with a step, but for the empty word {doubt}")));
+        let search = self.search_steps(language, prepared, budget, manner)?;
+        if lacks_the_empty_word || !matches!(search.finding, Finding::Empty(_)) {
+            return Ok(search);
         }
-        search
+        // It now gets the rest of the time.
+        match self.empty_word(language, prepared, budget) {
+            Ok(found) => Ok(found.unwrap_or(search)),
+            Err(stop) if stop.awaits_z3() => Err(stop),
+            Err(stop) => Err(Stop::GaveUp(format!("for the empty word {stop}"))),
+        }
+    }
+
+    fn empty_word(&mut self, language: &Language, prepared: &Prepared, budget: &Budget) -> Limited<Option<Search>> {
+        let Checker { store, oracle, axioms, document, .. } = self;
+        let accepts_at_once = store.and([prepared.original.init, prepared.original.accept, *axioms]);
+        let accepts_at_once = store.at_step(accepts_at_once, 0);
+        let Some(model) = oracle.satisfy(store, accepts_at_once, budget)? else { return Ok(None) };
+        let replay = Replay { document, language, budget: &budget.rest() };
+        let word = replay.confirm(store, oracle, model.with_length(0), None)?;
+        let word = word.ok_or_else(|| Stop::GaveUp("the word failed its replay".into()))?;
+        let (engine, faults, stats) = ("initial and acceptance conditions", Vec::new(), Vec::new());
+        Ok(Some(Search { finding: Finding::Word(word), engine, exploration: None, faults, stats }))
+    }
+
+    /// Runs the engines, which look only at words with a step.
+    pub(super) fn search_steps(
+        &mut self,
+        language: &Language,
+        Prepared { problem, grounder, .. }: &Prepared,
+        budget: &Budget,
+        manner: Manner,
+    ) -> Limited<Search> {
+        let replay = Replay { document: self.document, language, budget };
+        let engines = Selection::new(&self.store, problem, manner.engines)?;
+        Ok(search(&mut self.store, problem, engines, budget, manner.explore, &mut |store, oracle, word| {
+            let word = grounder.decode(store, word);
+            replay.confirm(store, oracle, word, problem.bound)
+        }))
     }
 
     /// Whether `language` has no word, for a side question.
     pub(super) fn is_empty(&mut self, language: &Language, budget: &Budget) -> Limited<bool> {
         let mut prepared = self.prepare(language, budget)?;
         prepared.problem.bound = None;
-        match self.look_for_word(language, &prepared, budget, false).finding {
+        match self.look_for_word(language, &prepared, budget, Manner::default())?.finding {
             Finding::Word(_) => Ok(false),
             Finding::Empty(_) => Ok(true),
             Finding::Unknown(stop) => Err(stop),
         }
     }
-}
-
-/// `word` with a value for every symbol of the document, and for no other.
-fn of_the_document(store: &mut Store, document: &Document, mut word: Word) -> Word {
-    let symbols: Set<SymbolId> = document.symbols.iter().copied().collect();
-    word.structures_mut().for_each(|structure| structure.retain(|symbol| symbols.contains(&symbol)));
-    word.fill_in(store, &document.symbols);
-    word
-}
-
-/// The replay.
-fn shows(
-    store: &mut Store,
-    oracle: &mut Oracle,
-    document: &Document,
-    language: &Language,
-    word: &Word,
-    budget: &Budget,
-) -> Limited<bool> {
-    let mut judge = Judge::new(store, oracle, budget, word);
-    Ok(judge.accepts(language)? && judge.keeps(&document.axioms)?)
-}
-
-fn shrunk(
-    store: &mut Store,
-    oracle: &mut Oracle,
-    document: &Document,
-    language: &Language,
-    word: Word,
-    budget: &Budget,
-) -> Word {
-    let formula = |leaf: &Language| match *leaf {
-        Language::Formula(formula) | Language::AtEnd(formula) => Some(formula),
-        _ => None,
-    };
-    let formulas: Vec<Expr> =
-        language.leaves().into_iter().filter_map(formula).chain(document.axioms.iter().copied()).collect();
-    shrink(store, word, &formulas, budget, |store, word| {
-        shows(store, oracle, document, language, word, budget) == Ok(true)
-    })
 }

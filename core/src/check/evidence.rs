@@ -1,21 +1,17 @@
-//! What goes with an answer: the word and the runs on it, or the invariant, the certificate and the warnings.
+//! What goes with an answer: the word and the runs on it, or the invariant.
 
 use super::Checker;
 use super::emptiness::Prepared;
-use crate::Certification;
-use crate::budget::{Limited, Stop, optional};
-use crate::engine::Certificate;
-use crate::logic::{Expr, Has, Map, Names, Printer, SymbolId};
-use crate::model::{Language, Word, Written};
+use crate::budget::{Limited, optional};
+use crate::certificate::Certificate;
+use crate::logic::{Expr, Map, Names, Printer, SymbolId};
+use crate::model::{Word, Written};
 use crate::rewrite::{factor, tidy_comparisons};
 use crate::semantics::{Judge, Recorder};
-use crate::solving::Oracle;
 use crate::syntax::ast::Question;
 use crate::text::counted;
 use std::rc::Rc;
 
-/// The least seconds for the questions that only lead to a warning.
-const WARNING_TIME: f64 = 0.25;
 const MAX_INVARIANT_TEXT: usize = 2000;
 
 impl Checker<'_> {
@@ -51,15 +47,15 @@ impl Checker<'_> {
     }
 
     pub(super) fn show_emptiness(&mut self, prepared: &Prepared, certificate: &Certificate) -> Limited<()> {
-        let invariant = match *certificate {
-            Certificate::Invariant(invariant)
-            | Certificate::AbstractStates(invariant)
-            | Certificate::OfAbstraction { invariant, .. } => Some(invariant),
-            _ => None,
-        };
+        let mut invariant = None;
+        // One that rests on conflicts speaks of flags that would mean nothing to a reader.
+        if let (Some(own), 0) = (certificate.invariant(), certificate.conflicts()) {
+            invariant = Some(self.store.and(certificate.lemmas.iter().copied().chain([own])));
+        }
         self.report.invariant = invariant.and_then(|invariant| self.readable(invariant, &prepared.owners));
-        if self.options.certify {
-            self.certify(prepared, certificate)?;
+        if self.wants_certificate() {
+            let obligations = prepared.obligations(&mut self.store, certificate, self.axioms);
+            self.certify(&certificate.description(&self.store), obligations)?;
         }
         self.warn_of_vacuity();
         if self.options.explain {
@@ -95,44 +91,5 @@ impl Checker<'_> {
             (symbol, names.fresh(qualified.as_deref().unwrap_or(own)).to_string())
         };
         symbols.into_iter().map(named).collect()
-    }
-
-    fn certify(&mut self, prepared: &Prepared, certificate: &Certificate) -> Limited<()> {
-        let what = certificate.description(&self.store);
-        let flaw = certificate.flaw(&mut self.store, &mut Oracle::default(), &prepared.problem.automaton, &self.budget);
-        optional(flaw.clone())?;
-        let (verified, detail) = match flaw {
-            Ok(None) => (Some(true), format!("the checker verified {what}")),
-            Ok(Some(flaw)) => (Some(false), format!("the checker rejected {what}: {flaw}")),
-            Err(stop) => (None, format!("the checker could not finish {what}: {stop}")),
-        };
-        self.report.certificate = Some(Certification { verified, detail: detail.clone() });
-        if verified == Some(false) { Err(Stop::GaveUp(format!("{detail}. Please report this"))) } else { Ok(()) }
-    }
-
-    pub(super) fn has_no_certificate(&mut self) {
-        let detail = format!("the method ({}) yields no certificate", self.report.engine);
-        self.report.certificate = self.options.certify.then_some(Certification { verified: None, detail });
-    }
-
-    pub(super) fn warn_of_vacuity(&mut self) {
-        // Proving that the left side is empty may take as long as the proof that has just been found.
-        let seconds = WARNING_TIME + self.budget.now() - self.started;
-        let left = (self.check.question == Question::Implies).then(|| self.check.operands[0].language.clone());
-        let has_numbers = |leaf: &Language| match leaf {
-            Language::Written(written) | Language::WithRun { written, .. } => {
-                written.automaton.has(&self.store, Has::NUMBER)
-            }
-            &Language::Formula(formula) | &Language::AtEnd(formula) => self.store.has(formula, Has::NUMBER),
-            Language::Combined { .. } => false,
-        };
-        let may_need_z3 =
-            self.store.has(self.axioms, Has::NUMBER) || left.iter().flat_map(|left| left.leaves()).any(has_numbers);
-        let budget = if may_need_z3 { self.budget.part(seconds) } else { self.budget.aside(seconds) };
-        if self.oracle.is_unsatisfiable(&mut self.store, self.axioms, &budget) == Ok(true) {
-            self.report.notes.push("The axioms contradict each other, so there are no words at all.".into());
-        } else if left.is_some_and(|left| self.is_empty(&self.check.compared([left]), &budget) == Ok(true)) {
-            self.report.notes.push("This holds only because the left side has no word to compare.".into());
-        }
     }
 }

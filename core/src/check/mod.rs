@@ -1,19 +1,24 @@
 //! From a check to its report: asks the question, and gathers the evidence.
 
+mod certify;
 mod conflict;
 mod emptiness;
 mod evidence;
 mod inductive;
 mod membership;
+mod replay;
 mod structure;
 #[cfg(test)]
 mod tests;
+mod warnings;
 
 use crate::budget::{Budget, Stop};
 use crate::document::Check;
+use crate::engine::ENGINES;
 use crate::logic::{Expr, Store};
 use crate::solving::Oracle;
 use crate::syntax::ast::Question;
+use crate::text::quoted;
 use crate::{Answer, CheckInfo, Diagnostic, Document, Host, Report, RunOptions, Span};
 use std::rc::Rc;
 
@@ -36,11 +41,16 @@ impl Document {
     ///
     /// # Errors
     /// Bad input that shows only now: the word of `accepts` lacks a value that the answer depends on, or there is no
-    /// such check.
+    /// such check or engine.
     pub fn run(&self, index: usize, options: &RunOptions, host: Rc<dyn Host>) -> Result<Report, Diagnostic> {
         let no_such_check =
             || Diagnostic::new(Span::default(), format!("there is no check number {index}"), "count the checks from 0");
         let check = self.checks.get(index).ok_or_else(no_such_check)?;
+        if let Some(name) = options.engines.iter().find(|name| ENGINES.iter().all(|engine| engine.name != *name)) {
+            let names: Vec<&str> = ENGINES.iter().map(|engine| engine.name).collect();
+            let help = format!("choose among `{}`", names.join("`, `"));
+            return Err(Diagnostic::new(Span::default(), format!("there is no engine {}", quoted(name)), help));
+        }
         let mut checker = Checker::new(self, check, options, host);
         checker.name_scopes();
         checker.budget.host().interim(&checker.report);

@@ -1,8 +1,9 @@
 //! `deterministic` and `complete`, asked of the automaton as the paper constructs it.
 
 use super::Checker;
-use crate::automaton::{Offence, Purpose, Translator, classify, incompleteness, nondeterminism};
+use crate::automaton::{Offence, Purpose, Translator, classify, has_successor, incompleteness, nondeterminism};
 use crate::budget::Limited;
+use crate::certificate::{Existence, one_initial_state, one_successor};
 use crate::logic::SymbolId;
 use crate::model::Automaton;
 use crate::syntax::ast::Question;
@@ -12,8 +13,8 @@ impl Checker<'_> {
     pub(super) fn structure(&mut self) -> Limited<bool> {
         let axioms = self.axioms;
         let Checker { store, oracle, budget, check, report, .. } = self;
-        let automaton =
-            Translator::new(store, oracle, budget, axioms, Purpose::Paper).automaton(&check.operands[0].language)?;
+        let mut translator = Translator::new(store, oracle, budget, axioms, Purpose::Paper);
+        let automaton = translator.automaton(&check.operands[0].language)?;
         report.class = classify(store, &automaton.state);
         report.fragment = "a first-order question about one step".into();
         budget.host().interim(report);
@@ -23,11 +24,26 @@ impl Checker<'_> {
         report.engine = if budget.smt_used() { "one step on z3" } else { "one step on varisat" }.into();
         let holds = offence.is_none();
         if holds {
-            self.has_no_certificate();
+            self.certify_structure(&automaton)?;
             self.warn_of_vacuity();
         }
         offence.into_iter().for_each(|offence| self.show_offence(&automaton, offence));
         Ok(holds)
+    }
+
+    fn certify_structure(&mut self, automaton: &Automaton) -> Limited<()> {
+        if !self.wants_certificate() {
+            return Ok(());
+        }
+        let (store, axioms) = (&mut self.store, self.axioms);
+        if self.check.question == Question::Deterministic {
+            let (initial, _) = one_initial_state(store, automaton, axioms);
+            let obligations = vec![initial, one_successor(store, automaton, axioms)];
+            return self.certify("that any two initial states agree, and any two successors", Ok(obligations));
+        }
+        let always = Existence { premise: axioms, ..has_successor(store, automaton, &self.budget)? };
+        let obligation = always.obligation(store, "the state that it chooses is no successor");
+        self.certify("a strategy for the next state", obligation.map(|obligation| vec![obligation]))
     }
 
     fn show_offence(&mut self, automaton: &Automaton, offence: Offence) {

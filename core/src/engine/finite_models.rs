@@ -1,4 +1,5 @@
-//! Finite model finding: fix the sizes of the domains, ground the automaton, and search the propositional result.
+//! Finite model finding, as in MACE (McCune, 1994): fix the sizes of the domains, ground the automaton, and search
+//! the propositional result.
 //!
 //! It finds small words of any automaton without numbers. It proves nothing, since a larger domain may have a word.
 
@@ -6,17 +7,25 @@ use super::propositional::{Reachability, Reached};
 use super::turns::{Share, neediest};
 use super::{Context, Engine, Progress};
 use crate::budget::{Limited, Stop};
+use crate::config::{MAX_GROUND_BYTES, SIZE_LEAD, SIZES_AT_ONCE};
+use crate::engine::description::{Concludes, Description, Standing};
 use crate::logic::{Op, OrderedSet, Sort};
 use crate::rewrite::{Grounder, nnf};
 use crate::text::counted;
 
-/// Bytes of ground formulas, over all sizes.
-const MAX_WEIGHT: usize = 40 << 20;
-const MAX_AT_ONCE: usize = 3;
-/// Seconds that a size has before the next one starts beside it.
-const LEAD: f64 = 0.03;
+pub const FINITE_MODELS: Description = Description {
+    name: "finite-models",
+    summary: "BMC and IC3 over growing domains",
+    concludes: Concludes::Words,
+    schedule: |profile| {
+        let weight = if profile.is_decided_by_types() { 0.4 } else { 1.0 };
+        (!profile.is_propositional() && !profile.has_numbers).then_some(Standing::Searches.with_weight(weight))
+    },
+    start: |context| Ok(Box::new(FiniteModels::new(context))),
+    traits: &[],
+};
 
-pub struct FiniteModels {
+struct FiniteModels {
     sorts: Vec<Sort>,
     /// Without equality an element can be duplicated, so a larger domain never loses a word.
     has_equality: bool,
@@ -28,9 +37,9 @@ pub struct FiniteModels {
 }
 
 impl FiniteModels {
-    pub(super) fn new(context: &mut Context) -> FiniteModels {
+    fn new(context: &mut Context) -> FiniteModels {
         let store = &*context.store;
-        let nodes = store.nodes_under(&context.problem.automaton.conditions());
+        let nodes = store.nodes_under(&context.automaton.conditions());
         let sort_of = |&node| store.op(node).bound_var().map_or(store.sort(node), |var| store.var_sort(var));
         let sorts: OrderedSet<Sort> = nodes.iter().map(sort_of).filter(|&sort| store.is_open(sort)).collect();
         let has_equality = nodes.iter().any(|&node| matches!(store.op(node), Op::Compare(_)));
@@ -47,9 +56,9 @@ impl FiniteModels {
 
     fn begin_attempt(&mut self, context: &mut Context) -> Limited<()> {
         let mut grounder = Grounder::new(self.sorts.iter().copied().zip(self.sizes.iter().copied()).collect());
-        let budget = context.budget.with_weight(self.weight_at_start + MAX_WEIGHT);
+        let budget = context.budget.with_weight(self.weight_at_start + MAX_GROUND_BYTES);
         let ground = grounder
-            .automaton(context.store, &context.problem.automaton, &budget)?
+            .automaton(context.store, context.automaton, &budget)?
             .map(|condition| nnf(context.store, condition));
         self.attempts.push((
             grounder,
@@ -81,8 +90,9 @@ impl FiniteModels {
 
 impl Engine for FiniteModels {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
-        let has_room = context.store.weight() < self.weight_at_start + MAX_WEIGHT && self.attempts.len() < MAX_AT_ONCE;
-        if has_room && self.attempts.iter().all(|(_, _, share)| share.spent() > LEAD) {
+        let has_room =
+            context.store.weight() < self.weight_at_start + MAX_GROUND_BYTES && self.attempts.len() < SIZES_AT_ONCE;
+        if has_room && self.attempts.iter().all(|(_, _, share)| share.spent() > SIZE_LEAD) {
             return self.begin_attempt(context).map(|()| Progress::Ongoing);
         }
         let index = neediest(self.attempts.iter().map(|(_, _, share)| share).enumerate())
@@ -108,7 +118,9 @@ impl Engine for FiniteModels {
     }
 
     fn status(&self) -> String {
-        let tried = Some(self.largest_tried).filter(|&size| size > 0);
-        tried.map_or(String::new(), |size| format!("trying domains of up to {}", counted(size, "element")))
+        if self.largest_tried == 0 {
+            return String::new();
+        }
+        format!("trying domains of up to {}", counted(self.largest_tried, "element"))
     }
 }

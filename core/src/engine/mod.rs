@@ -1,39 +1,40 @@
 //! The engines that look for a non-empty word of an automaton, or prove that there is none.
 //!
-//! An engine works in short turns and can be resumed after any of them, also after one that ran out of time. The
-//! portfolio shares the time among those that apply.
+//! An engine works in short turns and can be resumed after any of them, also after one that ran out of time. It makes
+//! itself known by a [description](description::Description), and the portfolio shares the time among those that apply.
 
-mod certificate;
+mod cegar;
+mod description;
+mod failure;
 mod finite_models;
-mod letters;
-mod line_up;
 mod monadic;
 mod portfolio;
 mod propositional;
+mod registry;
 mod role;
-mod tracked;
+mod smt;
 mod turns;
-mod unrolling;
+mod witnesses;
+mod worker;
 
-pub use certificate::Certificate;
-#[cfg(test)]
-pub use line_up::Method;
-pub use line_up::{Seat, line_up};
 pub use portfolio::{Finding, Search, search};
+pub use registry::{ENGINES, Selection};
 
 use crate::automaton::Fragment;
 use crate::budget::{Budget, Limited};
-use crate::logic::Store;
+use crate::certificate::Certificate;
+use crate::logic::{Expr, Store};
 use crate::model::{Automaton, Word};
 use crate::report::Exploration;
 use crate::solving::Oracle;
 use crate::text::counted;
 
-/// The automaton is in negation normal form, has no enumerated sort, and has the axioms in its transition relation.
 pub struct Problem {
+    /// In negation normal form, with no enumerated sort, no quantifier inside a term, and the axioms in `trans`.
     pub automaton: Automaton,
     pub fragment: Fragment,
-    pub seats: Vec<Seat>,
+    /// Whether two states that agree on every symbol here are one state of the automaton before grounding.
+    pub has_the_whole_state: bool,
     /// The longest word to look for.
     pub bound: Option<usize>,
 }
@@ -43,17 +44,35 @@ struct Context<'a> {
     store: &'a mut Store,
     oracle: &'a mut Oracle,
     problem: &'a Problem,
+    /// The problem's, with the lemmas that this engine was given in its transition relation.
+    automaton: &'a Automaton,
     budget: &'a Budget,
     /// No word has from one to this many steps. Shared by all engines.
     lengths_refuted: &'a mut usize,
 }
 
+impl Context<'_> {
+    /// Whether `certificate` holds of the automaton, for an engine that does not believe its solver.
+    fn proves(&mut self, certificate: &Certificate, budget: &Budget) -> Limited<bool> {
+        let Ok(obligations) = certificate.against_steps(self.store, self.automaton) else { return Ok(false) };
+        for obligation in obligations {
+            let counterexample = obligation.counterexample(self.store);
+            if !self.oracle.is_unsatisfiable(self.store, counterexample, budget)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
 enum Progress {
     Ongoing,
-    /// It can go on only when more lengths are refuted.
-    Waiting,
-    /// Its steps may hold state symbols too. It is yet to be replayed.
+    /// A sentence for the other engines. It holds initially, and after every step from it that does not accept.
+    Lemma(Expr),
+    /// Its steps may hold state symbols too. It is yet to be replayed, and it is a fault if that fails.
     Found(Word),
+    /// A word that may well fail its replay.
+    Proposed(Word),
     Empty(Certificate),
 }
 
@@ -74,6 +93,7 @@ trait Engine {
         String::new()
     }
 
+    /// The states that it has visited, if its description says that it has some to show.
     fn exploration(&self, _store: &mut Store) -> Option<Exploration> {
         None
     }

@@ -1,28 +1,17 @@
 //! Runs a problem's engines in turns until one has an answer.
 
-use super::line_up::{Method, Seat, Standing};
-use super::turns::{Share, neediest};
-use super::{Certificate, Context, Engine, Problem, Progress};
-use crate::SolverError;
+use super::description::{Standing, Trait};
+use super::failure::Failures;
+use super::turns::neediest;
+use super::worker::{Shared, Worker};
+use super::{Problem, Progress, Selection, no_word_up_to};
 use crate::budget::{Budget, Limited, Stop};
-use crate::logic::Store;
+use crate::certificate::Certificate;
+use crate::logic::{Expr, Store};
 use crate::model::Word;
 use crate::report::Exploration;
 use crate::solving::Oracle;
-
-/// Seconds that the core has to itself before z3 is started or downloaded.
-const HEAD_START: f64 = 0.3;
-/// The first limit, in seconds, on a single call of an engine that has rivals.
-const PATIENCE: f64 = 0.1;
-/// Both are longer by this for each node of the automaton, or no engine would get through a large one.
-const SECONDS_PER_NODE: f64 = 5e-6;
-/// Most words are found sooner than the provers' own z3s have started.
-const PROVERS_WAIT: f64 = 0.05;
-/// Seconds left to the provers once the search has reached the user's bound.
-const GRACE_AFTER_BOUND: f64 = 2.0;
-/// Seconds for the type abstraction to finish, for display, after another engine has answered.
-const EXPLORING_TIME: f64 = 2.0;
-const PROGRESS_INTERVAL: f64 = 0.25;
+use crate::{EngineStats, SolverError, config};
 
 pub enum Finding {
     Word(Word),
@@ -36,222 +25,201 @@ pub struct Search {
     pub exploration: Option<Exploration>,
     /// Engines that should be exact and whose word failed its replay.
     pub faults: Vec<&'static str>,
+    pub stats: Vec<EngineStats>,
 }
 
-struct Entrant {
-    seat: Seat,
-    share: Share,
-    waits_for_z3: bool,
-    /// It waits until more lengths than this are refuted.
-    waits_beyond: Option<usize>,
-    /// A copy of the common store, from its first turn on. An engine without rivals needs none.
-    store: Option<Store>,
-    oracle: Oracle,
-    engine: Option<Box<dyn Engine>>,
-}
+/// Turns an engine's word into the one to show, or rejects it.
+pub type Confirm<'a> = &'a mut dyn FnMut(&mut Store, &mut Oracle, Word) -> Limited<Option<Word>>;
 
 struct Portfolio<'a> {
-    entrants: Vec<Entrant>,
+    store: &'a mut Store,
     problem: &'a Problem,
+    workers: Vec<Worker>,
+    shared: Shared,
     budget: Budget,
     /// When z3 may start although an engine that only searches is still at work.
     head_start_end: f64,
     reported: f64,
-    lengths_refuted: usize,
-    /// The most telling reason for which an engine stopped, and how telling it is.
-    reason: Option<(u8, Stop)>,
+    failures: Failures,
+    faults: Vec<&'static str>,
 }
 
-/// `confirm` turns an engine's word into the one to show, or rejects it. On an answer, `store` becomes that of the
-/// engine that gave it, which extends the one given.
+/// On an answer, `store` becomes that of the engine that gave it, which extends the one given.
 pub fn search(
     store: &mut Store,
     problem: &Problem,
+    engines: Selection,
     budget: &Budget,
     explore: bool,
-    mut confirm: impl FnMut(&mut Store, &mut Oracle, Word) -> Limited<Option<Word>>,
+    confirm: Confirm,
 ) -> Search {
-    let mut portfolio = Portfolio::new(store, problem, budget);
-    if problem.has_rivals() {
-        store.share();
-    }
-    let (mut exploration, mut faults) = (None, Vec::new());
+    let (mut portfolio, mut exploration) = (Portfolio::new(store, problem, engines, budget), None);
     while let Some(index) = portfolio.next() {
-        let turn = portfolio.turn(store, index);
-        let Entrant { store: own_store, oracle, engine, seat, .. } = &mut portfolio.entrants[index];
-        let engine = engine.as_ref().map_or("", |engine| engine.name());
-        let outcome = match turn {
-            Ok(Progress::Ongoing | Progress::Waiting) => continue,
-            Ok(Progress::Empty(certificate)) => Ok(Finding::Empty(certificate)),
-            Ok(Progress::Found(word)) => confirm(own_store.as_mut().unwrap_or(store), oracle, word).and_then(|word| {
-                faults.extend(
-                    (word.is_none() && (seat.method != Method::Types || seat.standing == Standing::Decides))
-                        .then_some(engine),
-                );
-                word.map(Finding::Word).ok_or_else(|| Stop::GaveUp("the word that was found failed its replay".into()))
-            }),
-            Err(stop) => Err(stop),
-        };
-        if explore && (outcome.is_ok() || portfolio.entrants[index].seat.method == Method::Types) {
-            exploration = exploration.or_else(|| portfolio.explore(store, index));
+        let Some(outcome) = portfolio.work(index, confirm).transpose() else { continue };
+        let explores = portfolio.workers[index].description.has(Trait::Explores);
+        if explore && exploration.is_none() && (outcome.is_ok() || explores) {
+            exploration = portfolio.exploration(!explores);
         }
         match outcome {
-            Ok(finding) => {
-                if let Some(own_store) = portfolio.entrants[index].store.take() {
-                    *store = own_store;
-                }
-                return Search { finding, engine, exploration, faults };
-            }
+            Ok(finding) => return Search { exploration, ..portfolio.conclude(finding, index) },
             Err(stop) => portfolio.retire(index, stop),
         }
     }
-    let finding = Finding::Unknown(portfolio.reason());
-    exploration = exploration
-        .or_else(|| portfolio.entrants.iter_mut().filter(|_| explore).find_map(|entrant| entrant.exploration(store)));
-    Search { finding, engine: "", exploration, faults }
-}
-
-impl Problem {
-    fn has_rivals(&self) -> bool {
-        self.seats.len() > 1
+    if explore && exploration.is_none() {
+        exploration = portfolio.exploration(false);
     }
+    Search { exploration, ..portfolio.give_up() }
 }
 
 impl<'a> Portfolio<'a> {
-    fn new(store: &Store, problem: &'a Problem, budget: &Budget) -> Self {
-        let loading = if problem.has_rivals() {
-            store.nodes_under(&problem.automaton.conditions()).len() as f64 * SECONDS_PER_NODE
-        } else {
-            f64::INFINITY
-        };
-        let entrant = |&seat: &Seat| Entrant {
-            seat,
-            share: Share::new(seat.weight, PATIENCE + loading).after(if seat.method.only_proves_on_z3() {
-                PROVERS_WAIT
-            } else {
-                0.0
-            }),
-            waits_for_z3: false,
-            waits_beyond: None,
-            store: None,
-            oracle: Oracle::default(),
-            engine: None,
-        };
-        let (entrants, now) = (problem.seats.iter().map(entrant).collect(), budget.now());
+    fn new(store: &'a mut Store, problem: &'a Problem, Selection(engines): Selection, budget: &Budget) -> Self {
+        let mut loading = f64::INFINITY;
+        if engines.len() > 1 {
+            store.share();
+            loading = store.nodes_under(&problem.automaton.conditions()).len() as f64 * config::SECONDS_PER_NODE;
+        }
+        let patience = config::ENGINE_PATIENCE + loading;
+        let head_start = (config::HEAD_START + 3.0 * loading).min(budget.seconds_left() / 3.0);
         Portfolio {
-            entrants,
+            store,
             problem,
+            workers: engines.into_iter().map(|(engine, schedule)| Worker::new(engine, schedule, patience)).collect(),
+            shared: Shared::default(),
             budget: budget.clone(),
-            head_start_end: now + (HEAD_START + 3.0 * loading).min(budget.seconds_left() / 3.0),
-            reported: now,
-            lengths_refuted: 0,
-            reason: None,
+            head_start_end: budget.now() + head_start,
+            reported: budget.now(),
+            failures: Failures::default(),
+            faults: Vec::new(),
         }
     }
 
     fn holds_z3_back(&self) -> bool {
         let is_early = !self.budget.smt_used() && self.budget.now() < self.head_start_end;
-        let insists = |standing| standing == Standing::Decides || (standing == Standing::Searches && is_early);
-        self.entrants.iter().any(|entrant| insists(entrant.seat.standing) && !entrant.waits_for_z3)
+        let insists = |worker: &Worker| match worker.schedule.standing {
+            Standing::Decides => true,
+            Standing::Searches | Standing::SearchesAll => is_early,
+            Standing::Helps => false,
+        };
+        self.workers.iter().any(|worker| !worker.is_retired && !worker.waits_for_z3 && insists(worker))
     }
 
+    /// The worker whose turn it is.
     fn next(&mut self) -> Option<usize> {
         self.budget.check_time().ok()?;
-        self.budget.host().reached(&|| self.statuses());
-        if self.budget.now() - self.reported > PROGRESS_INTERVAL {
+        self.budget.host().reached(&|| self.how_far());
+        if self.budget.now() - self.reported > config::PROGRESS_INTERVAL {
             self.reported = self.budget.now();
-            self.budget.progress(&self.statuses());
+            self.budget.progress(&self.how_far());
         }
         let holds_back = self.holds_z3_back();
-        let is_ready = |entrant: &Entrant| {
-            !(holds_back && entrant.waits_for_z3) && entrant.waits_beyond != Some(self.lengths_refuted)
-        };
-        neediest(
-            self.entrants
-                .iter()
-                .enumerate()
-                .filter(|(_, entrant)| is_ready(entrant))
-                .map(|(index, entrant)| (index, &entrant.share)),
-        )
+        let ready = self.workers.iter().enumerate().filter(|(_, it)| !(it.is_retired || holds_back && it.waits_for_z3));
+        neediest(ready.map(|(index, worker)| (index, &worker.share)))
     }
 
-    fn statuses(&self) -> String {
-        let statuses = self.entrants.iter().filter_map(|entrant| entrant.engine.as_ref()).map(|engine| engine.status());
-        statuses.filter(|status| !status.is_empty()).collect::<Vec<_>>().join("; ")
-    }
-
-    fn turn(&mut self, common: &mut Store, index: usize) -> Limited<Progress> {
-        let (holds_back, has_rivals) = (self.holds_z3_back(), self.problem.has_rivals());
-        let budget = if holds_back { self.budget.without_smt() } else { self.budget.clone() };
-        let Entrant { seat, share, store, oracle, engine, waits_for_z3, waits_beyond } = &mut self.entrants[index];
-        let store = if has_rivals { store.get_or_insert_with(|| common.clone()) } else { common };
-        let result = share.take_turn(&budget, |budget| {
-            let mut context =
-                Context { store, oracle, problem: self.problem, budget, lengths_refuted: &mut self.lengths_refuted };
-            let engine = match engine {
-                Some(engine) => engine,
-                None => engine.insert(seat.method.start(&mut context)?),
-            };
-            engine
-                .advance(&mut context)
-                .map(|progress| Some(progress).filter(|progress| !matches!(progress, Progress::Ongoing)))
-        });
-        match result {
-            Err(Stop::Solver(SolverError::Unavailable(_))) if holds_back => *waits_for_z3 = true,
-            Ok(Some(Progress::Waiting)) => *waits_beyond = Some(self.lengths_refuted),
-            Ok(None) => {}
-            Ok(Some(progress)) => return Ok(progress),
-            Err(stop) => return Err(stop),
+    /// The lengths that were refuted stay known after their engine has retired.
+    fn how_far(&self) -> String {
+        let mut clauses: Vec<String> = self.workers.iter().map(Worker::status).collect();
+        if !clauses.iter().any(|clause| clause.starts_with("no word")) {
+            clauses.insert(0, no_word_up_to(self.shared.lengths_refuted));
         }
-        Ok(Progress::Ongoing)
+        clauses.retain(|clause| !clause.is_empty());
+        clauses.join("; ")
     }
 
-    fn retire(&mut self, index: usize, stop: Stop) {
-        let Seat { method, standing, .. } = self.entrants[index].seat;
-        let rank = match (&stop, standing) {
-            _ if stop.awaits_z3() => 6,
-            (Stop::Bound(_), _) => 5,
-            (Stop::Solver(SolverError::Unavailable(_)), _) | (_, Standing::Decides) => 4,
-            _ if method == Method::Unrolling => 3,
-            (Stop::Solver(_), _) => 2,
-            (_, standing) => u8::from(standing == Standing::Searches),
+    fn turn(&mut self, index: usize) -> Limited<Progress> {
+        let (holds_back, has_rivals) = (self.holds_z3_back(), self.workers.len() > 1);
+        let budget = if holds_back { self.budget.without_smt() } else { self.budget.clone() };
+        let worker = &mut self.workers[index];
+        if has_rivals && worker.store.is_none() {
+            worker.store = Some(self.store.clone());
+        }
+        match worker.take_turn(self.store, self.problem, &mut self.shared, &budget) {
+            Err(Stop::Solver(SolverError::Unavailable(_))) if holds_back => {
+                worker.waits_for_z3 = true;
+                Ok(Progress::Ongoing)
+            }
+            result => result,
+        }
+    }
+
+    /// One turn, and what comes of it.
+    fn work(&mut self, index: usize, confirm: Confirm) -> Limited<Option<Finding>> {
+        let (word, should_replay) = match self.turn(index)? {
+            Progress::Ongoing => return Ok(None),
+            Progress::Lemma(lemma) => {
+                self.pass_on(index, lemma);
+                return Ok(None);
+            }
+            Progress::Empty(certificate) => {
+                let lemmas = [&self.workers[index].lemmas[..], &certificate.lemmas].concat();
+                return Ok(Some(Finding::Empty(Certificate { lemmas, ..certificate })));
+            }
+            Progress::Found(word) => (word, true),
+            Progress::Proposed(word) => (word, false),
         };
+        let worker = &mut self.workers[index];
+        match confirm(worker.store.as_mut().unwrap_or(self.store), &mut worker.oracle, word)? {
+            Some(word) => Ok(Some(Finding::Word(word))),
+            None => {
+                if should_replay {
+                    self.faults.push(worker.method());
+                }
+                Err(Stop::GaveUp("the word that was found failed its replay".into()))
+            }
+        }
+    }
+
+    fn pass_on(&mut self, author: usize, lemma: Expr) {
+        let Some(store) = &self.workers[author].store else { return };
+        let is_common = store.symbols(&[lemma]).iter().all(|symbol| symbol.index() < self.store.symbol_count());
+        if !is_common {
+            return;
+        }
+        self.shared.lemmas.push(store.export(lemma));
+        for (index, worker) in self.workers.iter_mut().enumerate() {
+            if index != author && worker.description.has(Trait::TakesLemmas) {
+                worker.start_again();
+            }
+        }
+    }
+
+    fn retire(&mut self, index: usize, mut stop: Stop) {
+        if stop == Stop::Timeout && self.budget.check_time().is_ok() {
+            // The check has time left, so this was z3's own limit on one call, as in a replay.
+            stop = Stop::GaveUp("z3 did not finish; try a simpler formula".into());
+        }
+        self.failures.record(&stop, self.workers[index].schedule.standing);
         if stop.ends_the_check() {
             self.budget = self.budget.turn(0.0);
-        } else {
-            self.entrants.remove(index);
+            return;
         }
         if let Stop::Bound(_) = stop {
-            self.budget = self.budget.turn(GRACE_AFTER_BOUND);
+            self.budget = self.budget.turn(config::GRACE_AFTER_BOUND);
         }
-        if stop != Stop::Timeout && self.reason.as_ref().is_none_or(|(best, _)| rank > *best) {
-            self.reason = Some((rank, stop));
-        }
+        self.workers[index].retire(&stop);
     }
 
-    fn reason(&mut self) -> Stop {
-        let statuses = self.statuses();
-        let how_far = if statuses.is_empty() { statuses } else { format!(" ({statuses})") };
-        match self.reason.take() {
-            Some((rank, stop)) if rank >= 5 || self.budget.check_time().is_ok() => stop,
-            Some((2.., stop)) => Stop::GaveUp(format!("{stop}; the other methods reached the time limit{how_far}")),
-            _ => Stop::GaveUp(format!("the time limit was reached{how_far}; try a longer one or a smaller problem")),
+    /// The abstract states of the engine that has some. If another engine has answered, it first gets time to `finish`.
+    fn exploration(&mut self, finish: bool) -> Option<Exploration> {
+        let index = self.workers.iter().position(|it| !it.is_retired && it.description.has(Trait::Explores))?;
+        if finish {
+            self.budget = self.budget.part(config::EXPLORING_TIME).without_smt();
+            while self.budget.check_time().is_ok() && matches!(self.turn(index), Ok(Progress::Ongoing)) {}
         }
+        self.workers[index].exploration(self.store)
     }
 
-    /// The type abstraction's states, once the entrant `finished` has come to its end.
-    fn explore(&mut self, store: &mut Store, finished: usize) -> Option<Exploration> {
-        let index = self.entrants.iter().position(|entrant| entrant.seat.method == Method::Types)?;
-        if index != finished {
-            self.budget = self.budget.part(EXPLORING_TIME).without_smt();
-            while self.budget.check_time().is_ok() && matches!(self.turn(store, index), Ok(Progress::Ongoing)) {}
+    fn conclude(mut self, finding: Finding, winner: usize) -> Search {
+        if let Some(store) = self.workers[winner].store.take() {
+            *self.store = store;
         }
-        self.entrants[index].exploration(store)
+        let (engine, stats) = (self.workers[winner].method(), self.workers.iter().map(Worker::stats).collect());
+        Search { finding, engine, exploration: None, faults: self.faults, stats }
     }
-}
 
-impl Entrant {
-    fn exploration(&mut self, common: &mut Store) -> Option<Exploration> {
-        self.engine.as_ref()?.exploration(self.store.as_mut().unwrap_or(common))
+    fn give_up(self) -> Search {
+        let (how_far, stats) = (self.how_far(), self.workers.iter().map(Worker::stats).collect());
+        let reason = self.failures.reason(self.budget.check_time().is_err(), &how_far);
+        Search { finding: Finding::Unknown(reason), engine: "", exploration: None, faults: self.faults, stats }
     }
 }

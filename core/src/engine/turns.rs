@@ -4,9 +4,7 @@
 //! suffice, the method's limit doubles.
 
 use crate::budget::{Budget, Limited, Stop};
-
-/// Seconds of work before another method is considered.
-const QUANTUM: f64 = 0.002;
+use crate::config::QUANTUM;
 
 pub struct Share {
     weight: f64,

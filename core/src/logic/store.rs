@@ -48,6 +48,9 @@ impl Has {
     pub const NUMBER_QUANTIFIER: Has = Has(1 << 8);
     pub const LOOK_AHEAD: Has = Has(0b11 << 9);
     pub const LOOK: Has = Has(0b1111 << 9);
+    pub const ITE: Has = Has(1 << 13);
+    /// A function symbol with arguments.
+    pub const FUNCTION: Has = Has(1 << 14);
     pub const TEMPORAL: Has = Has(Has::FUTURE.0 | Has::PAST.0);
     pub const TIME: Has = Has(Has::TEMPORAL.0 | Has::LOOK.0);
 
@@ -191,9 +194,11 @@ impl Store {
             }
             Op::App(slot) => {
                 let non_rigid = Has::NON_RIGID.when(!self.symbol(slot.symbol).rigid);
-                of_sort | Has::SYMBOL | non_rigid | Has::PRIME.when(slot.moment == Moment::Next)
+                let function = Has::FUNCTION.when(sort != Sort::BOOL && !self.symbol(slot.symbol).args.is_empty());
+                of_sort | Has::SYMBOL | non_rigid | function | Has::PRIME.when(slot.moment == Moment::Next)
             }
             Op::Look(look) => of_sort | Has::look(look),
+            Op::Ite => of_sort | Has::ITE,
             _ => of_sort,
         }
     }
@@ -287,6 +292,19 @@ impl Store {
         match (self.op(expr), self.args(expr)) {
             (Op::Arith(Arith::Mul), &[left, right]) => !self.is_value(left) && !self.is_value(right),
             (Op::Arith(Arith::Ratio | Arith::Div | Arith::Mod), &[_, divisor]) => !self.is_value(divisor),
+            _ => false,
+        }
+    }
+
+    /// Whether `expr` takes an unknown integer for a real, or rounds a real.
+    pub fn mixes_number_sorts(&self, expr: Expr) -> bool {
+        let args = self.args(expr);
+        let has_integer = args.iter().any(|&arg| self.sort(arg) == Sort::INT && !self.is_value(arg));
+        let has_real = args.iter().any(|&arg| self.sort(arg) == Sort::REAL);
+        match self.op(expr) {
+            Op::Arith(Arith::Floor) => true,
+            Op::Arith(Arith::Ratio) => has_integer,
+            Op::Arith(_) | Op::Compare(_) | Op::Ite => has_integer && has_real,
             _ => false,
         }
     }

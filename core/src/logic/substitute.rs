@@ -86,7 +86,8 @@ impl Store {
         self.map_slots(expr, |slot| slot.at_step(step))
     }
 
-    /// Replaces the outermost subexpressions for which `replacement` has an answer. It does not mind binders.
+    /// Replaces the outermost subexpressions for which `replacement` has an answer. It reaches under binders, so
+    /// `replacement` must answer alike whatever a variable stands for, or keep it out of quantified formulas.
     pub fn replace(&mut self, expr: Expr, replacement: impl Fn(&Store, Expr) -> Option<Expr>) -> Expr {
         let Ok(result) = fold(
             self,
@@ -127,17 +128,20 @@ impl Store {
     pub fn in_users_terms(&mut self, expr: Expr) -> Expr {
         let mut expr = expr;
         loop {
-            let unfolded = self.replace_apps(expr, |store, slot, args| {
-                let symbol = store.symbol(slot.symbol);
-                let (meaning, params) = (symbol.stands_for?, symbol.params.clone());
-                let meaning = if slot.moment == Moment::Next { store.primed(meaning) } else { meaning };
-                Some(store.instantiate(meaning, &params, args))
-            });
+            let unfolded = self.replace_apps(expr, Store::meaning_of);
             if unfolded == expr {
                 return self.without_negated_comparisons(expr);
             }
             expr = unfolded;
         }
+    }
+
+    /// What an application stands for, if a construction made its symbol.
+    pub fn meaning_of(&mut self, slot: Slot, args: &[Expr]) -> Option<Expr> {
+        let symbol = self.symbol(slot.symbol);
+        let (meaning, params) = (symbol.stands_for?, symbol.params.clone());
+        let meaning = if slot.moment == Moment::Next { self.primed(meaning) } else { meaning };
+        Some(self.instantiate(meaning, &params, args))
     }
 
     pub fn without_negated_comparisons(&mut self, expr: Expr) -> Expr {
@@ -155,6 +159,11 @@ impl Store {
 }
 
 impl Slot {
+    /// Whether it is primed or unprimed, and not tied to a step of an unrolling.
+    pub fn is_of_one_step(self) -> bool {
+        !matches!(self.moment, Moment::At(_))
+    }
+
     /// This slot in the copy of a formula for `step`. Pass it through [`Store::app`], which minds rigid symbols.
     pub fn at_step(self, step: usize) -> Slot {
         match self.moment {

@@ -1,6 +1,6 @@
 //! A first-order automaton: a state signature and three conditions.
 
-use crate::logic::{Expr, Has, Map, Set, Store, Symbol, SymbolId};
+use crate::logic::{Expr, Has, Map, OrderedSet, Set, Slot, Store, Symbol, SymbolId};
 
 /// Every symbol outside `state` belongs to the word.
 #[derive(Clone, Debug)]
@@ -41,6 +41,11 @@ impl Automaton {
     /// The state symbols that no second-order quantifier binds.
     pub fn declared(&self, store: &Store) -> Vec<SymbolId> {
         self.state.iter().copied().filter(|&symbol| !store.symbol(symbol).is_bound).collect()
+    }
+
+    /// Those that one does, unprimed.
+    pub fn bound_slots(&self, store: &Store) -> OrderedSet<Slot> {
+        self.state.iter().filter(|&&symbol| store.symbol(symbol).is_bound).map(|symbol| symbol.now()).collect()
     }
 
     /// The same automaton over new state symbols.

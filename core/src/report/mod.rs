@@ -1,8 +1,10 @@
 //! The answer to a check with its evidence. Serialized, a [`Report`] is one line of `foltl check --json`.
 
 mod exploration;
+mod stats;
 
 pub use exploration::{AbstractState, AbstractStep, Exploration};
+pub use stats::EngineStats;
 
 use crate::Span;
 use indexmap::IndexMap;
@@ -108,6 +110,12 @@ pub struct Report {
     /// What the certificate checker found, if it was asked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Certification>,
+    /// The certificate's proof obligations as an SMT-LIB script, if they were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub obligations: Option<String>,
+    /// The work of each engine, if it was asked for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub stats: Vec<EngineStats>,
     /// A minimal set of conjuncts that conflict, if one was asked for.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub conflict: Vec<Conjunct>,

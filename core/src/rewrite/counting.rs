@@ -33,9 +33,11 @@ pub fn count_instead(store: &mut Store, universal: bool, var: Var, body: Expr) -
     }
     let others: Vec<Var> = store.free_vars(body).iter().copied().filter(|&other| other != var).collect();
     let others: Vec<Expr> = others.into_iter().map(|other| store.var(other)).collect();
-    let stranger = store.replace(body, |store, part| match is_equality_of_variables(store, part) {
-        _ if store.is_closed(part) => Some(part),
-        is_equality => is_equality.then_some(Expr::FALSE),
+    // An equality under an inner quantifier is about that quantifier's variable, and stays.
+    let stranger = store.replace(body, |store, part| match store.op(part) {
+        Op::And | Op::Or | Op::Not => None,
+        _ if is_equality_of_variables(store, part) => Some(Expr::FALSE),
+        _ => Some(part),
     });
     let mut options: Vec<Expr> = others.iter().map(|&other| store.substitute(body, var, other)).collect();
     let sort = store.var_sort(var);

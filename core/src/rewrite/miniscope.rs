@@ -28,8 +28,8 @@ pub fn separate(store: &mut Store, formula: Expr, counting: bool, budget: &Budge
     store.try_rewrite(formula, &mut Map::default(), enter, |store, expr, args| pusher.rebuild(store, expr, args))
 }
 
-/// Whether no existential quantifier depends on a universal one.
-pub fn is_exists_forall(store: &Store, formula: Expr) -> bool {
+/// Whether no existential quantifier depends on a universal one: without functions, that is EPR (`∃*∀*`).
+pub fn is_epr(store: &Store, formula: Expr) -> bool {
     dependent_existential(store, formula).is_none()
 }
 

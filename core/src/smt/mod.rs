@@ -5,6 +5,7 @@ mod script;
 mod session;
 mod sexp;
 mod small_model;
+mod theory;
 
 pub use model::Reply;
 pub use script::Script;

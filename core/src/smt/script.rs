@@ -1,4 +1,4 @@
-//! Formulas as SMT-LIB commands. Enumerated sorts must have been expanded.
+//! Formulas as SMT-LIB commands. An enumerated sort becomes a datatype.
 //!
 //! A name is the harmless part of the user's name and a number, so it collides with nothing. A shared or deep
 //! subexpression becomes a `define-fun` over its free variables, which keeps the text linear and shallow.
@@ -111,8 +111,15 @@ impl Script {
             return store.sort_name(sort).to_string();
         }
         let name = format!("{}.{}", stem(store.sort_name(sort)), sort.index());
-        if self.sorts.insert(name.clone(), sort).is_none() {
+        if self.sorts.insert(name.clone(), sort).is_some() {
+            return name;
+        }
+        if store.is_open(sort) {
             _ = writeln!(self.text, "(declare-sort {name} 0)");
+        } else {
+            let constructor = |index| format!("({})", element_name(store, sort, index));
+            let constructors: Vec<String> = (0..store.elements(sort).len()).map(constructor).collect();
+            _ = writeln!(self.text, "(declare-datatypes (({name} 0)) (({})))", constructors.join(" "));
         }
         name
     }
@@ -145,6 +152,10 @@ impl Script {
         let head = match op {
             Op::App(slot) => self.declare(store, slot),
             Op::Var(var) => var_name(store, var),
+            Op::Element(sort, index) if store.is_enumerated(sort) => {
+                self.sort(store, sort);
+                element_name(store, sort, index as usize)
+            }
             Op::Forall(var) => format!("forall ({})", self.binding(store, var)),
             Op::Exists(var) => format!("exists ({})", self.binding(store, var)),
             _ => store
@@ -180,6 +191,10 @@ fn has_zero_guard(store: &Store, node: Expr) -> bool {
 
 fn var_name(store: &Store, var: Var) -> String {
     format!("{}?{}", stem(store.var_name(var)), var.index())
+}
+
+fn element_name(store: &Store, sort: Sort, index: usize) -> String {
+    format!("{}!{}!{index}", stem(&store.elements(sort)[index]), sort.index())
 }
 
 fn call(head: &str, operands: &[String]) -> String {

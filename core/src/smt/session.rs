@@ -1,9 +1,10 @@
 //! A conversation with one z3. Any error from it voids the session, since z3 goes on after errors and may say `sat`.
 
 use super::Script;
+use super::theory::Theory;
 use crate::budget::{Budget, Limited, Stop};
-use crate::logic::{Expr, Has, Store};
-use crate::rewrite::restore_equivalences;
+use crate::logic::{Expr, Store};
+use crate::rewrite::{positive_divisors, restore_equivalences};
 use crate::text::excerpt;
 use crate::{Solver, SolverError};
 
@@ -19,8 +20,9 @@ pub struct Session {
     history: String,
     pub script: Script,
     failure: Option<Stop>,
-    /// Whether the assertions quantify over numbers and have no function or predicate with arguments.
-    is_pure_arithmetic: Option<bool>,
+    theory: Theory,
+    /// Whether formulas go to z3 as they are, and its general solver has the first word.
+    is_verbatim: bool,
 }
 
 impl Session {
@@ -29,26 +31,38 @@ impl Session {
         Session::open_with(budget, "(push)\n")
     }
 
+    /// For the certificate checker, which must not rest on the engines' rewrites.
+    pub fn open_verbatim(budget: &Budget) -> Limited<Session> {
+        Ok(Session { is_verbatim: true, ..Session::open(budget)? })
+    }
+
     pub fn open_with(budget: &Budget, preamble: &str) -> Limited<Session> {
         let script = Script::starting_with(preamble);
         let solver = budget.open_solver()?;
         let (has_timer, solver) = (solver.has_timer(), Some(solver));
-        Ok(Session { solver, has_timer, history: String::new(), script, failure: None, is_pure_arithmetic: None })
+        Ok(Session {
+            solver,
+            has_timer,
+            history: String::new(),
+            script,
+            failure: None,
+            theory: Theory::default(),
+            is_verbatim: false,
+        })
     }
 
     pub fn is_alive(&self) -> bool {
         self.failure.is_none()
     }
 
-    pub fn assert(&mut self, store: &mut Store, formula: Expr) {
-        if store.slots(&[formula]).iter().any(|slot| !store.symbol(slot.symbol).args.is_empty()) {
-            self.is_pure_arithmetic = Some(false);
-            let restored = restore_equivalences(store, formula);
-            return self.script.assert(store, restored);
+    pub fn assert(&mut self, store: &mut Store, mut formula: Expr) {
+        if !self.is_verbatim {
+            formula = positive_divisors(store, formula);
+            if store.slots(&[formula]).iter().any(|slot| !store.symbol(slot.symbol).args.is_empty()) {
+                formula = restore_equivalences(store, formula);
+            }
         }
-        if store.has(formula, Has::NUMBER_QUANTIFIER) {
-            self.is_pure_arithmetic.get_or_insert(true);
-        }
+        self.theory.include(store, formula);
         self.script.assert(store, formula);
     }
 
@@ -59,28 +73,32 @@ impl Session {
         formulas: &[Expr],
         action: impl FnOnce(&mut Session, &mut Store) -> T,
     ) -> T {
-        let (was_pure, scope) = (self.is_pure_arithmetic, self.script.push());
+        let (theory, scope) = (self.theory, self.script.push());
         formulas.iter().for_each(|&formula| self.assert(store, formula));
         let result = action(self, store);
         self.script.pop(scope);
-        self.is_pure_arithmetic = was_pure;
+        self.theory = theory;
         result
     }
 
     /// Whether the assertions are satisfiable.
     pub fn check(&mut self, budget: &Budget) -> Limited<bool> {
-        if self.is_pure_arithmetic == Some(true) {
-            // Instantiating quantifiers may not end where eliminating them does, and the other way round.
-            match self.check_by("(check-sat-using (then simplify qe smt))", &budget.turn(budget.seconds_left() / 2.0)) {
-                Err(Stop::GaveUp(_) | Stop::Timeout) if self.is_alive() => {}
-                result => return result,
-            }
+        const GENERAL: &str = "(check-sat)";
+        const QSAT: &str = "(check-sat-using (then simplify qsat))";
+        if !self.theory.suits_qsat() {
+            return self.check_by(GENERAL, budget);
         }
-        self.check_by("(check-sat)", budget)
+        // Instantiating quantifiers may not end where eliminating them does, and the other way round.
+        let (first, second, share) = if self.is_verbatim { (GENERAL, QSAT, 0.2) } else { (QSAT, GENERAL, 0.5) };
+        match self.check_by(first, &budget.turn(budget.seconds_left() * share)) {
+            Err(Stop::GaveUp(_) | Stop::Timeout) if self.is_alive() => self.check_by(second, budget),
+            result => result,
+        }
     }
 
     fn check_by(&mut self, command: &str, budget: &Budget) -> Limited<bool> {
         budget.check_time()?;
+        budget.count_smt_call();
         let seconds = budget.seconds_left().min(1000.0);
         let (option, limit, unlimited) = match self.has_timer {
             true => ("timeout", seconds * 1000.0, u32::MAX),

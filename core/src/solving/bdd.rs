@@ -4,6 +4,7 @@
 //! hand each lack one of these. Variables are ordered by number. Nothing is ever freed.
 
 use crate::budget::{Budget, Limited, Stop};
+use crate::config::{MAX_BDD_NODES, MAX_BDD_VARIABLES};
 use crate::logic::{Expr, Map, Set, Store};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -13,10 +14,6 @@ impl Bdd {
     pub const FALSE: Bdd = Bdd(0);
     pub const TRUE: Bdd = Bdd(1);
 }
-
-/// Operations recurse once per variable.
-const MAX_VARIABLES: usize = 2500;
-const MAX_NODES: usize = 6_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Node {
@@ -53,7 +50,7 @@ pub struct Bdds {
 
 impl Bdds {
     pub fn new(variables: usize, budget: &Budget) -> Limited<Bdds> {
-        if variables > MAX_VARIABLES {
+        if variables > MAX_BDD_VARIABLES {
             return Err(Stop::TooLarge("a decision diagram with so many variables"));
         }
         let nodes = [Bdd::FALSE, Bdd::TRUE].map(|leaf| Node { var: u32::MAX, low: leaf, high: leaf }).to_vec();
@@ -170,7 +167,11 @@ impl Bdds {
         if self.work as usize > 2 * self.cache.len() && self.cache.len() < 1 << 21 {
             self.cache = vec![None; 4 * self.cache.len()];
         }
-        if self.nodes.len() > MAX_NODES { Err(Stop::TooLarge("the sets of types")) } else { self.budget.check_time() }
+        if self.nodes.len() > MAX_BDD_NODES {
+            Err(Stop::TooLarge("the sets of types"))
+        } else {
+            self.budget.check_time()
+        }
     }
 
     fn top(&self, bdd: Bdd) -> u32 {

@@ -3,6 +3,7 @@
 //! A subformula gets a variable only if it is shared or cannot be spliced into a clause, since varisat assigns every
 //! variable in every satisfiable call.
 
+use crate::config::MAX_COPIED_PREFIX;
 use crate::logic::{Expr, Map, Op, OrderedMap, Store};
 use smallvec::SmallVec;
 use varisat::Lit;
@@ -57,9 +58,6 @@ pub struct Encoder {
 }
 
 type Prefix = SmallVec<[Lit; 6]>;
-
-/// A longer prefix is not copied into every clause of a conjunction.
-const MAX_COPIED_PREFIX: usize = 3;
 
 impl Encoder {
     /// The literal of a leaf or of a negated leaf.

@@ -3,17 +3,21 @@
 mod bdd;
 mod circuit;
 mod cnf;
+mod mbqi;
 mod minimal;
 mod oracle;
 mod propagate;
+mod prover;
 mod sat;
 mod tableau;
 
 pub use bdd::{Bdd, Bdds, Projection};
 pub use circuit::Circuit;
 pub use cnf::{Clauses, Encoder};
+pub use mbqi::Mbqi;
 pub use minimal::minimal_subset;
 pub use oracle::Oracle;
 pub use propagate::Propagator;
+pub use prover::Prover;
 pub use sat::{Sat, is_true};
 pub use varisat::Lit;

@@ -2,19 +2,13 @@
 
 use super::{Propagator, tableau};
 use crate::budget::{Budget, Limited, Stop};
+use crate::config::{
+    LARGE_MODEL_SIZE, SMALL_MODEL_BYTES, SMALL_MODEL_BYTES_PER_NODE, SMALL_MODEL_SIZE, WITNESSES_BEYOND_EPR,
+};
 use crate::logic::{Expr, Has, Map, Op, Sort, Store};
 use crate::model::Word;
-use crate::rewrite::{Grounder, is_exists_forall, nnf, separate};
+use crate::rewrite::{Grounder, is_epr, lift_conditions, nnf, separate};
 use crate::smt::Session;
-
-/// Fresh constants to try for a sentence outside `∃*∀*`, where grounding may not end.
-const HOPEFUL_WITNESSES: usize = 12;
-/// Domains to try before z3 is asked, and the bytes of ground formulas to spend on them.
-const SMALL_MODEL_SIZE: usize = 5;
-const SMALL_MODEL_BYTES: usize = 2 << 20;
-/// So many more bytes for each node of the sentence, which lets a large one be tried on one element.
-const BYTES_PER_NODE: usize = 300;
-const LARGE_MODEL_SIZE: usize = 200;
 
 /// Keeps one z3 for all its questions, started when the first one needs it.
 #[derive(Default)]
@@ -54,7 +48,8 @@ impl Oracle {
         budget.check_time()?;
         let mut grounder = Grounder::new(sizes);
         let ground = grounder.sentence(store, sentence, budget)?;
-        let (normal, mut propagator) = (nnf(store, ground), Propagator::default());
+        let lifted = lift_conditions(store, ground, budget)?;
+        let (normal, mut propagator) = (nnf(store, lifted), Propagator::default());
         budget.check_time()?;
         propagator.assume(store, normal, |slot| slot, budget)?;
         if propagator.is_contradicted() {
@@ -105,23 +100,23 @@ fn in_the_core(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Op
     if !tableau::is_relational(store, sentence) {
         return Err(Stop::GaveUp("it has numbers or functions".into()));
     }
-    if is_exists_forall(store, sentence) {
+    if is_epr(store, sentence) {
         return tableau::satisfy(store, sentence, usize::MAX, budget);
     }
     let separated = without_alternations(store, sentence, budget)?;
-    if is_exists_forall(store, separated) {
+    if is_epr(store, separated) {
         return tableau::satisfy(store, separated, usize::MAX, budget);
     }
     let quantifiers =
         store.nodes_under(&[separated]).into_iter().filter(|&node| store.op(node).bound_var().is_some()).count();
-    tableau::satisfy(store, separated, HOPEFUL_WITNESSES + quantifiers, budget)
+    tableau::satisfy(store, separated, WITNESSES_BEYOND_EPR + quantifiers, budget)
 }
 
 /// Separates just the universal formulas with an existential inside: the outer existentials ground as they are.
 fn without_alternations(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Expr> {
     let mut separated = Map::default();
     for part in store.postorder(&[sentence], |part| matches!(store.op(part), Op::And | Op::Or | Op::Exists(_))) {
-        if matches!(store.op(part), Op::Forall(_)) && !is_exists_forall(store, part) {
+        if matches!(store.op(part), Op::Forall(_)) && !is_epr(store, part) {
             separated.insert(part, separate(store, part, true, budget)?);
         }
     }
@@ -130,7 +125,7 @@ fn without_alternations(store: &mut Store, sentence: Expr, budget: &Budget) -> L
 
 /// A model with the same small size for every sort, if there is one.
 fn small_model(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Option<Word>> {
-    let allowance = SMALL_MODEL_BYTES + BYTES_PER_NODE * store.nodes_under(&[sentence]).len();
+    let allowance = SMALL_MODEL_BYTES + SMALL_MODEL_BYTES_PER_NODE * store.nodes_under(&[sentence]).len();
     let budget = budget.with_weight(store.weight() + allowance);
     for size in (1..=SMALL_MODEL_SIZE).filter(|_| !store.has(sentence, Has::NUMBER)).collect::<Vec<_>>() {
         let mut grounder = Grounder::uniform(store, size);

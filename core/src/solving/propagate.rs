@@ -3,15 +3,10 @@
 //! At all times the bindings and the remaining constraints together are equivalent to all that was assumed.
 
 use crate::budget::{Budget, Limited, Stop};
+use crate::config::{FEW_NODES, MAX_NUMBER_BITS, MAX_OVERLAP};
 use crate::logic::{Compare, Expr, Map, Op, Set, Slot, Store, number};
 use crate::model::Word;
 use std::collections::VecDeque;
-
-/// Repeated squaring would otherwise fill the memory within a few dozen steps.
-const MAX_NUMBER_BITS: u64 = 1 << 16;
-/// How often, on average, the nodes of a formula with more than a few are walked for its conjuncts.
-const MAX_OVERLAP: usize = 16;
-const FEW_NODES: usize = 10_000;
 
 #[derive(Default)]
 pub struct Propagator {

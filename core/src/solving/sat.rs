@@ -56,6 +56,7 @@ impl Sat {
 
     pub fn solve(&mut self, assumptions: &[Lit], budget: &Budget) -> Limited<bool> {
         budget.check_time()?;
+        budget.count_sat_call();
         let instance = self.instance.get_or_insert_with(|| {
             let mut solver = Solver::new();
             solver.write_proof(Alarm(self.running.clone()), ProofFormat::Varisat);

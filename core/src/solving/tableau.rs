@@ -6,18 +6,14 @@
 
 use super::{Encoder, Lit, Sat, is_true};
 use crate::budget::{Budget, Limited, Stop};
+use crate::config::MAX_INSTANCES_SIZE;
 use crate::logic::{Args, Compare, Expr, Has, Map, Op, OrderedSet, Set, Slot, Sort, Store, Symbol};
 use crate::model::Word;
 use std::collections::VecDeque;
 
-/// Literals of the ground instances.
-const MAX_SIZE: usize = 12_000_000;
-
 /// Whether `formula` has no numbers and no functions.
 pub fn is_relational(store: &Store, formula: Expr) -> bool {
-    let is_function =
-        |slot: &Slot| !store.symbol(slot.symbol).is_predicate() && !store.symbol(slot.symbol).args.is_empty();
-    !store.has(formula, Has::NUMBER) && !store.slots(&[formula]).iter().any(is_function)
+    !store.has(formula, Has::NUMBER | Has::FUNCTION)
 }
 
 /// A model of a relational `sentence` in negation normal form. Gives up beyond `max_witnesses` fresh constants.
@@ -151,7 +147,7 @@ impl Tableau {
                 let instance = store.substitute(store.arg(formula, 0), var, constant);
                 self.encoder.assert_unless(store, self.sat.clauses(), &[!lit], instance);
             }
-            if self.sat.clauses().size() > MAX_SIZE {
+            if self.sat.clauses().size() > MAX_INSTANCES_SIZE {
                 return Err(Stop::TooLarge("grounding the quantifiers"));
             }
         }

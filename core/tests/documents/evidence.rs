@@ -43,6 +43,51 @@ fn vacuous_answers_come_with_a_warning() {
 }
 
 #[test]
+fn a_formula_that_fails_only_at_the_last_step_gets_a_hint() {
+    let has_hint =
+        |source, cure| report(source).notes.iter().any(|note| note.contains("last step") && note.contains(cure));
+    assert!(has_hint("G(p -> X q) & G p", "`wX`"));
+    assert!(has_hint("x = 0 & G next(x) = x + 1", "`wnext`"));
+    assert!(has_hint("check implies(G X p, q)", "`wX`"));
+    for other_cause in ["X p & X !p", "G(p -> X q) & G p & F !p", "G(p -> wX q) & G p"] {
+        assert!(report(other_cause).notes.is_empty(), "{other_cause}");
+    }
+}
+
+#[test]
+fn integers_among_reals_under_a_quantifier_are_not_called_decidable() {
+    let report = run("check valid(forall z: Real . exists v: Int . v > z)", &crate::core_only()).remove(0);
+    assert!(!report.decidable && report.fragment.contains("mixes integers and reals"), "{report:?}");
+    assert!(crate::report("const a: Int  check valid(exists v: Int . a = v div -3)").decidable);
+}
+
+#[test]
+fn engines_can_be_chosen_and_report_their_work() {
+    let with = |engines: &[&str], source| {
+        let engines = engines.iter().map(|name| name.to_string()).collect();
+        crate::try_run(source, &Default::default(), &options(|it| (it.engines, it.stats) = (engines, true)))
+    };
+    for (engine, method) in [("bmc", "bounded search"), ("pdr", "IC3")] {
+        let report = with(&[engine], "F p & X X q").unwrap().remove(0);
+        assert!(report.engine.starts_with(method) && report.stats.len() == 1 && report.stats[0].sat_calls > 0);
+    }
+    assert!(with(&["chc"], "F p").unwrap()[0].reason.as_ref().unwrap().contains("does not apply"));
+    assert!(with(&["magic"], "F p").unwrap_err()[0].help.contains("`pdr`"));
+    assert!(report("F p").stats.is_empty());
+}
+
+/// No induction is deep enough without the sign of `d`, and `x >= 3` alone is not kept by a step.
+#[test]
+fn a_lemma_of_one_engine_lets_another_finish() {
+    let source = "automaton a { const x, y, d: Int  init x = 3 & y = 3 & d = 0  trans x' = y + d & y' = x & d' = d + 1
+        accept x < 3 }  check sat(a)";
+    let engines = ["houdini", "k-induction"].map(String::from).to_vec();
+    let report = run(source, &options(|it| (it.engines, it.stats, it.certify) = (engines, true, true))).remove(0);
+    assert!(report.engine.contains("k-induction") && report.stats.iter().any(|it| it.lemmas == 1), "{report:?}");
+    assert_eq!(report.certificate.unwrap().verified, Some(true));
+}
+
+#[test]
 fn an_explanation_that_needs_no_conjunct_says_so() {
     let report = run("check implies(p & q, q | !q)", &options(|options| options.explain = true)).remove(0);
     assert!(report.conflict.is_empty() && report.notes[0].contains("without any of the conjuncts"));
@@ -93,10 +138,14 @@ fn an_invariant_may_speak_of_elements() {
 
 #[test]
 fn certificates_are_checked_on_request() {
-    let certified = |source| run(source, &options(|options| options.certify = true)).remove(0).certificate;
+    let certified = |source: &str| run(source, &options(|options| options.certify = true)).remove(0).certificate;
     assert_eq!(certified("G F p & G F !p").unwrap().verified, Some(true));
     assert_eq!(certified("G F p"), None);
-    assert!(certified("check deterministic(atend(O p))").unwrap().detail.ends_with("yields no certificate"));
+    for question in ["deterministic", "complete"] {
+        let source = format!("check {question}(atend(forall x . a(x) -> Y O exists y . b(y) & y != x))");
+        assert_eq!(certified(&source).unwrap().verified, Some(true));
+    }
+    assert!(certified("word w { step q }  check accepts(p, w)").unwrap().detail.ends_with("yields no certificate"));
     assert_eq!(report("G F p & G F !p").certificate, None);
 }
 

@@ -22,7 +22,8 @@ pub fn symbols_of(document: &Document, language: &Language) -> Vec<SymbolId> {
     document.symbols.iter().copied().filter(|symbol| used.contains(symbol)).collect()
 }
 
-/// The words of `length` steps over `size` elements, or `most` random ones if there are more. Numbers go from -1 to 2.
+/// The words of `length` steps over `size` elements, or `most` random ones if there are more. Integers go from -1 to
+/// 2, and reals are half that.
 pub fn words(
     store: &mut Store,
     symbols: &[SymbolId],
@@ -35,6 +36,7 @@ pub fn words(
     let blank = Word { sizes, ..Word::default() }.with_length(length);
     let values = |store: &mut Store, sort| match sort {
         Sort::BOOL => vec![Expr::FALSE, Expr::TRUE],
+        Sort::REAL => (-1..3).map(|halves| store.number(Number::new(halves.into(), 2.into()))).collect(),
         _ => blank
             .domain(store, sort)
             .unwrap_or_else(|| (-1..3).map(|n| store.number(Number::from_integer(n.into()))).collect()),

@@ -2,13 +2,13 @@
 //! check is that no word was discarded and that no `no` has a word.
 
 use super::brute_force::find_word;
-use super::native::NativeHost;
 use super::random::{self, Grammar};
-use super::{options, read, seeds, ticking};
+use super::{options, pooled, read, seeds, ticking};
+use crate::certificate::first_flaw;
 use crate::check::Checker;
-use crate::engine::{Finding, Method};
+use crate::check::emptiness::Manner;
+use crate::engine::Finding;
 use crate::{Answer, RunOptions};
-use std::rc::Rc;
 
 /// Every case gets an answer from the core, and every `no` withstands brute force and the certificate checker.
 fn is_decided(grammar: Grammar, cases: u64) {
@@ -20,6 +20,7 @@ fn is_decided(grammar: Grammar, cases: u64) {
         assert!(report.answer != Answer::Unknown && report.decidable, "{source}\n{report:?}");
         assert!(!report.notes.iter().any(|note| note.contains("replay")), "{source}\n{report:?}");
         if report.answer == Answer::No {
+            assert_eq!(report.certificate.as_ref().unwrap().verified, Some(true), "{source}\n{report:?}");
             let word = find_word(&document, &document.checks[0].sought(), 256, &mut rng);
             assert!(word.is_none(), "{source}\n{report:?}\n{word:?}");
         }
@@ -59,33 +60,28 @@ fn enumerated_sorts_are_decided() {
     is_decided(random::ENUMERATED, 200);
 }
 
-/// Runs `methods` without the other engines. Both of the `expected` answers must be common.
-fn agree(methods: &[Method], grammar: Grammar, smt: bool, cases: u64, expected: &[Answer]) {
+/// Runs `engine` without the others. Each of the `expected` answers must be common, and come from that engine.
+fn agree(engine: &str, grammar: Grammar, smt: bool, cases: u64, expected: &[Answer]) {
     let mut answers = Vec::new();
     for mut rng in seeds(cases) {
         let source = grammar.document(&mut rng);
         let (document, options) =
             (read(&source), RunOptions { bound: smt.then_some(5), ..options(if smt { 2.0 } else { 0.2 }, smt) });
-        // z3 takes real time, which the ticking clock would never see pass.
-        let host = if smt { Rc::new(NativeHost::from_env()) } else { ticking() };
+        let host = if smt { pooled() } else { ticking() };
         let mut checker = Checker::new(&document, &document.checks[0], &options, host);
         let (language, budget) = (document.checks[0].sought(), checker.budget.clone());
-        let mut prepared = checker.prepare(&language, &super::unlimited()).unwrap();
-        prepared.problem.seats.retain(|seat| methods.contains(&seat.method));
-        let search = checker.look_for_word(&language, &prepared, &budget, false);
+        let prepared = checker.prepare(&language, &super::unlimited()).unwrap();
+        let manner = Manner { engines: &[engine.into()], explore: false };
+        let Ok(search) = checker.search_steps(&language, &prepared, &budget, manner) else { continue };
         assert!(search.faults.is_empty(), "{source}");
         match search.finding {
             Finding::Word(_) => answers.push(Answer::Yes),
             Finding::Empty(certificate) => {
                 let word = find_word(&document, &language, 256, &mut rng);
                 assert!(word.is_none(), "{source}\n{}\n{word:?}", search.engine);
-                let flaw = certificate.flaw(
-                    &mut checker.store,
-                    &mut Default::default(),
-                    &prepared.problem.automaton,
-                    &budget.rest(),
-                );
-                assert!(!matches!(flaw, Ok(Some(_))), "{source}\n{flaw:?}");
+                let obligations = prepared.obligations(&mut checker.store, &certificate, checker.axioms).unwrap();
+                let flaw = first_flaw(&mut checker.store, &obligations, &super::unlimited().part(60.0));
+                assert_eq!(flaw, Ok(None), "{source}");
                 answers.push(Answer::No);
             }
             Finding::Unknown(_) => {}
@@ -101,48 +97,54 @@ fn agree(methods: &[Method], grammar: Grammar, smt: bool, cases: u64, expected: 
 const BOTH: &[Answer] = &[Answer::Yes, Answer::No];
 
 #[test]
+fn bmc_and_pdr() {
+    agree("bmc", random::PROPOSITIONAL, false, 100, &[Answer::Yes]);
+    agree("pdr", random::PROPOSITIONAL, false, 300, BOTH);
+}
+
+#[test]
 fn type_abstraction() {
-    agree(&[Method::Types], random::MONODIC, false, 500, BOTH);
-    agree(&[Method::Types], random::MONODIC_WITH_LINKS, false, 300, BOTH);
-    agree(&[Method::Types], random::GENERAL, false, 300, BOTH);
+    agree("types", random::MONODIC, false, 500, BOTH);
+    agree("types", random::MONODIC_WITH_LINKS, false, 300, BOTH);
+    agree("types", random::GENERAL, false, 300, BOTH);
 }
 
 #[test]
 fn first_order_letters() {
-    agree(&[Method::Letters], random::FINITE_CONTROL, false, 400, BOTH);
-    agree(&[Method::Letters], random::RELATIONAL_LETTERS, false, 300, BOTH);
-    agree(&[Method::Letters], random::MONODIC, false, 200, &[Answer::No]);
+    agree("cegar", random::FINITE_CONTROL, false, 400, BOTH);
+    agree("cegar", random::RELATIONAL_LETTERS, false, 300, BOTH);
+    agree("cegar", random::MONODIC, false, 200, &[Answer::No]);
 }
 
 #[test]
 fn finite_models() {
-    agree(&[Method::FiniteModels], random::GENERAL, false, 60, &[Answer::Yes]);
+    agree("finite-models", random::GENERAL, false, 60, &[Answer::Yes]);
 }
 
 #[test]
 fn followed_elements() {
-    agree(&[Method::Tracked], random::MONODIC, false, 400, &[Answer::No]);
-    agree(&[Method::Tracked], random::GENERAL, false, 400, &[Answer::No]);
+    agree("witnesses", random::MONODIC, false, 400, &[Answer::No]);
+    agree("witnesses", random::GENERAL, false, 400, &[Answer::No]);
 }
 
 #[test]
 fn unrolling_on_z3() {
-    agree(&[Method::Unrolling], random::ARITHMETIC, true, 80, BOTH);
-    agree(&[Method::Unrolling], random::GENERAL, true, 60, &[Answer::Yes]);
+    agree("unrolling", random::ARITHMETIC, true, 80, BOTH);
+    agree("unrolling", random::GENERAL, true, 60, &[Answer::Yes]);
 }
 
 #[test]
 fn induction_on_z3() {
-    agree(&[Method::Unrolling, Method::Induction], random::ARITHMETIC, true, 80, BOTH);
+    agree("k-induction", random::ARITHMETIC, true, 80, &[Answer::No]);
 }
 
 #[test]
 fn horn_clauses_on_z3() {
-    agree(&[Method::Horn], random::ARITHMETIC, true, 60, &[Answer::No]);
-    agree(&[Method::Horn], random::GENERAL, true, 60, &[Answer::No]);
+    agree("chc", random::ARITHMETIC, true, 60, &[Answer::No]);
+    agree("chc", random::GENERAL, true, 60, &[Answer::No]);
 }
 
 #[test]
 fn guessed_invariants_on_z3() {
-    agree(&[Method::Guesses], random::ARITHMETIC, true, 60, &[Answer::No]);
+    agree("houdini", random::ARITHMETIC, true, 60, &[Answer::No]);
 }

@@ -10,7 +10,11 @@ mod engines;
 mod native;
 mod notation;
 mod operations;
+mod planted;
+mod pool;
+mod provers;
 mod random;
+mod rewrites;
 mod semantics;
 
 use crate::budget::Budget;
@@ -28,12 +32,17 @@ impl Host for Ticking {
     }
 
     fn open_solver(&self) -> Result<Box<dyn Solver>, SolverError> {
-        native::NativeHost::from_env().open_solver()
+        pooled().open_solver()
     }
 }
 
 fn ticking() -> Rc<dyn Host> {
     Rc::new(Ticking::default())
+}
+
+/// On the real clock, since the ticking one would never see z3's time pass.
+fn pooled() -> Rc<dyn Host> {
+    Rc::new(pool::Pooled(native::NativeHost::from_env()))
 }
 
 fn unlimited() -> Budget {

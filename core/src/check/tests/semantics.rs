@@ -1,11 +1,10 @@
-//! The evaluator against the textbook definitions, and the rewritings and the printer against the evaluator.
+//! The evaluator against the textbook definitions, and the printer against the evaluator.
 
 use super::brute_force::words;
 use super::random::{self, Grammar};
 use super::{read, seeds, unlimited};
 use crate::logic::{Expr, Has, Op, Store, Temporal};
 use crate::model::{Language, Word};
-use crate::rewrite::{make_monodic, nnf, non_monodic_parts, separate, simplify_temporal};
 use crate::semantics::Evaluator;
 use crate::{Document, rewrite};
 use fastrand::Rng;
@@ -15,7 +14,7 @@ fn formula_of(document: &Document) -> Expr {
     formula
 }
 
-fn sample(grammar: Grammar, temporal: bool, rng: &mut Rng) -> (Store, Expr, Vec<Word>) {
+pub fn sample(grammar: Grammar, temporal: bool, rng: &mut Rng) -> (Store, Expr, Vec<Word>) {
     let document =
         read(&format!("{}\ncheck sat({})", grammar.declarations, grammar.formula(rng, 5, &[], true, temporal)));
     let mut store = document.store.clone();
@@ -24,7 +23,7 @@ fn sample(grammar: Grammar, temporal: bool, rng: &mut Rng) -> (Store, Expr, Vec<
     (store, formula_of(&document), words.concat())
 }
 
-fn truths(store: &mut Store, formula: Expr, word: &Word) -> Vec<bool> {
+pub fn truths(store: &mut Store, formula: Expr, word: &Word) -> Vec<bool> {
     let row = Evaluator::new(store, word, 0..word.steps.len(), &unlimited()).row(formula, &[]).unwrap();
     row.iter().map(|cell| cell.unwrap() == Expr::TRUE).collect()
 }
@@ -109,65 +108,6 @@ fn expanding_time_agrees_with_the_evaluator() {
             );
         }
     }
-}
-
-fn keeps_the_meaning(grammar: Grammar, temporal: bool, mut rewrite: impl FnMut(&mut Store, Expr) -> Expr) {
-    for mut rng in seeds(400) {
-        let (mut store, formula, words) = sample(grammar, temporal, &mut rng);
-        let normal = nnf(&mut store, formula);
-        let rewritten = rewrite(&mut store, normal);
-        for word in &words {
-            assert_eq!(
-                truths(&mut store, rewritten, word),
-                truths(&mut store, formula, word),
-                "{}\n{}",
-                store.print(formula),
-                store.print(rewritten)
-            );
-        }
-    }
-}
-
-#[test]
-fn simplifying_keeps_the_meaning() {
-    keeps_the_meaning(random::PROPOSITIONAL, true, simplify_temporal);
-    keeps_the_meaning(random::ARITHMETIC, true, rewrite::factor);
-    let comparisons = &[
-        "x + -1 * y < 1",
-        "0 - x > -1",
-        "2 * x - n >= 1",
-        "-x - y <= -1",
-        "x * y = n + 1",
-        "3 - x / 2 < y",
-        "1 > x - x",
-    ];
-    keeps_the_meaning(Grammar { atoms: comparisons, ..random::ARITHMETIC }, false, rewrite::tidy_comparisons);
-}
-
-#[test]
-fn pushing_quantifiers_keeps_the_meaning_and_makes_sentences_monodic() {
-    let mut mended = 0;
-    keeps_the_meaning(
-        Grammar { across_time: 3, atoms: &["a(%)", "b(%)", "r(%)", "% = %"], ..random::MONODIC },
-        true,
-        |store, formula| {
-            let pushed = make_monodic(store, formula, &unlimited()).unwrap();
-            mended += usize::from(
-                non_monodic_parts(store, pushed).is_empty() && !non_monodic_parts(store, formula).is_empty(),
-            );
-            pushed
-        },
-    );
-    assert!(mended > 20, "{mended}");
-}
-
-#[test]
-fn monadic_sentences_with_equality_separate_into_exists_forall_ones() {
-    keeps_the_meaning(random::FINITE_CONTROL, false, |store, formula| {
-        let separated = separate(store, formula, true, &unlimited()).unwrap();
-        assert!(rewrite::is_exists_forall(store, separated), "{}", store.print(formula));
-        separated
-    });
 }
 
 #[test]

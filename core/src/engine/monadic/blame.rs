@@ -7,11 +7,9 @@ use super::phase::Choice;
 use super::search::TypeSearch;
 use super::sets::Sets;
 use crate::budget::Limited;
+use crate::config::FEW_COMMITMENTS;
 use crate::logic::{Expr, Store};
 use crate::solving::{Lit, minimal_subset};
-
-/// With no more commitments than this, trying their combinations is cheaper than assigning blame.
-const FEW_COMMITMENTS: usize = 2;
 
 #[derive(Clone, Copy)]
 enum Commitment {

@@ -22,11 +22,14 @@ impl TypeSearch {
         };
         let cases: Vec<Expr> =
             self.states[1..].iter().filter(|state| !state.is_subsumed).map(|state| &state.sets).map(describe).collect();
-        let hopeful =
-            self.prospects.iter().filter(|prospects| prospects.is_complete).flat_map(|prospects| &prospects.hopeful);
-        let doomed = hopeful.enumerate().map(|(sort, &set)| {
-            let all_hopeful = self.sentence(store, true, sort, set, &mut memo);
-            negate(store, all_hopeful)
+        let types = self
+            .coreachable
+            .iter()
+            .filter(|coreachable| coreachable.is_complete)
+            .flat_map(|coreachable| &coreachable.types);
+        let doomed = types.enumerate().map(|(sort, &set)| {
+            let all_coreachable = self.sentence(store, true, sort, set, &mut memo);
+            negate(store, all_coreachable)
         });
         let doomed: Vec<Expr> = doomed.collect();
         store.or(cases.into_iter().chain(doomed))

@@ -3,31 +3,48 @@
 //! Once the truth of the closed sentences is fixed for a step, the elements move independently from type to type.
 //! An abstract state therefore holds the set of types that any element may have, and one set for each element that
 //! an existential has demanded. Sets are decision diagrams, and the sentences of a step are chosen by varisat.
-//! `docs/engines.md` says why this is exact.
+//! They are the quasistates of Hodkinson, Wolter and Zakharyaschev (2000), kept symbolically. Every reachable structure
+//! is described by an explored state or one that is queued; `docs/engines.md` says why this is exact.
 //!
 //! What does not fit (equality, wider predicates, numbers) is weakened. Emptiness still proves `no`, and a path is
 //! then only a proposal whose letters `rich` tries to fill in.
 
 mod blame;
+mod coreachable;
 mod display;
 mod glue;
 mod monadize;
 mod phase;
-mod prospects;
 mod rich;
 mod search;
 mod sets;
 mod vocabulary;
 
-use super::{Certificate, Context, Engine, Progress};
+use super::{Context, Engine, Progress};
 use crate::automaton::Procedure;
 use crate::budget::Limited;
+use crate::certificate::Proof;
+use crate::engine::description::{Concludes, Description, Standing, Trait};
 use crate::logic::Store;
 use crate::model::{Automaton, Word};
 use crate::report::Exploration;
 use search::{Outcome, TypeSearch};
 
-pub struct Monadic {
+pub const TYPES: Description = Description {
+    name: "types",
+    summary: "the type abstraction, which decides monodic sentences",
+    concludes: Concludes::Both,
+    schedule: |profile| {
+        if profile.is_decided_by_types() {
+            return Some(Standing::Decides.with_weight(2.0));
+        }
+        (profile.has_elements && !profile.has_finite_control()).then_some(Standing::Helps.with_weight(0.5))
+    },
+    start: |context| Ok(Box::new(Monadic::new(context)?)),
+    traits: &[Trait::Explores],
+};
+
+struct Monadic {
     /// The problem's automaton with the lemmas learned about its steps.
     refined: Automaton,
     search: TypeSearch,
@@ -36,8 +53,8 @@ pub struct Monadic {
 }
 
 impl Monadic {
-    pub(super) fn new(context: &mut Context) -> Limited<Monadic> {
-        let refined = context.problem.automaton.clone();
+    fn new(context: &mut Context) -> Limited<Monadic> {
+        let refined = context.automaton.clone();
         let search = TypeSearch::new(context.store, &refined, context.budget)?;
         Ok(Monadic { refined, search, proposal: None })
     }
@@ -46,8 +63,10 @@ impl Monadic {
 impl Engine for Monadic {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
         if let Some(proposal) = &self.proposal {
+            let is_exact = context.problem.fragment.procedure == Procedure::TypesAndGrounding;
             let lemma = match rich::fill_in_letters(context, proposal)? {
-                rich::Filled::Word(word) => return Ok(Progress::Found(word)),
+                rich::Filled::Word(word) if is_exact => return Ok(Progress::Found(word)),
+                rich::Filled::Word(word) => return Ok(Progress::Proposed(word)),
                 rich::Filled::Lemma(lemma) => lemma,
             };
             let refined = Automaton { trans: context.store.and([self.refined.trans, lemma]), ..self.refined.clone() };
@@ -56,7 +75,7 @@ impl Engine for Monadic {
         }
         Ok(match self.search.advance(context.store, context.budget)? {
             Outcome::Ongoing => Progress::Ongoing,
-            Outcome::Exhausted => Progress::Empty(Certificate::AbstractStates(self.search.invariant(context.store))),
+            Outcome::Exhausted => Progress::Empty(Proof::AbstractStates(self.search.invariant(context.store)).into()),
             Outcome::Accepted => {
                 let run = self.search.glue(context.store, &context.budget.rest())?;
                 if context.problem.fragment.procedure == Procedure::Types {

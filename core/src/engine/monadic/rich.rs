@@ -43,8 +43,8 @@ enum Claim {
 }
 
 pub fn fill_in_letters(context: &mut Context, run: &Word) -> Limited<Filled> {
-    let (trans, store) = (context.problem.automaton.trans, &mut *context.store);
-    let interface = Interface::new(store, trans, &Roles::new(&context.problem.automaton));
+    let (trans, store) = (context.automaton.trans, &mut *context.store);
+    let interface = Interface::new(store, trans, &Roles::new(context.automaton));
     let mut run = run.clone();
     run.fill_in(store, &interface.rigid_constants.iter().map(|slot| slot.symbol).collect::<Vec<_>>());
     let mut letters = Vec::new();

@@ -1,20 +1,18 @@
 //! Explores abstract states lazily, one successor at a time, and drops those that another subsumes.
 
+use super::coreachable::Coreachable;
 use super::monadize::monadize;
 use super::phase::{Choice, Phase};
-use super::prospects::Prospects;
 use super::sets::Sets;
 use super::vocabulary::Vocabulary;
 use crate::budget::{Budget, Limited, Stop};
+use crate::config::{FEW_ABSTRACT_STATES, MAX_ABSTRACT_STATES};
 use crate::engine::role::{Role, Roles};
 use crate::logic::{Expr, Map, Op, Store};
 use crate::model::Automaton;
 use crate::solving::{Bdd, Bdds, Lit};
 use std::collections::VecDeque;
 
-const MAX_STATES: usize = 200_000;
-/// Up to this many states, the search is done sooner than the prospects of the types are known.
-const FEW_STATES: usize = 8;
 /// Steps recorded for display.
 const MAX_STEPS_KEPT: usize = 2000;
 
@@ -57,7 +55,7 @@ pub struct TypeSearch {
     pub steps: Vec<(usize, usize, Vec<Expr>)>,
     /// The last state, and how it accepts.
     pub acceptance: Option<(usize, Step)>,
-    pub prospects: Option<Prospects>,
+    pub coreachable: Option<Coreachable>,
     queue: VecDeque<usize>,
     goes_deep: bool,
     conjunctions: Map<Vec<Bdd>, Bdd>,
@@ -87,7 +85,7 @@ impl TypeSearch {
             states,
             steps,
             acceptance: None,
-            prospects: None,
+            coreachable: None,
             queue: [0].into(),
             goes_deep: true,
             conjunctions,
@@ -99,8 +97,10 @@ impl TypeSearch {
     /// oldest, which finds short ones and large sets.
     pub fn advance(&mut self, store: &mut Store, budget: &Budget) -> Limited<Outcome> {
         self.bdds.set_budget(budget);
-        if self.states.len() > FEW_STATES && !self.prospects.as_ref().is_some_and(|prospects| prospects.is_complete) {
-            self.widen_prospects(store)?;
+        if self.states.len() > FEW_ABSTRACT_STATES
+            && !self.coreachable.as_ref().is_some_and(|coreachable| coreachable.is_complete)
+        {
+            self.widen_coreachable(store)?;
         }
         let Some(&source) = (if self.goes_deep { self.queue.back() } else { self.queue.front() }) else {
             return Ok(Outcome::Exhausted);
@@ -140,7 +140,7 @@ impl TypeSearch {
         self.acceptance = acceptance.map(|step| (self.states.len() - 1, step));
         match self.acceptance {
             Some(_) => Ok(Outcome::Accepted),
-            None if self.states.len() > MAX_STATES => Err(Stop::TooLarge("the abstract states")),
+            None if self.states.len() > MAX_ABSTRACT_STATES => Err(Stop::TooLarge("the abstract states")),
             None => Ok(Outcome::Ongoing),
         }
     }
@@ -167,8 +167,8 @@ impl TypeSearch {
     ) -> Limited<Option<(Step, Sets)>> {
         let control = sets.control.iter().filter_map(|&literal| self.phases[phase].lit(store, literal));
         let assumptions: Vec<Lit> = control.chain([switch]).collect();
-        let prospects = self.prospects.as_ref().filter(|prospects| prospects.is_complete && phase == TRANS);
-        let watched = prospects.map_or(Vec::new(), |prospects| prospects.ending.clone());
+        let coreachable = self.coreachable.as_ref().filter(|coreachable| coreachable.is_complete && phase == TRANS);
+        let watched = coreachable.map_or(Vec::new(), |coreachable| coreachable.ending.clone());
         while let Some(choice) = self.phases[phase].choose(store, &self.roles, &assumptions, &watched, budget)? {
             let step = self.step(store, phase, choice)?;
             let Some(mut target) = self.image(sets, &step)? else {

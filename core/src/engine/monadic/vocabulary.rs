@@ -1,11 +1,10 @@
 //! The variables of the decision diagrams: one for each atom about an element, and two for one of the state.
 
 use crate::budget::{Budget, Limited};
+use crate::config::ORDERING_ROUNDS;
 use crate::engine::role::{Role, Roles};
 use crate::logic::{Expr, Has, Map, Op, OrderedSet, Sort, Store};
 use crate::solving::{Bdds, Projection};
-
-const ORDERING_ROUNDS: usize = 30;
 
 pub struct Vocabulary {
     pub sorts: OrderedSet<Sort>,

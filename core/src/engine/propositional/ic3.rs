@@ -1,4 +1,4 @@
-//! IC3 (Bradley, 2011), in either direction.
+//! IC3, also called PDR (Bradley, 2011; Eén, Mishchenko and Brayton, 2011), in either direction.
 //!
 //! The search follows real paths from an *origin* cube towards a *goal* cube. Frame `i` holds every state from which
 //! the goal is at most `i` steps away, so a lemma of level `i` is a cube that cannot get there so soon. When two frames
@@ -7,14 +7,10 @@
 use super::Reached;
 use super::system::{Cube, Path, System};
 use crate::budget::{Budget, Limited, Stop};
+use crate::config::{DROP_FAILURES, MAX_TRAIL_BYTES};
 use crate::logic::{Set, Store};
 use crate::solving::{Lit, Sat, is_true};
 use std::rc::Rc;
-
-/// Failed attempts in a row to drop a literal from a lemma, after which it is good enough.
-const DROP_FAILURES: usize = 3;
-/// Bytes of the paths under way.
-const MAX_TRAIL_BYTES: usize = 150 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {

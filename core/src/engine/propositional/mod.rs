@@ -1,25 +1,48 @@
-//! Reachability in a propositional transition system, on varisat. Bounded search finds short words; IC3, run from
+//! Reachability in a propositional transition system, on varisat. BMC finds short words; IC3 (PDR), run from
 //! both ends, finds long ones and proves that there is none.
 
-mod bounded;
+mod bmc;
 mod ic3;
 mod system;
 
 pub use system::{Path, System};
 
 use super::turns::{Share, neediest};
-use super::{Certificate, Context, Engine, Progress, no_word_up_to};
+use super::{Context, Engine, Progress, no_word_up_to};
 use crate::budget::{Budget, Limited, Stop};
+use crate::certificate::Proof;
+use crate::config::{MAX_SIZE_FOR_BOTH_ENDS, SAT_PATIENCE, SECONDS_PER_LITERAL};
+use crate::engine::description::{Concludes, Description, Standing, Trait};
 use crate::logic::{Expr, Store};
 use crate::model::Automaton;
-use bounded::Bounded;
+use bmc::Bmc;
 use ic3::{Direction, Ic3};
 
-/// The first limit on a single SAT call, in seconds, besides the time to load the system.
-const PATIENCE: f64 = 0.05;
-const SECONDS_PER_LITERAL: f64 = 2e-6;
-/// In literals.
-const MAX_SIZE_FOR_BOTH_ENDS: usize = 500_000;
+pub const ALL: Description = Description {
+    name: "propositional",
+    summary: "`bmc` and `pdr` in turns, on one encoding",
+    concludes: Concludes::Both,
+    schedule: |profile| profile.is_propositional().then_some(Standing::Decides.with_weight(1.0)),
+    start: |context| start(context, |_| true),
+    traits: &[],
+};
+
+pub const BMC: Description = Description {
+    name: "bmc",
+    summary: "bounded model checking on varisat",
+    concludes: Concludes::Words,
+    start: |context| start(context, |method| matches!(method, Method::Bmc(_))),
+    traits: &[Trait::OnRequest],
+    ..ALL
+};
+
+pub const PDR: Description = Description {
+    name: "pdr",
+    summary: "IC3 on varisat, from both ends",
+    start: |context| start(context, |method| matches!(method, Method::Ic3(_))),
+    traits: &[Trait::OnRequest],
+    ..ALL
+};
 
 pub enum Reached {
     Path(Path),
@@ -28,7 +51,7 @@ pub enum Reached {
 }
 
 enum Method {
-    Bounded(Bounded),
+    Bmc(Bmc),
     Ic3(Ic3),
 }
 
@@ -45,9 +68,9 @@ impl Reachability {
         let system = System::new(store, automaton);
         // On a large system each method needs a while, and much memory, just to load it.
         let loading = system.clauses.size() as f64 * SECONDS_PER_LITERAL;
-        let share = |weight| Share::new(weight, PATIENCE + loading);
+        let share = |weight| Share::new(weight, SAT_PATIENCE + loading);
         let mut methods = vec![
-            (Method::Bounded(Bounded::new(bound)), share(1.0)),
+            (Method::Bmc(Bmc::new(bound)), share(1.0)),
             (Method::Ic3(Ic3::new(&system, Direction::Forward)), share(1.0).after(loading)),
         ];
         if system.clauses.size() <= MAX_SIZE_FOR_BOTH_ENDS {
@@ -60,14 +83,14 @@ impl Reachability {
         let index =
             neediest(self.methods.iter().map(|(_, share)| share).enumerate()).ok_or(Stop::TooLarge("the search"))?;
         let ((method, share), system) = (&mut self.methods[index], &self.system);
-        self.last = if let Method::Bounded(_) = method { "bounded search on varisat" } else { "IC3 on varisat" };
+        self.last = if let Method::Bmc(_) = method { "bounded search on varisat" } else { "IC3 on varisat" };
         let result = share.take_turn(budget, |budget| match method {
-            Method::Bounded(bounded) => Ok(bounded.advance(system, budget)?.map(Reached::Path)),
+            Method::Bmc(bmc) => Ok(bmc.advance(system, budget)?.map(Reached::Path)),
             Method::Ic3(ic3) => ic3.advance(store, system, budget),
         });
         match result {
             Ok(Some(Reached::Path(path))) if self.bound.is_some_and(|bound| path.len() > bound) => {
-                self.methods.retain(|(method, _)| matches!(method, Method::Bounded(_)));
+                self.methods.retain(|(method, _)| matches!(method, Method::Bmc(_)));
                 if self.methods.is_empty() { Err(Stop::Bound(self.bound.unwrap_or_default())) } else { Ok(None) }
             }
             Err(stop) if stop != Stop::Timeout && self.methods.len() > 1 => {
@@ -80,7 +103,7 @@ impl Reachability {
 
     fn status(&self) -> String {
         let describe = |(method, _): &(Method, Share)| match method {
-            Method::Bounded(bounded) => Some(no_word_up_to(bounded.refuted)).filter(|status| !status.is_empty()),
+            Method::Bmc(bmc) => Some(no_word_up_to(bmc.refuted)).filter(|status| !status.is_empty()),
             Method::Ic3(ic3) => {
                 (ic3.direction == Direction::Forward).then(|| format!("IC3 at frame {}", ic3.frontier()))
             }
@@ -90,19 +113,19 @@ impl Reachability {
 }
 
 /// The engine for propositional letters.
-pub struct Propositional(Reachability);
+struct Propositional(Reachability);
 
-impl Propositional {
-    pub(super) fn new(context: &mut Context) -> Propositional {
-        Propositional(Reachability::new(context.store, &context.problem.automaton, context.problem.bound))
-    }
+fn start(context: &mut Context, is_wanted: fn(&Method) -> bool) -> Limited<Box<dyn Engine>> {
+    let mut search = Reachability::new(context.store, context.automaton, context.problem.bound);
+    search.methods.retain(|(method, _)| is_wanted(method));
+    Ok(Box::new(Propositional(search)))
 }
 
 impl Engine for Propositional {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
         Ok(match self.0.advance(context.store, context.budget)? {
             Some(Reached::Path(path)) => Progress::Found(self.0.system.word(context.store, &path)),
-            Some(Reached::Never(invariant)) => Progress::Empty(Certificate::Invariant(invariant)),
+            Some(Reached::Never(invariant)) => Progress::Empty(Proof::Invariant(invariant).into()),
             None => Progress::Ongoing,
         })
     }

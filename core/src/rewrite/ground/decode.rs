@@ -1,10 +1,24 @@
-//! From a word over a [`Grounder`]'s pieces back to one over the symbols.
+//! From a word or a formula over a [`Grounder`]'s pieces back to one over the symbols.
 
 use super::Grounder;
-use crate::logic::{Expr, Map, Store, SymbolId};
+use crate::logic::{Expr, Map, Set, Store, SymbolId};
 use crate::model::{Definition, Structure, Word};
 
 impl Grounder {
+    /// `formula` with each piece replaced by what it says of its symbol.
+    pub fn lift(&self, store: &mut Store, formula: Expr) -> Expr {
+        let pieces: Set<SymbolId> = self.pieces.values().flatten().copied().collect();
+        if pieces.is_empty() {
+            return formula;
+        }
+        store.replace_apps(
+            formula,
+            |store, slot, args| {
+                if pieces.contains(&slot.symbol) { store.meaning_of(slot, args) } else { None }
+            },
+        )
+    }
+
     /// Where no predicate of a finite result holds, the value is left for [`Word::fill_in`], which takes the first.
     pub fn decode(&self, store: &mut Store, mut word: Word) -> Word {
         word.sizes.extend(self.sizes.iter().filter(|(sort, _)| store.is_open(**sort)));

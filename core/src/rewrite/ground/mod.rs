@@ -95,6 +95,13 @@ impl Grounder {
         Ok(Automaton { state: self.state(store, automaton), ..ground })
     }
 
+    /// Whether `symbol` has a piece for each of its rows.
+    pub fn has_all_pieces(&self, store: &Store, symbol: SymbolId) -> bool {
+        let sizes = store.symbol(symbol).args.iter().filter_map(|&sort| self.size(store, sort));
+        let rows = sizes.fold(1, usize::saturating_mul);
+        rows == 1 || self.pieces.keys().filter(|(own, _)| *own == symbol).count() == rows
+    }
+
     fn state(&self, store: &Store, automaton: &Automaton) -> Vec<SymbolId> {
         let own = automaton.state_set();
         let whole = automaton

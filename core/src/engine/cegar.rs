@@ -1,4 +1,5 @@
-//! Finite control with first-order letters, and propositional abstraction for every other automaton.
+//! Counterexample-guided abstraction refinement (CEGAR; Clarke and others, 2000). It decides finite control with
+//! first-order letters, and is a propositional abstraction of every other automaton. Refining never loses a word.
 //!
 //! The skeleton, in which each first-order sentence is a proposition, is searched first. The letters on a path found
 //! there must then be satisfiable *together*, over one domain and one reading of the rigid symbols. If they are not, a
@@ -7,89 +8,103 @@
 
 use super::propositional::{Path, Reachability, Reached};
 use super::role::Roles;
-use super::{Certificate, Context, Engine, Progress};
+use super::{Context, Engine, Progress};
 use crate::Class;
+use crate::automaton::Procedure;
 use crate::budget::{Limited, Stop};
-use crate::logic::{Expr, Has, Map, OrderedSet, Store};
+use crate::certificate::{Certificate, Condition, Extension, Proof, Use};
+use crate::config::MANY_CONFLICTS;
+use crate::engine::description::{Concludes, Description, Standing};
+use crate::logic::{Expr, Has, Map, OrderedSet, Slot, Store};
 use crate::model::{Automaton, Flag, Word};
+use crate::rewrite::negate_skeleton;
 use crate::solving::{Circuit, is_true, minimal_subset};
 use crate::text::counted;
-
-/// An index into [`Automaton::conditions`].
-type Condition = usize;
-const TRANS: Condition = 1;
-/// After so many rounds it pays to look for a conflict that covers more than one step's.
-const MANY_CONFLICTS: usize = 8;
 
 /// The literals of the skeleton that one condition rests on at some step of a path.
 type Letter = (Condition, Vec<Expr>);
 
-pub struct Letters {
+pub const CEGAR: Description = Description {
+    name: "cegar",
+    summary: "search of the propositional skeleton, refined by conflicts between letters",
+    concludes: Concludes::Both,
+    schedule: |profile| match profile.procedure {
+        Procedure::Propositional => None,
+        Procedure::ControlAndGrounding => Some(Standing::Decides.with_weight(1.0)),
+        _ => Some(Standing::Helps.with_weight(if profile.has_finite_control() { 0.5 } else { 0.2 })),
+    },
+    start: |context| Ok(Box::new(Cegar::new(context))),
+    traits: &[],
+};
+
+struct Cegar {
     refined: Automaton,
     search: Reachability,
     /// A path whose letters are yet to be examined.
     path: Option<Path>,
-    conflicts: Vec<Expr>,
-    lemmas: usize,
+    /// How many were forbidden, and those among them that span several letters.
+    conflicts: usize,
+    extensions: Vec<Extension>,
     is_exact: bool,
 }
 
-impl Letters {
-    pub(super) fn new(context: &mut Context) -> Letters {
-        let refined = context.problem.automaton.clone();
+impl Cegar {
+    fn new(context: &mut Context) -> Cegar {
+        let refined = context.automaton.clone();
         let search = Reachability::new(context.store, &refined, None);
         let is_exact = context.problem.fragment.dynamic_class == Class::FiniteControl;
-        Letters { refined, search, path: None, conflicts: Vec::new(), lemmas: 0, is_exact }
+        Cegar { refined, search, path: None, conflicts: 0, extensions: Vec::new(), is_exact }
     }
 
     /// The distinct letters of `path`, and which one each step uses.
     fn letters(&self, store: &mut Store, automaton: &Automaton, path: &Path) -> (OrderedSet<Letter>, Vec<usize>) {
         let (system, roles) = (&self.search.system, Roles::new(automaton));
         let (mut letters, mut of_step) = (OrderedSet::default(), Vec::new());
-        let accept = store.primed(automaton.accept);
-        for (condition, (formula, steps)) in
-            [(automaton.init, &path[..1]), (automaton.trans, &path[..]), (accept, &path[path.len() - 1..])]
-                .into_iter()
-                .enumerate()
-        {
+        let readings = [
+            (Condition::Init, automaton.init, &path[..1]),
+            (Condition::Trans, automaton.trans, &path[..]),
+            (Condition::Accept, store.primed(automaton.accept), &path[path.len() - 1..]),
+        ];
+        for (condition, formula, steps) in readings {
             let mut leaves = Map::default();
             let circuit = Circuit::new(store, formula, |literal| {
-                let lit = system.leaves[&store.signed(literal).0] ^ !store.signed(literal).1;
+                let (leaf, positive) = store.signed(literal);
+                let lit = system.leaves[&leaf] ^ !positive;
                 leaves.insert(lit, literal);
                 lit
             });
             for values in steps {
                 let needed = circuit.justify(values, |lit| u32::from(store.has(leaves[&lit], Has::TERM)));
-                let mut letter: Vec<Expr> = needed.iter().map(|lit| leaves[lit]).collect();
-                let first_order: Vec<Expr> =
-                    letter.iter().copied().filter(|&literal| store.has(literal, Has::TERM)).collect();
-                // A state proposition under a quantifier has the value that the path gives it.
-                let inner = store.slots(&first_order);
-                for &slot in inner
-                    .iter()
-                    .filter(|slot| roles.is_state(slot.symbol) && store.symbol(slot.symbol).is_proposition())
-                    .collect::<Vec<_>>()
-                {
-                    let atom = store.nullary(slot);
-                    let holds = system.leaves.get(&atom).is_some_and(|&lit| is_true(values, lit));
-                    letter.push(store.with_sign(atom, holds));
+                let literals = needed.iter().map(|lit| leaves[lit]).collect();
+                let (index, _) = letters.insert_full((condition, self.letter(store, &roles, literals, values)));
+                if condition == Condition::Trans {
+                    of_step.push(index);
                 }
-                letter.retain(|&literal| {
-                    store
-                        .as_nullary(store.signed(literal).0)
-                        .is_none_or(|slot| !roles.is_state(slot.symbol) || inner.contains(&slot))
-                });
-                letter.sort_unstable();
-                letter.dedup();
-                let (index, _) = letters.insert_full((condition, letter));
-                of_step.extend((condition == TRANS).then_some(index));
             }
         }
         (letters, of_step)
     }
 
+    /// The control state is no part of a letter, but a state proposition under a quantifier has the value that the
+    /// path gives it.
+    fn letter(&self, store: &mut Store, roles: &Roles, mut literals: Vec<Expr>, values: &[bool]) -> Vec<Expr> {
+        let is_control =
+            |store: &Store, slot: Slot| roles.is_state(slot.symbol) && store.symbol(slot.symbol).is_proposition();
+        literals.retain(|&literal| !store.as_slot(store.signed(literal).0).is_some_and(|slot| is_control(store, slot)));
+        for slot in store.slots(&literals) {
+            if is_control(store, slot) {
+                let atom = store.nullary(slot);
+                let holds = self.search.system.leaves.get(&atom).is_some_and(|&lit| is_true(values, lit));
+                literals.push(store.with_sign(atom, holds));
+            }
+        }
+        literals.sort_unstable();
+        literals.dedup();
+        literals
+    }
+
     fn examine(&mut self, context: &mut Context, path: &Path) -> Limited<Progress> {
-        let (letters, of_step) = self.letters(context.store, &context.problem.automaton, path);
+        let (letters, of_step) = self.letters(context.store, context.automaton, path);
         let items: Vec<Vec<(usize, Expr)>> = letters
             .iter()
             .enumerate()
@@ -114,7 +129,7 @@ impl Letters {
             }
         }
         let conditions: Vec<Condition> = letters.iter().map(|&(condition, _)| condition).collect();
-        if self.is_exact && (conflicts.is_empty() || self.conflicts.len() >= MANY_CONFLICTS) {
+        if self.is_exact && (conflicts.is_empty() || self.conflicts >= MANY_CONFLICTS) {
             // Literals that conflict even when each has a step of its own do so however the steps group them.
             let distinct: OrderedSet<(Condition, Expr)> =
                 all.iter().map(|&(index, literal)| (conditions[index], literal)).collect();
@@ -138,27 +153,31 @@ impl Letters {
     /// A conflict among several letters gets a rigid flag for each, raised where it is used; not all may be raised.
     fn forbid(&mut self, store: &mut Store, conditions: &[Condition], conflict: &[(usize, Expr)]) {
         let groups: Vec<&[(usize, Expr)]> = conflict.chunk_by(|left, right| left.0 == right.0).collect();
-        let mut lowered = Vec::new();
+        let mut uses = Vec::new();
         for group in &groups {
-            let flag = (groups.len() > 1).then(|| Flag::rigid(store, "used"));
-            let fails: Vec<Expr> = group.iter().map(|&(_, literal)| store.not(literal)).collect();
-            let lemma = store.or(fails.into_iter().chain(flag.map(|flag| flag.on)));
-            let Automaton { init, trans, accept, state } = &mut self.refined;
-            let (condition, lemma) = match conditions[group[0].0] {
-                0 => (init, lemma),
-                TRANS => (trans, lemma),
-                _ => (accept, store.unprimed(lemma)),
-            };
-            *condition = store.and([*condition, lemma]);
-            state.extend(flag.map(|flag| flag.symbol));
-            lowered.extend(flag.map(|flag| flag.off));
+            let condition = conditions[group[0].0];
+            let mut sentence = store.and(group.iter().map(|&(_, literal)| literal));
+            if condition == Condition::Accept {
+                sentence = store.unprimed(sentence);
+            }
+            let mut lemma = negate_skeleton(store, sentence);
+            if groups.len() > 1 {
+                let flag = Flag::rigid(store, "used");
+                lemma = store.or([lemma, flag.on]);
+                uses.push(Use { condition, sentence, flag: flag.symbol });
+            }
+            let formula = condition.of(&mut self.refined);
+            *formula = store.and([*formula, lemma]);
         }
-        if groups.len() > 1 {
-            let not_all = store.or(lowered);
+        self.conflicts += 1;
+        if !uses.is_empty() {
+            let flags: Vec<Expr> = uses.iter().map(|it| store.nullary(it.flag.now())).collect();
+            let all_used = store.and(flags);
+            let not_all = negate_skeleton(store, all_used);
             self.refined.init = store.and([self.refined.init, not_all]);
+            self.refined.state.extend(uses.iter().map(|it| it.flag));
+            self.extensions.push(Extension::Conflict(uses));
         }
-        self.conflicts.push(together(store, conflict));
-        self.lemmas += usize::from(groups.len() == 1);
     }
 }
 
@@ -173,7 +192,7 @@ fn is_conflict(context: &mut Context, literals: &[(usize, Expr)]) -> Limited<boo
     context.oracle.is_unsatisfiable(context.store, sentence, context.budget)
 }
 
-impl Engine for Letters {
+impl Engine for Cegar {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
         if let Some(path) = self.path.clone() {
             let progress = self.examine(context, &path)?;
@@ -181,12 +200,9 @@ impl Engine for Letters {
             return Ok(progress);
         }
         match self.search.advance(context.store, context.budget)? {
-            Some(Reached::Never(invariant)) if self.lemmas == self.conflicts.len() => {
-                return Ok(Progress::Empty(Certificate::Invariant(invariant)));
-            }
             Some(Reached::Never(invariant)) => {
-                let (extended, conflicts) = (self.refined.clone(), self.conflicts.clone());
-                return Ok(Progress::Empty(Certificate::WithConflicts { extended, invariant, conflicts }));
+                let extensions = self.extensions.clone();
+                return Ok(Progress::Empty(Certificate { extensions, ..Proof::Invariant(invariant).into() }));
             }
             Some(Reached::Path(path)) => self.path = Some(path),
             None => {}
@@ -199,7 +215,7 @@ impl Engine for Letters {
     }
 
     fn status(&self) -> String {
-        match self.conflicts.len() {
+        match self.conflicts {
             0 => String::new(),
             count => format!("{} between letters", counted(count, "conflict")),
         }

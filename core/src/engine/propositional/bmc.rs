@@ -1,16 +1,14 @@
-//! Bounded search: is there a word of at most `k` steps?
+//! Bounded model checking (BMC; Biere and others, 1999): is there a word of at most `k` steps?
 //!
 //! The bound grows geometrically, and a bound that is hard is passed over. Just below the length of the shortest word
 //! the refutation is often a pigeonhole problem, while with room to spare a word is found at once.
 
 use super::system::{Path, System};
 use crate::budget::{Budget, Limited, Stop};
+use crate::config::MAX_UNROLLING_SIZE;
 use crate::solving::{Lit, Sat, is_true};
 
-/// Literals in the whole unrolling.
-const MAX_SIZE: usize = 5_000_000;
-
-pub struct Bounded {
+pub struct Bmc {
     sat: Sat,
     frames: Vec<Frame>,
     limit: Option<usize>,
@@ -30,14 +28,14 @@ struct Frame {
     goes_on: Lit,
 }
 
-impl Bounded {
-    pub fn new(limit: Option<usize>) -> Bounded {
-        Bounded { sat: Sat::default(), frames: Vec::new(), limit, refuted: 0, bound: 1, skipped: 0 }
+impl Bmc {
+    pub fn new(limit: Option<usize>) -> Bmc {
+        Bmc { sat: Sat::default(), frames: Vec::new(), limit, refuted: 0, bound: 1, skipped: 0 }
     }
 
     pub fn advance(&mut self, system: &System, budget: &Budget) -> Limited<Option<Path>> {
         let frame_size = system.clauses.size() + system.clauses.len() + 4 * system.clauses.variables();
-        let longest = (MAX_SIZE / frame_size.max(1)).max(1).min(self.limit.unwrap_or(usize::MAX));
+        let longest = (MAX_UNROLLING_SIZE / frame_size.max(1)).max(1).min(self.limit.unwrap_or(usize::MAX));
         if self.refuted >= longest {
             return Err(self
                 .limit
@@ -69,11 +67,7 @@ impl Bounded {
         if self.skipped <= 3 && self.bound < longest {
             self.bound *= 2;
         } else {
-            *self = Bounded {
-                refuted: self.refuted,
-                bound: self.refuted + 1 + self.refuted / 2,
-                ..Bounded::new(self.limit)
-            };
+            *self = Bmc { refuted: self.refuted, bound: self.refuted + 1 + self.refuted / 2, ..Bmc::new(self.limit) };
         }
     }
 

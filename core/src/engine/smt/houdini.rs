@@ -1,34 +1,54 @@
-//! Invariants made of simple guesses: signs, parities, orders, and the automaton's own comparisons.
+//! Houdini (Flanagan and Leino, 2001) on simple candidates: signs, parities, orders, and the automaton's own comparisons.
 //!
-//! Guesses that some step breaks are dropped until the rest keep each other true (Houdini; Flanagan and Leino, 2001).
+//! Candidates that some step breaks are dropped until the rest keep each other true; no inductive subset is ever lost.
 //! It finds `x > 0` where Horn solving descends through `x >= 1/2`, `x >= 1/4`, ..., and copes with nonlinear steps.
+//! If what remains does not rule acceptance out, it is still a lemma for the other engines.
 
-use super::horn::carried;
-use crate::budget::{Limited, Stop};
+use super::chc::carried;
+use crate::budget::{Budget, Limited, Stop};
+use crate::certificate::Proof;
+use crate::config::MAX_CANDIDATES;
+use crate::engine::description::{Concludes, Description, Standing, Trait};
 use crate::engine::role::{Role, Roles};
-use crate::engine::{Certificate, Context, Engine, Progress};
+use crate::engine::{Context, Engine, Progress};
 use crate::logic::{Arith, Compare, Expr, Map, Number, Op, OrderedSet, Sort, Store};
 use crate::model::{Automaton, Flag};
 use crate::solving::minimal_subset;
 
-const MAX_GUESSES: usize = 400;
+pub const HOUDINI: Description = Description {
+    name: "houdini",
+    summary: "the signs, parities, orders and comparisons that no step breaks",
+    concludes: Concludes::Emptiness,
+    schedule: |profile| {
+        (profile.has_numbers && !profile.has_finite_control()).then_some(Standing::Helps.with_weight(0.5))
+    },
+    start: |context| Ok(Box::new(Houdini::new(context))),
+    traits: &[Trait::StartsLate],
+};
 
-pub struct Guesses {
+struct Houdini {
     /// Each with a flag that a model raises when the step breaks it.
     standing: Vec<(Expr, Flag)>,
-    are_stable: bool,
+    phase: Phase,
 }
 
-impl Guesses {
-    pub(in crate::engine) fn new(context: &mut Context) -> Guesses {
-        let guesses = guesses(context.store, &context.problem.automaton);
-        let flagged = guesses.into_iter().take(MAX_GUESSES).map(|guess| (guess, Flag::rigid(context.store, "broken")));
-        Guesses { standing: flagged.collect(), are_stable: false }
+enum Phase {
+    Dropping,
+    Stable,
+    PassedOn,
+}
+
+impl Houdini {
+    fn new(context: &mut Context) -> Houdini {
+        let guesses = guesses(context.store, context.automaton);
+        let flagged =
+            guesses.into_iter().take(MAX_CANDIDATES).map(|guess| (guess, Flag::rigid(context.store, "broken")));
+        Houdini { standing: flagged.collect(), phase: Phase::Dropping }
     }
 
     /// The guesses need to hold only after the first step, and only where the run has not accepted.
     fn drop_broken(&mut self, context: &mut Context) -> Limited<()> {
-        let (store, automaton) = (&mut *context.store, &context.problem.automaton);
+        let (store, automaton) = (&mut *context.store, context.automaton);
         let (all, accepts) = (store.and(self.standing.iter().map(|&(guess, _)| guess)), store.primed(automaton.accept));
         let mut parts = vec![store.or([automaton.init, all]), automaton.trans, store.not(accepts)];
         for &(guess, broken) in &self.standing {
@@ -46,44 +66,49 @@ impl Guesses {
                     return Err(Stop::GaveUp("z3's model breaks no guess".into()));
                 }
             }
-            None => self.are_stable = true,
+            None => self.phase = Phase::Stable,
         }
         Ok(())
     }
 }
 
-/// `guesses` as an invariant, if they are one that excludes acceptance.
-fn invariant(context: &mut Context, guesses: &[Expr]) -> Limited<Option<Expr>> {
-    let (store, automaton) = (&mut *context.store, &context.problem.automaton);
+/// That `guesses` hold, unless the state is an initial one in which they do not.
+fn from_the_start(
+    Context { store, oracle, automaton, .. }: &mut Context,
+    guesses: &[Expr],
+    budget: &Budget,
+) -> Limited<Expr> {
     let all = store.and(guesses.iter().copied());
     let broken = store.not(all);
     let starts_outside = store.and([automaton.init, broken]);
-    let holds_initially = context.oracle.is_unsatisfiable(store, starts_outside, context.budget)?;
-    let invariant = if holds_initially { all } else { store.or([automaton.init, all]) };
-    let flaw = Certificate::Invariant(invariant).flaw(store, context.oracle, automaton, context.budget)?;
-    Ok(flaw.is_none().then_some(invariant))
+    let holds_initially = oracle.is_unsatisfiable(store, starts_outside, budget)?;
+    Ok(if holds_initially { all } else { store.or([automaton.init, all]) })
 }
 
-impl Engine for Guesses {
+/// `guesses` as an invariant, if they are one that excludes acceptance.
+fn invariant(context: &mut Context, guesses: &[Expr], budget: &Budget) -> Limited<Option<Expr>> {
+    let invariant = from_the_start(context, guesses, budget)?;
+    Ok(context.proves(&Proof::Invariant(invariant).into(), budget)?.then_some(invariant))
+}
+
+impl Engine for Houdini {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
-        if !self.are_stable {
-            return self.drop_broken(context).map(|()| Progress::Ongoing);
+        match self.phase {
+            Phase::Dropping => return self.drop_broken(context).map(|()| Progress::Ongoing),
+            Phase::Stable => {}
+            Phase::PassedOn => return Err(Stop::GaveUp("the guesses do not exclude acceptance".into())),
         }
         let guesses: Vec<Expr> = self.standing.iter().map(|&(guess, _)| guess).collect();
-        let whole = invariant(context, &guesses)?
-            .ok_or_else(|| Stop::GaveUp("the guesses do not exclude acceptance".into()))?;
+        let Some(whole) = invariant(context, &guesses, context.budget)? else {
+            let lemma = from_the_start(context, &guesses, context.budget)?;
+            self.phase = Phase::PassedOn;
+            return Ok(if lemma == Expr::TRUE { Progress::Ongoing } else { Progress::Lemma(lemma) });
+        };
         // Fewer guesses read better. A subset that works is not sure to be found, so the whole is the fallback.
         let budget = context.budget.rest().turn(0.5);
-        let context = &mut Context {
-            budget: &budget,
-            store: context.store,
-            oracle: context.oracle,
-            problem: context.problem,
-            lengths_refuted: context.lengths_refuted,
-        };
-        let few = minimal_subset(&guesses, |part| invariant(context, part).map(|found| found.is_some()));
-        let brief = few.and_then(|few| invariant(context, &few)).ok().flatten();
-        Ok(Progress::Empty(Certificate::Invariant(brief.unwrap_or(whole))))
+        let few = minimal_subset(&guesses, |part| invariant(context, part, &budget).map(|found| found.is_some()));
+        let brief = few.and_then(|few| invariant(context, &few, &budget)).ok().flatten();
+        Ok(Progress::Empty(Proof::Invariant(brief.unwrap_or(whole)).into()))
     }
 
     fn name(&self) -> &'static str {
@@ -99,7 +124,7 @@ fn guesses(store: &mut Store, automaton: &Automaton) -> OrderedSet<Expr> {
         carried.into_iter().partition(|&part| store.sort(part) == Sort::BOOL);
     let [zero, two] = [0, 2].map(|value| store.number(Number::from_integer(value.into())));
     atoms.extend(own_comparisons(store, automaton));
-    for (index, &term) in numbers.iter().enumerate().take(MAX_GUESSES.isqrt()) {
+    for (index, &term) in numbers.iter().enumerate().take(MAX_CANDIDATES.isqrt()) {
         for &other in [zero].iter().chain(&numbers[..index]) {
             atoms.extend([Compare::Ge, Compare::Le].map(|compare| store.compare(compare, term, other)));
         }

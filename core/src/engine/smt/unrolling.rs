@@ -1,10 +1,14 @@
-//! The paper's Algorithm 1: for each length in turn, is there an accepting run?
+//! Bounded model checking (BMC) on z3, the paper's Algorithm 1: for each length in turn, is there an accepting run?
+//! Unless there is a `doubt`, no word is shorter than the unrolling.
 //!
 //! The unrolling passes through a propagator first. Stretches in which each step fixes the next are run forward
 //! without a solver, and z3 gets only what is left, incrementally, and only for lengths that propagation cannot refute.
 
 use crate::budget::{Limited, Stop, optional};
-use crate::engine::{Certificate, Context, Engine, Progress, no_word_up_to};
+use crate::certificate::Proof;
+use crate::config::{LONG_RUN, MAX_STEPS, TIMEOUTS_PER_LENGTH};
+use crate::engine::description::{Concludes, Description, Standing};
+use crate::engine::{Context, Engine, Progress, no_word_up_to};
 use crate::logic::{Expr, Has, Moment, Set, Slot, Store, SymbolId};
 use crate::model::Word;
 use crate::rewrite::polarities;
@@ -12,11 +16,17 @@ use crate::smt::Session;
 use crate::solving::Propagator;
 use crate::text::counted;
 
-/// Turns that one length may time out before longer words are tried.
-const PATIENCE: usize = 4;
-const MAX_STEPS: usize = 200_000;
-/// From this length on, z3 is started just to see whether the runs have died out.
-const LONG_RUN: usize = 1024;
+pub const UNROLLING: Description = Description {
+    name: "unrolling",
+    summary: "BMC on z3, the paper's Algorithm 1",
+    concludes: Concludes::Both,
+    schedule: |profile| {
+        let weight = if profile.is_decided_by_types() { 0.1 } else { 2.0 };
+        (!profile.is_propositional()).then_some(Standing::SearchesAll.with_weight(weight))
+    },
+    start: |context| Ok(Box::new(Unrolling::new(context)?)),
+    traits: &[],
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Task {
@@ -27,7 +37,7 @@ enum Task {
     TryToGoOn,
 }
 
-pub struct Unrolling {
+struct Unrolling {
     propagator: Propagator,
     /// The state propositions that the transition relation reads with one sign only, and the value it prefers.
     one_sided: Vec<(SymbolId, bool)>,
@@ -43,19 +53,19 @@ pub struct Unrolling {
 }
 
 impl Unrolling {
-    pub(in crate::engine) fn new(context: &mut Context) -> Limited<Unrolling> {
-        let (store, automaton) = (&mut *context.store, &context.problem.automaton);
+    fn new(context: &mut Context) -> Limited<Unrolling> {
+        let (store, automaton) = (&mut *context.store, context.automaton);
         let mut propagator = Propagator::default();
         propagator.assume(store, automaton.init, |slot| slot.at_step(0), context.budget)?;
         let reads = polarities(store, &[automaton.trans]);
-        let flexible = automaton
-            .state
-            .iter()
-            .filter(|&&symbol| store.symbol(symbol).is_proposition() && !store.symbol(symbol).rigid);
-        let one_sided = flexible.filter_map(|&symbol| {
-            reads.get(&symbol.now()).filter(|read| read.positive != read.negative).map(|read| (symbol, read.positive))
-        });
-        let (one_sided, sent, tied) = (one_sided.collect(), Set::default(), Set::default());
+        let mut one_sided = Vec::new();
+        for &id in &automaton.state {
+            let (symbol, read) = (store.symbol(id), reads.get(&id.now()).copied().unwrap_or_default());
+            if symbol.is_proposition() && !symbol.rigid && read.positive != read.negative {
+                one_sided.push((id, read.positive));
+            }
+        }
+        let (sent, tied) = Default::default();
         Ok(Unrolling {
             propagator,
             one_sided,
@@ -86,12 +96,7 @@ impl Unrolling {
             }
         }
         (self.steps, self.task) = (step + 1, Task::Settle);
-        self.propagator.assume(
-            context.store,
-            context.problem.automaton.trans,
-            |slot| slot.at_step(step),
-            context.budget,
-        )
+        self.propagator.assume(context.store, context.automaton.trans, |slot| slot.at_step(step), context.budget)
     }
 
     /// A word of exactly the present length.
@@ -134,12 +139,8 @@ impl Unrolling {
     ) -> Limited<Option<T>> {
         let steps = self.steps;
         self.propagator.mark();
-        let settled = self.propagator.assume(
-            context.store,
-            context.problem.automaton.accept,
-            |slot| slot.at_step(steps),
-            context.budget,
-        );
+        let settled =
+            self.propagator.assume(context.store, context.automaton.accept, |slot| slot.at_step(steps), context.budget);
         let result =
             settled.and_then(|()| (!self.propagator.is_contradicted()).then(|| action(self, context)).transpose());
         self.propagator.undo();
@@ -180,13 +181,13 @@ impl Unrolling {
     }
 
     fn died_out(&mut self) -> Limited<Progress> {
-        self.doubt.take().map_or(Ok(Progress::Empty(Certificate::DiesOut(self.steps))), Err)
+        self.doubt.take().map_or(Ok(Progress::Empty(Proof::DiesOut(self.steps).into())), Err)
     }
 
     /// Whether to leave a question on which z3 stopped for this reason.
     fn moves_on_after(&mut self, stop: &Stop) -> bool {
         self.timeouts += usize::from(*stop == Stop::Timeout);
-        matches!(stop, Stop::GaveUp(_)) || (*stop == Stop::Timeout && self.timeouts > PATIENCE)
+        matches!(stop, Stop::GaveUp(_)) || (*stop == Stop::Timeout && self.timeouts > TIMEOUTS_PER_LENGTH)
     }
 }
 

@@ -1,39 +1,51 @@
-//! Invariants of data-control automata, from z3's solver for constrained Horn clauses.
+//! Invariants of data-control automata, from z3's solver for constrained Horn clauses (CHC): Spacer, a PDR modulo
+//! theories (Komuravelli, Gurfinkel and Chaki, 2014).
 //!
 //! The clauses say that an unknown predicate holds initially, is kept by each step, and excludes acceptance. They are
 //! pure arithmetic: quantifiers are instantiated, elements become integers, and each application of a function or
 //! predicate, and each nonlinear term, becomes a value of its own. That only adds runs. The invariant that z3 returns
 //! is checked before it is believed.
 
+use crate::Class;
 use crate::budget::{Limited, Stop};
+use crate::certificate::{Certificate, Proof};
+use crate::config::{MAX_HORN_VARIABLES, MAX_PAIRS};
+use crate::engine::description::{Concludes, Description, Standing, Trait};
 use crate::engine::role::{Role, Roles};
-use crate::engine::tracked::follow_elements;
-use crate::engine::{Certificate, Context, Engine, Progress};
+use crate::engine::witnesses::Abstraction;
+use crate::engine::{Context, Engine, Progress};
 use crate::logic::{Args, Expr, Has, Map, Moment, Op, OrderedMap, OrderedSet, Sort, Store, Symbol, SymbolId, Var};
 use crate::model::Automaton;
 use crate::smt::{Reply, Script, Session};
 
-/// Pairs of constants, or of applications, that are related to each other.
-const MAX_PAIRS: usize = 300;
+pub const CHC: Description = Description {
+    name: "chc",
+    summary: "constrained Horn clauses, on z3's Spacer",
+    concludes: Concludes::Emptiness,
+    schedule: |profile| {
+        let applies = profile.has_numbers || matches!(profile.class, Class::DataControl | Class::General);
+        applies.then_some(Standing::Helps.with_weight(1.0))
+    },
+    start: |context| Ok(Box::new(Chc::new(context)?)),
+    traits: &[Trait::StartsLate, Trait::TakesLemmas],
+};
 
-pub struct Horn {
+struct Chc {
     session: Session,
-    /// What the clauses are about, if the automaton has quantifiers.
-    abstraction: Option<Automaton>,
+    /// What the clauses are about.
+    abstraction: Abstraction,
     predicate: SymbolId,
     /// Its arguments.
     carried: Args,
     proposal: Option<Expr>,
 }
 
-impl Horn {
-    pub(in crate::engine) fn new(context: &mut Context) -> Limited<Horn> {
+impl Chc {
+    fn new(context: &mut Context) -> Limited<Chc> {
         let mut session = Session::open_with(context.budget, "(set-logic HORN)\n")?;
-        let (store, original) = (&mut *context.store, &context.problem.automaton);
-        let has_quantifiers = original.has(store, Has::QUANTIFIER);
-        let abstraction =
-            has_quantifiers.then(|| follow_elements(store, original, true, context.budget)).transpose()?;
-        let automaton = abstraction.as_ref().unwrap_or(original);
+        let store = &mut *context.store;
+        let abstraction = Abstraction::new(store, context.automaton, true, context.budget)?;
+        let automaton = &abstraction.automaton;
         let carried = carried(store, automaton);
         let sorts = carried.iter().map(|&part| store.sort(part)).collect();
         let predicate = store.add_symbol(Symbol::new("invariant", sorts, Sort::BOOL, true));
@@ -51,7 +63,7 @@ impl Horn {
             let closed = universally_closed(store, rule, predicate)?;
             session.script.assert(store, closed);
         }
-        Ok(Horn { session, abstraction, predicate, carried, proposal: None })
+        Ok(Chc { session, abstraction, predicate, carried, proposal: None })
     }
 
     fn solve(&mut self, context: &mut Context) -> Limited<Expr> {
@@ -121,8 +133,6 @@ fn arithmetic_sort(sort: Sort) -> Sort {
 
 /// `rule` with a bound variable for every nonlinear term, and every application but those of `predicate`.
 fn universally_closed(store: &mut Store, rule: Expr, predicate: SymbolId) -> Limited<Expr> {
-    /// z3 reads nested quantifiers recursively, and could not solve so large a system anyway.
-    const MAX_VARIABLES: usize = 1500;
     let mut vars: OrderedMap<Expr, Var> = OrderedMap::default();
     let is_opaque = |store: &Store, node| {
         store.is_nonlinear(node) || store.as_slot(node).is_some_and(|slot| slot.symbol != predicate)
@@ -133,7 +143,7 @@ fn universally_closed(store: &mut Store, rule: Expr, predicate: SymbolId) -> Lim
             vars.insert(node, store.fresh_var(sort));
         }
     }
-    if vars.len() > MAX_VARIABLES {
+    if vars.len() > MAX_HORN_VARIABLES {
         return Err(Stop::TooLarge("the Horn clauses"));
     }
     let terms: Map<Expr, Expr> = vars.iter().map(|(&node, &var)| (node, store.var(var))).collect();
@@ -141,21 +151,21 @@ fn universally_closed(store: &mut Store, rule: Expr, predicate: SymbolId) -> Lim
     Ok(store.quantify(true, &vars.into_values().collect::<Vec<_>>(), open))
 }
 
-impl Engine for Horn {
+impl Engine for Chc {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
         let invariant = match self.proposal {
             Some(invariant) => invariant,
             None => self.solve(context)?,
         };
         self.proposal = Some(invariant);
-        let certificate = match self.abstraction.clone() {
-            Some(abstraction) => Certificate::OfAbstraction { abstraction, invariant },
-            None => Certificate::Invariant(invariant),
-        };
-        match certificate.flaw(context.store, context.oracle, &context.problem.automaton, context.budget)? {
-            Some(flaw) => Err(Stop::GaveUp(format!("z3's invariant was rejected: {flaw}"))),
-            None => Ok(Progress::Empty(certificate)),
+        let (store, oracle, automaton) = (&mut *context.store, &mut *context.oracle, &self.abstraction.automaton);
+        let lengths_refuted = &mut *context.lengths_refuted;
+        let mut abstracted = Context { store, oracle, automaton, lengths_refuted, ..*context };
+        if !abstracted.proves(&Proof::Invariant(invariant).into(), context.budget)? {
+            return Err(Stop::GaveUp("z3's invariant was rejected".into()));
         }
+        let extensions = self.abstraction.extensions.clone();
+        Ok(Progress::Empty(Certificate { extensions, ..Proof::Invariant(invariant).into() }))
     }
 
     fn name(&self) -> &'static str {

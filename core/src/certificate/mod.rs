@@ -1,0 +1,19 @@
+//! Evidence for the answers that no word shows, and its checker.
+//!
+//! A certificate comes down to [obligations](Obligation): first-order implications about the automaton that was
+//! constructed for the question, before any engine has normalised or abstracted it. They are valid in all structures,
+//! infinite ones too, or the certificate is rejected. `docs/engines.md` says what is trusted.
+
+mod emptiness;
+mod extension;
+mod obligation;
+mod smtlib;
+mod step;
+mod strategy;
+
+pub use emptiness::{Certificate, Proof, differ};
+pub use extension::{Condition, Extension, Use};
+pub use obligation::{Flaw, Obligation, first_flaw};
+pub use smtlib::to_smtlib;
+pub use step::{one_initial_state, one_successor, successor_slots};
+pub use strategy::{Existence, Move};

@@ -1,0 +1,106 @@
+//! The numbers by which the engines and solvers are tuned, each with its reason. Times are in seconds.
+//!
+//! None of them decides whether an answer is right. The limits on input are in `limits`.
+
+// The portfolio
+
+/// What the core has to itself before z3 is started or downloaded.
+pub const HEAD_START: f64 = 0.3;
+/// The first limit on a single call of an engine that has rivals. It doubles whenever it does not suffice.
+pub const ENGINE_PATIENCE: f64 = 0.1;
+/// Both are longer by this for each node of the automaton, or no engine would get through a large one.
+pub const SECONDS_PER_NODE: f64 = 5e-6;
+/// Work before another method is considered: long enough to hide the cost of switching.
+pub const QUANTUM: f64 = 0.002;
+/// Most words are found sooner than the provers' own z3s have started.
+pub const PROVERS_WAIT: f64 = 0.05;
+/// What is left to the provers once the search has reached the user's bound.
+pub const GRACE_AFTER_BOUND: f64 = 2.0;
+/// For the type abstraction to finish, for display, after another engine has answered.
+pub const EXPLORING_TIME: f64 = 2.0;
+/// Between two messages on progress: often enough to look alive.
+pub const PROGRESS_INTERVAL: f64 = 0.25;
+
+// BMC and IC3 on varisat
+
+/// The first limit on a single SAT call, besides the time to load the system.
+pub const SAT_PATIENCE: f64 = 0.05;
+/// That time, for each literal.
+pub const SECONDS_PER_LITERAL: f64 = 2e-6;
+/// Literals of a system up to which IC3 also runs backward. A third solver would not fit the memory beyond.
+pub const MAX_SIZE_FOR_BOTH_ENDS: usize = 500_000;
+/// Literals of a whole unrolling, which take about 100 bytes each in varisat.
+pub const MAX_UNROLLING_SIZE: usize = 5_000_000;
+/// Failed attempts in a row to drop a literal from a lemma, after which it is good enough (Hassan and others, 2013).
+pub const DROP_FAILURES: usize = 3;
+/// Bytes of the paths that IC3 has under way.
+pub const MAX_TRAIL_BYTES: usize = 150 << 20;
+
+// Abstractions and finite models
+
+/// Bytes of ground formulas for one engine, so that several fit in a browser's tab.
+pub const MAX_GROUND_BYTES: usize = 40 << 20;
+/// Sizes of domains that are searched side by side. Each has solvers of its own.
+pub const SIZES_AT_ONCE: usize = 3;
+/// What a size has before the next one starts beside it. Most small sizes are refuted sooner.
+pub const SIZE_LEAD: f64 = 0.03;
+/// After so many rounds of CEGAR it pays to look for a conflict that covers more than one step's.
+pub const MANY_CONFLICTS: usize = 8;
+/// Followed elements. A universal with two variables has an instance for each pair of them.
+pub const MAX_WITNESSES: usize = 100;
+/// Existentials nested deeper than this get no witness.
+pub const WITNESS_NESTING: usize = 4;
+/// Abstract states. Each new one is compared with all the others.
+pub const MAX_ABSTRACT_STATES: usize = 200_000;
+/// Up to this many, the search is done sooner than the coreachable types are known.
+pub const FEW_ABSTRACT_STATES: usize = 8;
+/// With no more commitments than this, trying their combinations is cheaper than assigning blame.
+pub const FEW_COMMITMENTS: usize = 2;
+/// Rounds of improving the order of a decision diagram's variables. It rarely gains after that.
+pub const ORDERING_ROUNDS: usize = 30;
+
+// Engines on z3
+
+/// Turns that one length may time out before longer words are tried.
+pub const TIMEOUTS_PER_LENGTH: usize = 4;
+/// Steps of an unrolling. A longer word could not be shown.
+pub const MAX_STEPS: usize = 200_000;
+/// From this length on, z3 is started just to see whether the runs have died out.
+pub const LONG_RUN: usize = 1024;
+/// That the states differ takes a number of constraints that is quadratic in this.
+pub const MAX_INDUCTION_DEPTH: usize = 200;
+/// Houdini's candidates. It may take a query for each.
+pub const MAX_CANDIDATES: usize = 400;
+/// Pairs of constants, or of applications, that Horn clauses relate to each other.
+pub const MAX_PAIRS: usize = 300;
+/// z3 reads nested quantifiers recursively, and could not solve so large a system of Horn clauses anyway.
+pub const MAX_HORN_VARIABLES: usize = 1500;
+
+// Single sentences
+
+/// Fresh constants to try for a sentence outside EPR, where grounding may not end.
+pub const WITNESSES_BEYOND_EPR: usize = 12;
+/// Domains to try before z3 is asked, and the bytes of ground formulas to spend on them.
+pub const SMALL_MODEL_SIZE: usize = 5;
+pub const SMALL_MODEL_BYTES: usize = 2 << 20;
+/// So many more bytes for each node of the sentence, which lets a large one be tried on one element.
+pub const SMALL_MODEL_BYTES_PER_NODE: usize = 300;
+/// Beyond this a smaller model is looked for, since replaying takes quadratic time.
+pub const LARGE_MODEL_SIZE: usize = 200;
+/// Literals of ground instances.
+pub const MAX_INSTANCES_SIZE: usize = 12_000_000;
+/// Instances of one formula in one round of MBQI. With more, most would be needless.
+pub const INSTANCES_PER_ROUND: usize = 24;
+/// What instantiation in the core has before z3 is started or downloaded for an obligation.
+pub const PROVER_FIRST_TURN: f64 = 0.5;
+/// Repeated squaring would otherwise fill the memory within a few dozen steps.
+pub const MAX_NUMBER_BITS: u64 = 1 << 16;
+/// How often, on average, propagation walks the nodes of a formula with more than `FEW_NODES` for its conjuncts.
+pub const MAX_OVERLAP: usize = 16;
+pub const FEW_NODES: usize = 10_000;
+/// A longer prefix is not copied into every clause of a conjunction.
+pub const MAX_COPIED_PREFIX: usize = 3;
+/// Operations on decision diagrams recurse once per variable.
+pub const MAX_BDD_VARIABLES: usize = 2500;
+/// About 200 MB.
+pub const MAX_BDD_NODES: usize = 6_000_000;
