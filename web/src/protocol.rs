@@ -21,6 +21,8 @@ pub struct Input {
 pub enum Request {
     /// Answered by [`Reply::Outline`].
     Read(Input),
+    /// A VMT-LIB or Horn file as a document. Answered by [`Reply::Text`].
+    Translate(Input),
     /// Answered by [`Reply::Report`].
     Run { input: Input, check: usize, options: RunOptions },
     /// Answered by [`Reply::Inspection`].

@@ -26,6 +26,9 @@ impl Session {
                 let reading = Rc::new(view::read(&document, &input.options));
                 Reply::Outline(Outline { checks: document.checks(), notes: document.notes().to_vec(), reading })
             }
+            Request::Translate(input) => {
+                Reply::Text(self.read(input.clone())?.translation().unwrap_or(&input.source).into())
+            }
             Request::Run { input, check, options } => {
                 let report = self.read(input)?.run(check, &options, self.host.clone()).map_err(|error| vec![error])?;
                 Reply::Report(Box::new(report))

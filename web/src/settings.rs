@@ -54,7 +54,8 @@ impl Choice for Theme {
 }
 
 impl Choice for Dialect {
-    const ALL: &[(&str, Self)] = &[("foltl", Self::Foltl), ("black", Self::Black), ("spot", Self::Spot)];
+    const ALL: &[(&str, Self)] =
+        &[("foltl", Self::Foltl), ("black", Self::Black), ("spot", Self::Spot), ("smtlib", Self::Smtlib)];
 }
 
 impl Choice for NumberSort {

@@ -46,7 +46,7 @@ test("analyze takes options and refuses bad ones", async (t) => {
   const refusal = async (...given) => Object.values(await analyze(tab, ...given)).join(": ");
   assert.equal(await refusal("p", { timout: 1 }), "TypeError: analyze: there is no option timout");
   assert.equal(await refusal("p", { timeout: -1 }), "TypeError: analyze: timeout must be a positive number of seconds");
-  assert.equal(await refusal("p", { dialect: "nusmv" }), "TypeError: analyze: dialect must be foltl, black or spot");
+  assert.match(await refusal("p", { dialect: "nusmv" }), /^TypeError: analyze: dialect must be foltl, black, spot or/);
   assert.equal(await refusal(7), "TypeError: analyze: the source must be a string");
 });
 

@@ -18,8 +18,8 @@ export interface Options {
   certify?: boolean;
   /** Find a minimal set of conflicting conjuncts where there is no word. */
   explain?: boolean;
-  /** Whose syntax the text is written in. */
-  dialect?: "foltl" | "black" | "spot";
+  /** Whose syntax the text is written in. `smtlib`, for VMT-LIB and Horn clauses, is told from the text too. */
+  dialect?: "foltl" | "black" | "spot" | "smtlib";
   /** The sort of every inferred symbol. */
   sort?: "Int" | "Real";
   /** Cancels the analysis. */

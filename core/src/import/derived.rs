@@ -65,6 +65,7 @@ impl Derived {
         };
         let is_present =
             slot.moment == Moment::Now && !store.has(body, Has::PRIME) && store.symbols(&[body]).iter().all(is_lasting);
+        // A rigid symbol is taken for one that no step changes.
         let is_misdeclared = store.symbol(slot.symbol).rigid && store.has(body, Has::NON_RIGID);
         if is_present && !is_misdeclared && store.sort(body) == Sort::BOOL && !has_repeated_terms(store, body) {
             self.named.insert(slot.symbol, Definition { body, ..definition });

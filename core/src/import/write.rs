@@ -1,33 +1,29 @@
 //! A [`System`] as the statements of a document.
 
+use super::Read;
 use super::action::Assignment;
 use super::layout::{Layout, Piece};
 use super::script::Script;
 use super::sharing::with_named_terms;
 use super::system::{Action, Steps, System};
-use super::{Read, ite};
 use crate::logic::{Expr, Map, Moment, Names, OrderedSet, SymbolId};
 
 pub fn document(script: &mut Script, system: &System) -> Read<String> {
+    script.place = system.question;
     let mut layout = Layout::new(script, system);
     let name = layout.namer.global("system");
-    for definition in &system.definitions {
-        let body = ite::lowered(layout.script, definition.body)?;
-        layout.pieces.push(Piece::Definition {
-            symbol: definition.slot.symbol,
-            params: definition.params.clone(),
-            body,
-        });
-    }
+    layout.pieces.extend(system.definitions.iter().cloned().map(Piece::Definition));
     layout.lines("axiom ", system.axiom)?;
     layout.text(format!("\nautomaton {name} {{\n"));
-    layout.pieces.push(Piece::State);
+    for &symbol in &system.state {
+        layout.text(format!("  {}\n", layout.script.store.declaration(symbol)));
+    }
     layout.lines("  init ", system.init)?;
     layout.steps(&system.steps)?;
     layout.text(format!("}}\n\ncheck invariant({name}, "));
     let (equations, property) = with_named_terms(layout.script, system.property, true)?;
     let property = layout.script.store.implies(equations, property);
-    layout.expression(property)?;
+    layout.expression(property);
     layout.text(")\n");
     layout.finish()
 }
@@ -37,14 +33,12 @@ impl Layout<'_, '_> {
         self.pieces.push(Piece::Text(text.into()));
     }
 
-    fn expression(&mut self, expr: Expr) -> Read<()> {
-        self.formula(None, expr, OrderedSet::default())
+    fn expression(&mut self, expr: Expr) {
+        self.formula(None, expr, OrderedSet::default());
     }
 
-    fn formula(&mut self, keyword: Option<&'static str>, formula: Expr, writes: OrderedSet<SymbolId>) -> Read<()> {
-        let formula = ite::lowered(self.script, formula)?;
+    fn formula(&mut self, keyword: Option<&'static str>, formula: Expr, writes: OrderedSet<SymbolId>) {
         self.pieces.push(Piece::Formula { keyword, formula, writes });
-        Ok(())
     }
 
     fn with_equations(&mut self, formula: Expr, rigid: bool) -> Read<Expr> {
@@ -55,14 +49,15 @@ impl Layout<'_, '_> {
     /// For a condition that reads no letter.
     fn lines(&mut self, keyword: &'static str, condition: Expr) -> Read<()> {
         let condition = self.with_equations(condition, true)?;
-        self.formula(Some(keyword), condition, OrderedSet::default())
+        self.formula(Some(keyword), condition, OrderedSet::default());
+        Ok(())
     }
 
     fn steps(&mut self, steps: &Steps) -> Read<()> {
         match steps {
             &Steps::Relation(relation) => {
                 let relation = self.with_equations(relation, false)?;
-                self.formula(Some("  trans "), relation, OrderedSet::default())?;
+                self.formula(Some("  trans "), relation, OrderedSet::default());
             }
             Steps::Actions(actions) => actions.iter().try_for_each(|action| self.action(action))?,
             Steps::Edges { at, starts, edges } => {
@@ -73,7 +68,7 @@ impl Layout<'_, '_> {
                 for edge in edges {
                     self.text(format!("  edge {} -> {}: ", locations[edge.from], locations[edge.to]));
                     let guard = self.with_equations(edge.step.relation, false)?;
-                    self.formula(None, guard, edge.step.writes.clone())?;
+                    self.formula(None, guard, edge.step.writes.clone());
                     self.text("\n");
                 }
             }
@@ -95,15 +90,15 @@ impl Layout<'_, '_> {
         for assignment in &assignments {
             writes.shift_remove(&assignment.symbol);
         }
-        self.formula(Some("    require "), conditions, writes)?;
+        self.formula(Some("    require "), conditions, writes);
         for Assignment { variables, target, value, .. } in assignments {
             let mut inner = Names::default();
             inner.reserve(params.iter().map(|&param| self.script.store.symbol(param).name.clone()));
             let (header, [target, value]) = self.bind_variables(&variables, [target, value], &mut inner)?;
             self.text(if variables.is_empty() { "    ".into() } else { format!("    forall {header} . ") });
-            self.expression(target)?;
+            self.expression(target);
             self.text(" := ");
-            self.expression(value)?;
+            self.expression(value);
             self.text("\n");
         }
         self.text("  }\n");
@@ -115,15 +110,12 @@ impl Layout<'_, '_> {
         let store = &mut self.script.store;
         let (mut conditions, mut candidates, mut counts) = (Vec::new(), Vec::new(), Map::<SymbolId, usize>::default());
         for conjunct in store.conjuncts(relation) {
-            let is_plain = |assignment: &Assignment, store: &_| {
-                !ite::needs_lifting(store, assignment.target) && !ite::needs_lifting(store, assignment.value)
-            };
             match Assignment::of(store, conjunct) {
-                Some(assignment) if is_plain(&assignment, store) => {
+                Some(assignment) => {
                     *counts.entry(assignment.symbol).or_default() += 1;
                     candidates.push((conjunct, assignment));
                 }
-                _ => conditions.push(conjunct),
+                None => conditions.push(conjunct),
             }
         }
         let (slots, mut assignments) = (store.slots(&conditions), Vec::new());

@@ -6,6 +6,7 @@ mod definitions;
 mod dialects;
 mod errors;
 mod evidence;
+mod formats;
 mod habits;
 mod limits;
 mod systems;

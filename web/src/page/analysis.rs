@@ -11,7 +11,7 @@ use web_sys::{AbortController, AbortSignal};
 use yew::prelude::*;
 
 /// Far more than the largest document that the core accepts takes to read.
-const READING_SECONDS: f64 = 60.0;
+pub const READING_SECONDS: f64 = 60.0;
 /// For each check of a quick run.
 const QUICK_SECONDS: f64 = 1.0;
 const FEW_CHECKS: usize = 20;

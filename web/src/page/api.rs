@@ -17,7 +17,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("smt", "true or false"),
     ("certify", "true or false"),
     ("explain", "true or false"),
-    ("dialect", "foltl, black or spot"),
+    ("dialect", "foltl, black, spot or smtlib"),
     ("sort", "Int or Real"),
 ];
 

@@ -6,6 +6,7 @@ mod brute_force;
 mod certificates;
 mod deadlines;
 mod engines;
+mod formats;
 #[path = "../../../../solver-bridge/src/native/mod.rs"]
 mod native;
 mod notation;

@@ -1,9 +1,12 @@
 //! Opening, dropping and saving files.
 
+use crate::analysis::READING_SECONDS;
+use crate::client::{Lane, Watch};
 use crate::files::{read_text, save_file};
 use crate::views::widgets::{button, problem, when};
 use foltl_core::{Dialect, ReadOptions};
-use foltl_web::protocol::Input;
+use foltl_web::protocol::{Input, Reply, Request};
+use std::rc::Rc;
 use web_sys::{File, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
@@ -37,7 +40,8 @@ pub fn use_files(input: &Input, address: u32, open: &Callback<Input>) -> Files {
                 let options = ReadOptions::of_file(&name);
                 opened.set(Some(match read_text(&file).await {
                     Ok(text) => {
-                        open.emit(Input { source: text.into(), options });
+                        let (name, input) = as_document(name, Input { source: text.into(), options }).await;
+                        open.emit(input);
                         Opened::File { name, replaced: Some(replaced) }
                     }
                     Err(cause) => Opened::Failed(format!("{name} was not opened: {cause}. Your text is unchanged.")),
@@ -71,6 +75,19 @@ pub fn use_files(input: &Input, address: u32, open: &Callback<Input>) -> Files {
         </>
     };
     Files { buttons, notices: notices(&opened, open), on_drag, on_drop }
+}
+
+/// A VMT-LIB or Horn file opens as the document that is checked for it, under the name to save that by. One with an
+/// error opens as it is, so that the error can be shown in its place.
+async fn as_document(name: String, input: Input) -> (String, Input) {
+    thread_local!(static LANE: Rc<Lane> = Rc::new(Lane::new()));
+    if input.options.dialect != Some(Dialect::Smtlib) {
+        return (name, input);
+    }
+    match LANE.with(Rc::clone).ask(&Request::Translate(input.clone()), READING_SECONDS, &Watch::default()).await {
+        Ok(Reply::Text(document)) => (name + ".foltl", Input { source: document.into(), ..Input::default() }),
+        _ => (name, input),
+    }
 }
 
 fn notices(opened: &UseStateHandle<Option<Opened>>, open: &Callback<Input>) -> Html {

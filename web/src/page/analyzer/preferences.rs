@@ -15,6 +15,7 @@ const DIALECTS: &[(&str, Option<Dialect>)] = &[
     ("foltl", Some(Dialect::Foltl)),
     ("BLACK", Some(Dialect::Black)),
     ("Spot", Some(Dialect::Spot)),
+    ("VMT-LIB or Horn", Some(Dialect::Smtlib)),
 ];
 const SORTS: &[(&str, Option<NumberSort>)] =
     &[("inferred", None), ("Int", Some(NumberSort::Int)), ("Real", Some(NumberSort::Real))];
