@@ -62,7 +62,9 @@ impl Reader<'_> {
     pub fn infer(&mut self) {
         let mut classes = self.classes();
         for (binder, &sort) in self.variable_sorts.iter().enumerate() {
-            sort.into_iter().for_each(|sort| classes.meets(classes.first_binder + binder, sort));
+            if let Some(sort) = sort {
+                classes.meets(classes.first_binder + binder, sort);
+            }
         }
         (0..self.ast.nodes.len()).for_each(|id| self.constrain_node(&mut classes, id));
         for (index, statement) in self.ast.statements.iter().enumerate() {
@@ -219,7 +221,9 @@ impl Reader<'_> {
                 }
                 let value = if let Says::Value(value) = says { Some(value) } else { None };
                 for (place, literal) in std::iter::once(value).chain(fact.args.iter().map(Some)).enumerate() {
-                    literal.and_then(sort_of).into_iter().for_each(|sort| classes.meets(result + place, sort));
+                    if let Some(sort) = literal.and_then(sort_of) {
+                        classes.meets(result + place, sort);
+                    }
                 }
             }
             _ => {}

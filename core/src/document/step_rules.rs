@@ -34,7 +34,9 @@ impl<'a> Frame<'a> {
                 store.and(halves)
             }
         };
-        self.whole.extend(is_whole.then_some((stretch, formula)));
+        if is_whole {
+            self.whole.insert(stretch, formula);
+        }
         formula
     }
 }

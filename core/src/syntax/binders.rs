@@ -1,12 +1,10 @@
 //! The variables that a quantifier or a list of parameters binds, with their sorts and ranges.
 
-use super::ast::{Ast, Binder, Kind, Name, Says, Statement};
+use super::ast::{Binder, Kind, Name};
 use super::lexer::Token;
 use super::parser::{Parse, Parser};
 use super::stacks::Stacks;
-use crate::logic::Set;
 use crate::{Diagnostic, Dialect, limits};
-use std::rc::Rc;
 
 const EXAMPLE: &str = "forall x, y: D . p(x, y)";
 
@@ -125,7 +123,7 @@ impl Parser<'_> {
             self.advance();
             let name = self.name("forall x in P . q(x)")?;
             let primed = self.eat(Token::Prime);
-            if sort.is_some() || primed || self.predicates.contains(&name.text) {
+            if sort.is_some() || primed || self.known.predicates.contains(&name.text) {
                 range = Some(Range { name, primed });
             } else {
                 self.ast.sorts_after_in.push(name.clone());
@@ -146,36 +144,4 @@ impl Parser<'_> {
         let is_sort = after.token == Token::Colon && self.token_after(self.token_after(after)).token == Token::Dot;
         self.name_follows() && !is_sort
     }
-}
-
-/// Those of the names after `in` that the text declares, defines or applies, and does not give as a sort.
-pub fn predicates_after_in(ast: &Ast) -> Set<Rc<str>> {
-    if ast.sorts_after_in.is_empty() {
-        return Set::default();
-    }
-    let (mut symbols, mut sorts) = (Set::default(), Set::default());
-    for statement in &ast.statements {
-        match statement {
-            Statement::Sort { name, .. } => _ = sorts.insert(&name.text),
-            Statement::Symbol(symbol) => _ = symbols.insert(&symbol.name.text),
-            Statement::Formula { name, .. } => _ = symbols.insert(&name.text),
-            Statement::Automaton(block) => symbols.extend(block.state.iter().map(|symbol| &symbol.name.text)),
-            Statement::Word(word) => {
-                sorts.extend(word.domains.iter().map(|(sort, _)| &sort.text));
-                let atoms = word.facts().filter(|fact| !matches!(fact.says, Says::Value(_)));
-                symbols.extend(atoms.map(|fact| &fact.symbol.text));
-            }
-            _ => {}
-        }
-    }
-    for node in &ast.nodes {
-        if let (Kind::Name { name, .. }, [_]) = (&node.kind, &node.args[..]) {
-            symbols.insert(&name.text);
-        }
-    }
-    let names = ast.sorts_after_in.iter().map(|name| &name.text);
-    names
-        .filter(|name| symbols.contains(name) && !sorts.contains(name) && !matches!(&***name, "Int" | "Real"))
-        .cloned()
-        .collect()
 }

@@ -62,13 +62,19 @@ fn windows_1252(byte: u8) -> char {
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
     let (units, rest) = bytes.as_chunks();
     let text = char::decode_utf16(units.iter().copied().map(unit)).collect::<Result<String, _>>();
-    text.ok().filter(|_| rest.is_empty()).ok_or_else(|| damaged("UTF-16"))
+    match text {
+        Ok(text) if rest.is_empty() => Ok(text),
+        _ => Err(damaged("UTF-16")),
+    }
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, String> {
     let (units, rest) = bytes.as_chunks();
     let text: Option<String> = units.iter().map(|&bytes| char::from_u32(unit(bytes))).collect();
-    text.filter(|_| rest.is_empty()).ok_or_else(|| damaged("UTF-32"))
+    match text {
+        Some(text) if rest.is_empty() => Ok(text),
+        _ => Err(damaged("UTF-32")),
+    }
 }
 
 fn damaged(encoding: &str) -> String {

@@ -77,7 +77,7 @@ impl Parser<'_> {
             Some(Op::Iff) => "<->",
             _ => "!",
         };
-        let cause = if self.is_known(word) {
+        let cause = if self.is_known(word) || self.known.declared.contains(word) {
             "since the document declares it"
         } else if self.dialect != Dialect::Foltl {
             "in this dialect"

@@ -1,13 +1,11 @@
 //! Expressions, by operator precedence with explicit stacks, so that nesting costs no call stack.
 
-use super::ast::{Kind, NodeId, Tree};
-use super::keywords::prefix_word;
+use super::ast::{Kind, Tree};
 use super::lexer::Token;
 use super::operators::UNARY;
 use super::parser::{Parse, Parser};
 use super::stacks::{Callee, Pending, Stacks};
-use crate::logic::Op;
-use crate::{Dialect, Span};
+use crate::Span;
 
 impl Parser<'_> {
     /// Reads as far as an expression can reach.
@@ -61,26 +59,13 @@ impl Parser<'_> {
         let close = self.advance();
         let (last, count) = (self.ast.nodes.len() - 1, stacks.operands.len() - operands_before);
         if let Some(callee) = callee {
-            match self.operator_before_a_term(stacks, &callee, open, last) {
+            match self.operator_before_a_term(stacks, &callee, open) {
                 Some(op) if count == 1 => {
-                    self.presumed_operators.insert(callee.span.text(self.source).into());
                     stacks.pending.push(Pending::Prefix { kind: Kind::Op(op), level: UNARY, span: callee.span });
                 }
                 _ => return self.push_node(stacks, callee.kind, count, callee.span.to(close)),
             }
         }
         self.ast.nodes[last].span = open.to(close);
-    }
-
-    /// The operator of `always (x + 1) > y`, whose parenthesis looked like a call's until it closed.
-    fn operator_before_a_term(&self, stacks: &Stacks, callee: &Callee, open: Span, inside: NodeId) -> Option<Op> {
-        let word = callee.span.text(self.source);
-        let op = prefix_word(word)?;
-        let is_free_word = self.dialect == Dialect::Foltl && matches!(callee.kind, Kind::Name { .. });
-        let starts_a_comparison = self.term_goes_on() && !stacks.is_in_term();
-        // `once(x) = 3` may apply an inferred function.
-        let is_set_apart = callee.span.end < open.start && !self.ast.nodes[inside].args.is_empty();
-        let is_no_call = !self.is_known(word) && (self.declares_symbols || is_set_apart);
-        (is_free_word && starts_a_comparison && is_no_call).then_some(op)
     }
 }

@@ -12,6 +12,7 @@ mod decode;
 mod errors;
 mod expression;
 pub mod habits;
+mod hindsight;
 pub mod keywords;
 mod latex;
 mod lexer;
@@ -24,6 +25,7 @@ mod spot;
 mod stacks;
 mod statement;
 mod word;
+mod worded;
 
 pub use decode::decode_text;
 pub use errors::COMMENT_HELP;
@@ -54,16 +56,18 @@ pub fn parse(source: &str, dialect: Option<Dialect>) -> Parsed {
     if bare.errors.is_empty() || second.is_infix() { bare } else { parse_by(source, Dialect::Foltl, Parser::document) }
 }
 
-/// A name may be used before it is declared. Where that changes how the text is read, it is read a second time.
+/// Where the text as a whole changes how its parts are read, it is read again: at most three times in all.
 fn parse_by<'a>(source: &'a str, dialect: Dialect, read: fn(&mut Parser<'a>)) -> Parsed {
     let mut parser = Parser::new(source, dialect);
     read(&mut parser);
-    let mut again = Parser::new(source, dialect);
-    again.declared = parser.presumed_operators.intersection(&parser.declared).cloned().collect();
-    again.predicates = binders::predicates_after_in(&parser.ast);
-    if !again.declared.is_empty() || !again.predicates.is_empty() {
-        read(&mut again);
-        parser = again;
+    for _ in 0..2 {
+        let hindsight = parser.hindsight();
+        if hindsight == parser.known {
+            break;
+        }
+        parser = Parser::new(source, dialect);
+        parser.known = hindsight;
+        read(&mut parser);
     }
     if dialect == Dialect::Foltl && parser.errors.is_empty() {
         parser.settle_calls();

@@ -15,8 +15,8 @@ impl Parser<'_> {
         if let Some(prefixes) = self.prefixes() {
             return Ok(self.prefixed(stacks, prefixes));
         }
+        self.watch_for_operator_word();
         if let Some(op) = self.prefix_in_words() {
-            self.presumed_operators.insert(self.word().into());
             return Ok(self.prefixed(stacks, Prefixes { ops: vec![op], rest: None }));
         }
         match (self.peek().token, &*self.word()) {

@@ -1,11 +1,10 @@
 //! Each dialect's operators, and how tightly they bind.
 
-use super::keywords::{ACTION_LINES, STATEMENTS, infix_word, prefix_word};
-use super::lexer::{Lexeme, Token};
+use super::keywords::{ACTION_LINES, infix_word};
+use super::lexer::Token;
 use super::parser::Parser;
 use crate::Dialect;
 use crate::logic::{Arith, Compare, Op, Temporal};
-use crate::text::LINE_ENDS;
 
 pub const QUANTIFIER: u8 = 0;
 pub const UNARY: u8 = 7;
@@ -88,46 +87,6 @@ impl Parser<'_> {
         self.infix().is_some_and(|infix| infix.level > UNARY)
     }
 
-    /// The current token as `always` or one of its kin. Before `(` it is read as a call, which `calls` settles.
-    pub fn prefix_in_words(&self) -> Option<Op> {
-        let word = self.word();
-        let op = prefix_word(&word)?;
-        if self.dialect != Dialect::Foltl || self.is_known(&word) {
-            return None;
-        }
-        let next = self.token_after(self.peek());
-        let is_operator = match next.token {
-            Token::Open => false,
-            // `next - 1` may subtract from an inferred constant.
-            Token::Minus => self.declares_symbols,
-            Token::Name => !self.follows_an_operand(next),
-            token => token.starts_operand(),
-        };
-        is_operator.then_some(op)
-    }
-
-    /// Whether the word `lexeme` is a binary operator or starts a line, by what comes after it.
-    fn follows_an_operand(&self, lexeme: Lexeme) -> bool {
-        let (word, after) = (self.word_of(lexeme), self.token_after(lexeme));
-        let is_call = after.token == Token::Open && after.span.start == lexeme.span.end;
-        if is_call || !after.token.starts_operand() {
-            return false;
-        }
-        let is_infix =
-            |word: &str| binary_letter(word).or(infix_word(word)).is_some() || matches!(word, "div" | "mod" | "in");
-        let is_keyword =
-            |word: &str| self.keywords.contains(&word) || (!self.ast.is_bare && STATEMENTS.contains(&word));
-        let after = self.word_of(after);
-        (is_infix(&word) || is_keyword(&word)) && !self.is_known(&word) && !is_infix(&after) && !self.ends_line(lexeme)
-    }
-
-    /// Whether a keyword starts the next line after `lexeme`.
-    fn ends_line(&self, lexeme: Lexeme) -> bool {
-        let after = self.token_after(lexeme);
-        let gap = &self.source[lexeme.span.end..after.span.start];
-        gap.contains(LINE_ENDS) && self.keywords.contains(&&*self.word_of(after))
-    }
-
     /// The current token as one or more unary operators.
     pub fn prefixes(&self) -> Option<Prefixes> {
         let word = self.word();
@@ -187,13 +146,13 @@ impl Parser<'_> {
         let next = self.token_after(self.peek());
         let is_infix = binary_letter(&self.word_of(next)).is_some();
         let after = self.token_after(next).token;
-        if infix_word(&self.word_of(next)).is_some() && after != Token::Minus && self.follows_an_operand(next) {
-            return self.keywords.contains(&&*self.word_of(self.token_after(next)));
+        if self.known.has_words && infix_word(&self.word_of(next)).is_some() && self.follows_an_operand(next) {
+            return false;
         }
         next.token.starts_operand() && !(is_infix && after.starts_operand() && after != Token::Open)
     }
 }
 
-fn binary_letter(word: &str) -> Option<Op> {
+pub fn binary_letter(word: &str) -> Option<Op> {
     Temporal::from_letter(word).filter(|op| op.is_binary()).map(Op::Temporal)
 }

@@ -12,6 +12,17 @@ use unicode_normalization::UnicodeNormalization;
 
 pub type Parse<T> = Result<T, Diagnostic>;
 
+/// What a parser cannot know as it goes.
+#[derive(Clone, Default, PartialEq)]
+pub struct Hindsight {
+    /// Whether `always` and its kin may be operators without parentheses. Otherwise they are names where they can be.
+    pub has_words: bool,
+    /// The operators' words that the text declares, anywhere.
+    pub declared: Set<Rc<str>>,
+    /// The names that are predicates, and not sorts, after a quantifier's `in`.
+    pub predicates: Set<Rc<str>>,
+}
+
 pub struct Parser<'a> {
     pub source: &'a str,
     pub dialect: Dialect,
@@ -23,10 +34,10 @@ pub struct Parser<'a> {
     pub declared: Set<Rc<str>>,
     /// Whether a symbol has been declared so far, after which none is inferred.
     pub declares_symbols: bool,
-    /// The words that were taken for operators, and would not have been if they had been declared earlier.
-    pub presumed_operators: Set<Rc<str>>,
-    /// The names that are predicates, and not sorts, after a quantifier's `in`.
-    pub predicates: Set<Rc<str>>,
+    /// Whether an operator's word stood where an operand was due.
+    pub met_operator_word: bool,
+    /// What an earlier reading of the text has shown.
+    pub known: Hindsight,
     /// The keywords that start a line of the innermost block. A bare formula has none.
     pub keywords: &'static [&'static str],
     /// The digits of the numbers so far, their exponents written out.
@@ -49,8 +60,8 @@ impl<'a> Parser<'a> {
             scope: Vec::new(),
             declared: Set::default(),
             declares_symbols: false,
-            presumed_operators: Set::default(),
-            predicates: Set::default(),
+            met_operator_word: false,
+            known: Hindsight::default(),
             keywords: &[],
             digits: 0,
             current: lexeme_at(source, start),

@@ -58,6 +58,8 @@ fn a_word_stays_a_name_where_it_is_used_as_one() {
         ("p(c) & always(c) & X !always(c)", "p(c) & {always}(c) & X !{always}(c)"),
         ("next - 1 = x & once(x) = 3", "{next} - 1 = x & {once}(x) = 3"),
         ("release(a) & X or(a, b) & until", "{release}(a) & X {or}(a, b) & {until}"),
+        ("once U since S X not", "{once} U ({since} S X {not})"),
+        ("GF or (a, b) & x < once mod until", "G F {or}(a, b) & x < {once} mod {until}"),
         ("forall out in . r(out, in)", "forall x, y . r(x, y)"),
     ] {
         assert!(same(Dialect::Foltl, written, meant), "{written}");
@@ -67,6 +69,7 @@ fn a_word_stays_a_name_where_it_is_used_as_one() {
         check sat(always(c) & X !always(c) & not -1 = 0) expect yes
         pred always(D)  const not: Int";
     meets_expectations(declared_later, &crate::options(|_| {}));
+    meets_expectations("axiom not  pred AND, not  check sat(!not | GF AND & G !AND) expect no", &core_only());
     meets_expectations("formula f = once  check sat(f & X !once) expect yes", &core_only());
     meets_expectations("word w { step once(a) }  check sat(once(c) & X !once(c)) expect yes", &core_only());
     refused("pred p, always check sat(«always» p)", "since the document declares it", "`G`");
