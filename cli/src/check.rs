@@ -69,7 +69,8 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     (options.certify, options.explain) = (args.certify, args.explain);
     (options.engines, options.stats) = (args.engine.clone(), args.stats);
     options.obligations = args.certificate.is_some();
-    let mut certificates = args.certificate.as_deref().map(|path| CertificateFile::create(path, args.file.as_deref())).transpose()?;
+    let mut certificates =
+        args.certificate.as_deref().map(|path| CertificateFile::create(path, args.file.as_deref())).transpose()?;
     let (host, mut status): (Rc<dyn Host>, _) = (Rc::new(NativeHost::from_env()), Status::Success);
     for index in first_check..checks.len() {
         let mut report = match document.run(index, &options, host.clone()) {

@@ -153,7 +153,11 @@ impl Reader<'_> {
                 None if self.globals.contains_key(&name.text) || self.infers => {
                     self.global(name, self.ast.nodes[id].args.len(), self.roles[id] != Role::Term)
                 }
-                None => self.state_named(name, statement).unwrap_or_else(|| self.undeclared(name, Some(statement))),
+                None => {
+                    let may_be_variable = self.roles[id] == Role::Term && self.ast.nodes[id].args.is_empty();
+                    let state = self.state_named(name, statement);
+                    state.unwrap_or_else(|| self.undeclared(name, Some(statement), may_be_variable))
+                }
             },
         }
     }
@@ -164,7 +168,7 @@ impl Reader<'_> {
             return target;
         }
         if !self.infers {
-            return self.undeclared(name, None);
+            return self.undeclared(name, None, false);
         }
         let target = Target::Inferred(self.inferred.len());
         self.inferred.push(Inferred { name: name.clone(), arity, is_predicate, is_action: false, symbol: None });
@@ -172,7 +176,7 @@ impl Reader<'_> {
         target
     }
 
-    fn undeclared(&mut self, name: &Name, statement: Option<usize>) -> Target {
+    fn undeclared(&mut self, name: &Name, statement: Option<usize>, may_be_variable: bool) -> Target {
         if !self.has_enough_errors() {
             let locals = statement.and_then(|statement| self.locals.get(&statement)).into_iter().flat_map(Names::keys);
             let known = self.globals.keys().chain(locals).map(|name| &**name);
@@ -187,6 +191,10 @@ impl Reader<'_> {
                     "it is state of `{}`, of which only that automaton, formulas and checks can speak",
                     self.block_name(owners[0])
                 ),
+                None if may_be_variable && &*name.text == "_" => {
+                    "it is not a wildcard; for any value, write `exists v . lock(f, v)` in place of `lock(f, _)`".into()
+                }
+                None if may_be_variable => format!("{help}, or bind it as in `forall {} . ...`", name.text),
                 None => help,
             };
             self.report(name.span, format!("`{}` is not declared", name.text), help);

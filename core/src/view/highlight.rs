@@ -139,3 +139,15 @@ fn end_of_quote(text: &str, from: usize) -> usize {
     }
     text.len()
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_grammar_for_other_editors_has_every_keyword() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../tools/editor/foltl.tmLanguage.json");
+        let grammar = std::fs::read_to_string(path).unwrap();
+        let alternatives: Vec<&str> = grammar.split(['|', '(', ')', ':']).collect();
+        let missing: Vec<&str> = super::keywords().filter(|keyword| !alternatives.contains(keyword)).collect();
+        assert!(missing.is_empty(), "{path} lacks {missing:?}");
+    }
+}

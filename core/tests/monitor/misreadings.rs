@@ -1,7 +1,7 @@
 //! Logs and formulas in other tools' habits, which must not pass in silence.
 
 use crate::{follow, host, judge, monitor, read};
-use foltl_core::{MonitorOptions, Outcome, RunOptions, Subject};
+use foltl_core::{Document, MonitorOptions, Outcome, ReadOptions, RunOptions, Subject};
 
 const SAFE: &str = "formula it = forall f . close(f) -> O open(f)";
 const NONE: [&str; 0] = [];
@@ -115,6 +115,21 @@ fn a_wildcard_is_refused_with_our_spelling() {
         assert_eq!(Some(error.span.start), source.find('_'));
         assert!(error.message.contains("not a wildcard") && error.help.contains("`exists v . lock(f, v)`"));
     }
+}
+
+#[test]
+fn among_declared_symbols_both_are_errors_with_the_same_advice() {
+    let source = "sort V  pred lock(V, V)  formula it = O lock(f, _)";
+    let errors = Document::read(source, &ReadOptions::default()).err().unwrap();
+    assert!(errors[0].help.ends_with("bind it as in `forall f . ...`"), "{errors:?}");
+    assert!(errors[1].help.contains("`exists v . lock(f, v)`"), "{errors:?}");
+}
+
+#[test]
+fn a_definition_passes_on_an_unbound_argument() {
+    let source = |call| format!("formula opened(g) = O open(g)  formula it = {call}");
+    assert!(outcome(&source("close(f) -> opened(f)"), "close,b").warnings[0].starts_with("No quantifier binds `f`"));
+    assert_eq!(outcome(&source("forall f . close(f) -> opened(f)"), "close,b").warnings, NONE);
 }
 
 #[test]
