@@ -3,12 +3,13 @@
 use super::Checker;
 use super::certify::with_complements;
 use super::replay::{Replay, SHRINKING_TIME};
+use super::scope::BySize;
 use crate::Class;
 use crate::automaton::{Fragment, Procedure, Purpose, Translator, classify};
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::{Certificate, Existence, Flaw, Obligation};
 use crate::engine::{Finding, Problem, Search, Selection, search};
-use crate::logic::{Expr, Map, Store, SymbolId};
+use crate::logic::{Expr, Map, Sort, Store, SymbolId};
 use crate::model::{Automaton, Language};
 use crate::rewrite::{Grounder, lift_conditions, nnf};
 use crate::syntax::ast::Question;
@@ -21,7 +22,7 @@ pub struct Prepared {
     /// The written automaton of each state symbol that has one.
     pub owners: Map<SymbolId, Rc<str>>,
     /// The automaton as it was constructed, and what its complements rest on.
-    original: Automaton,
+    pub original: Automaton,
     assumptions: Vec<Existence>,
     grounder: Grounder,
 }
@@ -68,7 +69,11 @@ impl Checker<'_> {
         self.describe_fragment(&prepared);
         self.budget.host().interim(&self.report);
         let manner = Manner { engines: &self.options.engines, explore: self.options.explore };
-        let search = self.look_for_word(&language, &prepared, &self.budget.clone(), manner)?;
+        let search = match self.size_by_size(&language, &prepared, manner)? {
+            BySize::Word(search) => search,
+            BySize::NoWord => return unsearched.map_or(Ok(self.check.question != Question::Sat), Err),
+            BySize::Open => self.look_for_word(&language, &prepared, &self.budget.clone(), manner)?,
+        };
         if self.options.stats {
             self.report.stats = search.stats;
         }
@@ -95,14 +100,24 @@ impl Checker<'_> {
     }
 
     pub(super) fn prepare(&mut self, language: &Language, budget: &Budget) -> Limited<Prepared> {
-        let axioms = self.axioms;
+        self.prepare_over(language, self.axioms, Map::default(), budget)
+    }
+
+    /// The same under other axioms, and with fixed sizes for some domains.
+    pub(super) fn prepare_over(
+        &mut self,
+        language: &Language,
+        axioms: Expr,
+        sizes: Map<Sort, usize>,
+        budget: &Budget,
+    ) -> Limited<Prepared> {
         let mut translator = Translator::new(&mut self.store, &mut self.oracle, budget, axioms, Purpose::Search);
         let original = translator.automaton(language)?;
         let Translator { non_monodic, owners, assumptions, .. } = translator;
         let store = &mut self.store;
         let class = if non_monodic.is_some() { Class::General } else { classify(store, &original.state) };
         let automaton = Automaton { trans: store.and([original.trans, axioms]), ..original.clone() };
-        let mut grounder = Grounder::new(Map::default());
+        let mut grounder = Grounder::new(sizes);
         let automaton = grounder.automaton(store, &automaton, budget)?.try_map(|condition| {
             let lifted = lift_conditions(store, condition, budget)?;
             budget.check_time().map(|()| nnf(store, lifted))
@@ -149,7 +164,12 @@ impl Checker<'_> {
         }
     }
 
-    fn empty_word(&mut self, language: &Language, prepared: &Prepared, budget: &Budget) -> Limited<Option<Search>> {
+    pub(super) fn empty_word(
+        &mut self,
+        language: &Language,
+        prepared: &Prepared,
+        budget: &Budget,
+    ) -> Limited<Option<Search>> {
         let Checker { store, oracle, axioms, document, .. } = self;
         let accepts_at_once = store.and([prepared.original.init, prepared.original.accept, *axioms]);
         let accepts_at_once = store.at_step(accepts_at_once, 0);

@@ -9,25 +9,11 @@ use crate::model::{Word, Written};
 use crate::rewrite::{factor, tidy_comparisons};
 use crate::semantics::{Judge, Recorder};
 use crate::syntax::ast::Question;
-use crate::text::counted;
 use std::rc::Rc;
 
 const MAX_INVARIANT_TEXT: usize = 2000;
 
 impl Checker<'_> {
-    /// An answer within a scope says nothing of larger domains, so it names the scope.
-    pub(super) fn name_scopes(&mut self) {
-        let mut bounds = Vec::new();
-        for scope in &self.document.scopes {
-            let sort = self.store.sort_name(scope.sort);
-            self.report.scope.insert(sort.into(), scope.size);
-            bounds.push(format!("`{sort}` has at most {}", counted(scope.size, "element")));
-        }
-        if !bounds.is_empty() {
-            self.report.notes.push(format!("This is asked within the scope: {}.", bounds.join(", and ")));
-        }
-    }
-
     pub(super) fn show_word(&mut self, word: &Word) -> Limited<()> {
         let recorder = self.document.recorder(word);
         let record = self.document.record(&mut self.store, &recorder, word);

@@ -7,6 +7,7 @@ mod evidence;
 mod inductive;
 mod membership;
 mod replay;
+mod scope;
 mod structure;
 #[cfg(test)]
 mod tests;

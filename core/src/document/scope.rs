@@ -2,7 +2,7 @@
 
 use super::reader::Reader;
 use crate::limits;
-use crate::logic::{Expr, Sort, Store};
+use crate::logic::{Expr, Sort};
 use crate::syntax::ast::{Literal, Name};
 use num_traits::ToPrimitive;
 
@@ -31,25 +31,11 @@ impl Reader<'_> {
         }
         let whole = size.number.as_ref().filter(|number| number.is_integer());
         match whole.and_then(|number| number.numer().to_usize()) {
-            Some(size @ 1..=limits::SCOPE) => Some(Scope { sort, size, axiom: at_most(self.store(), sort, size) }),
+            Some(size @ 1..=limits::SCOPE) => Some(Scope { sort, size, axiom: self.store().at_most(sort, size) }),
             _ => {
                 let help = format!("give a whole number from 1 to {}", limits::SCOPE);
                 self.fail(size.name.span, "a sort cannot have this scope", help)
             }
         }
     }
-}
-
-/// `exists x1, x2 . forall x . x = x1 | x = x2`.
-fn at_most(store: &mut Store, sort: Sort, size: usize) -> Expr {
-    let any = store.named_var("x", sort);
-    let listed: Vec<_> = (1..=size).map(|number| store.named_var(&format!("x{number}"), sort)).collect();
-    let mut options = Vec::new();
-    for &one in &listed {
-        let (any, one) = (store.var(any), store.var(one));
-        options.push(store.equal(any, one));
-    }
-    let is_listed = store.or(options);
-    let all_are_listed = store.quantify(true, &[any], is_listed);
-    store.quantify(false, &listed, all_are_listed)
 }

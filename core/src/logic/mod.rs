@@ -10,6 +10,7 @@ mod op;
 mod portable;
 mod print;
 mod signature;
+mod size;
 mod spelling;
 mod store;
 mod substitute;

@@ -4,9 +4,10 @@ use super::Evaluator;
 use super::evaluate::Gap;
 use super::expand::expand;
 use crate::budget::{Budget, Limited, Stop, optional};
-use crate::logic::{Expr, Has, Map, Moment, Printer, Store};
+use crate::logic::{Expr, Has, Map, Moment, Printer, Sort, Store};
 use crate::model::{Language, Operation, Word};
 use crate::solving::{Oracle, minimal_subset};
+use crate::text::counted;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -31,8 +32,19 @@ impl<'a> Judge<'a> {
 
     /// Whether every letter satisfies the axioms. The empty word keeps them if some letter extends it.
     pub fn keeps(&mut self, axioms: &[Expr]) -> Limited<bool> {
-        let all = self.store.and(axioms.iter().copied());
+        if self.outgrown(axioms).is_some() {
+            return Ok(false);
+        }
+        let mut others = axioms.to_vec();
+        others.retain(|&axiom| self.store.as_at_most(axiom).is_none());
+        let all = self.store.and(others);
         if self.word.steps.is_empty() { self.has_a_letter(all) } else { Ok(self.first_step_against(all)?.is_none()) }
+    }
+
+    /// A sort of the word that has more elements than one of `axioms` allows, and how many that is.
+    fn outgrown(&self, axioms: &[Expr]) -> Option<(Sort, usize)> {
+        let mut bounds = axioms.iter().filter_map(|&axiom| self.store.as_at_most(axiom));
+        bounds.find(|&(sort, most)| self.word.size(self.store, sort).is_some_and(|size| size > most))
     }
 
     fn first_step_against(&mut self, axiom: Expr) -> Limited<Option<usize>> {
@@ -46,6 +58,10 @@ impl<'a> Judge<'a> {
 
     /// A sentence on an axiom that the word breaks.
     pub fn breach(&mut self, axioms: &[Expr]) -> Limited<Option<String>> {
+        if let Some((sort, most)) = self.outgrown(axioms) {
+            let (sort, most) = (self.store.sort_name(sort), counted(most, "element"));
+            return Ok(Some(format!("The word is in no language: `{sort}` may have at most {most}.")));
+        }
         if self.keeps(axioms)? {
             return Ok(None);
         }

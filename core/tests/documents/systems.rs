@@ -198,6 +198,30 @@ fn a_scope_bounds_a_sort_and_is_named() {
 }
 
 #[test]
+fn within_a_scope_a_system_is_decided_and_certified() {
+    let checks = "
+        scope Client = 3, Server = 2
+        check invariant(lock, forall a, b, s . link(a, s) & link(b, s) -> a = b) expect yes
+        check implies(lock, G forall c, s . connect(c, s) -> wX (!connect(c, s) W crash(s))) expect yes
+        check invariant(lock, !exists c, s, t, u . distinct(s, t, u) & link(c, s)) expect yes
+        check invariant(lock, !exists a, b, c, s . distinct(a, b, c) & link(c, s)) expect no
+        check invariant(lock, exists s, t: Server . s != t) expect no";
+    let certified = options(|options| (options.smt, options.certify) = (false, true));
+    for report in &meets_expectations(&format!("{LOCK}{checks}"), &certified)[..3] {
+        assert!(report.decidable && report.certificate.as_ref().unwrap().verified == Some(true), "{report:?}");
+    }
+}
+
+#[test]
+fn a_large_scope_is_not_evaluated_tuple_by_tuple() {
+    let elements: Vec<String> = (0..30).map(|index| format!("e{index}")).collect();
+    let word = format!("pred p  word w {{ domain D = {{{}}}  step p }}  check accepts(p, w)", elements.join(", "));
+    assert_eq!(report(&format!("sort D  scope D = 30  {word}")).answer, Answer::Yes);
+    let outside = report(&format!("sort D  scope D = 29  {word}"));
+    assert!(outside.answer == Answer::No && outside.notes[1].contains("at most 29 elements"), "{outside:?}");
+}
+
+#[test]
 fn faulty_actions_are_refused() {
     let block = |lines: &str| {
         format!("sort D  pred p  automaton a {{\npred r(D)  const n: Int  rigid const k: Int\n{lines}\n}}")
