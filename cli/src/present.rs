@@ -69,6 +69,7 @@ fn stats(engines: &[EngineStats]) -> Vec<String> {
 
 fn run(run: &Run) -> Vec<String> {
     let outcome = match (run.accepted, run.dies_at) {
+        _ if run.claim_holds == Some(false) => "reaches a state that breaks the claim".to_string(),
         (true, _) => "accepts".to_string(),
         _ if run.states.is_empty() => "has no initial state".to_string(),
         (_, Some(step)) => format!("rejects: every run dies at step {step}"),

@@ -89,6 +89,13 @@ test("a file is decoded, read in the dialect of its name, and can be taken back"
   assert.deepEqual(await saved(tab, () => press(tab, "Save")), ["document.foltl", "mine"]);
 });
 
+test("a plain X in a .ltlf file gets a note", async (t) => {
+  const [{ tab }, folder] = [await analyzer(t, "p"), await scratchFolder(t)];
+  await writeFile(join(folder, "spec.ltlf"), "G X a");
+  await (await tab.$("input[type=file]")).uploadFile(join(folder, "spec.ltlf"));
+  await sees(tab, /file it is usually the weak one/);
+});
+
 test("a file that is dropped on the editor is opened", async (t) => {
   const { tab } = await analyzer(t, "p");
   await tab.$eval(".cm-content", (editor) => {

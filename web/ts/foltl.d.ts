@@ -44,6 +44,8 @@ export interface Report {
   /** Whether z3 took part. */
   smt: boolean;
   seconds: number;
+  /** The most elements of each sort with a `scope`. The answer says nothing of larger domains. */
+  scope?: Record<string, number>;
   /** Why the answer is `"unknown"`, and what to try. */
   reason?: string;
   /** The word that shows the answer. */
@@ -79,6 +81,8 @@ export interface Run {
   accepted: boolean;
   /** The step whose letter no run can read. */
   dies_at?: number;
+  /** For `invariant`: whether the claim holds in the last state. */
+  claim_holds?: boolean;
   states: { location?: string; values: Valuation; edge?: string; edge_index?: number }[];
 }
 

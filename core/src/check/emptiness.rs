@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::certify::with_complements;
-use super::replay::{Replay, SHRINKING_TIME};
+use super::replay::{LISTING_TIME, Replay, SHRINKING_TIME};
 use super::scope::BySize;
 use crate::Class;
 use crate::automaton::{Fragment, Procedure, Purpose, Translator, classify};
@@ -84,6 +84,9 @@ impl Checker<'_> {
         let has_word = match search.finding {
             Finding::Unknown(stop) => return Err(stop),
             Finding::Word(word) => {
+                let listing = self.budget.aside(LISTING_TIME);
+                let replay = Replay { document: self.document, language: &language, budget: &listing };
+                let word = replay.with_plain_actions(&mut self.store, &mut self.oracle, word);
                 let spare = self.budget.aside(SHRINKING_TIME + (self.budget.now() - self.started) / 10.0);
                 let replay = Replay { document: self.document, language: &language, budget: &spare };
                 let word = replay.shrunk(&mut self.store, &mut self.oracle, word);

@@ -26,8 +26,7 @@ impl Checker<'_> {
     pub(super) fn show_runs(&mut self, word: &Word, automata: &[Rc<Written>], recorder: &Recorder) -> Limited<()> {
         let mut judge = Judge::new(&mut self.store, &mut self.oracle, &self.budget, word);
         for written in automata {
-            let along = self.check.along_run_of(written);
-            self.report.runs.extend(optional(judge.describe_run(written, along, recorder))?);
+            self.report.runs.extend(optional(self.check.describe_run(&mut judge, written, recorder))?);
         }
         Ok(())
     }

@@ -9,6 +9,8 @@ use crate::solving::Oracle;
 
 /// Seconds for making a word smaller, besides a share of the time it took to find.
 pub const SHRINKING_TIME: f64 = 0.05;
+/// Seconds for writing the actions of a word as facts.
+pub const LISTING_TIME: f64 = 1.0;
 
 #[derive(Clone, Copy)]
 pub struct Replay<'a> {
@@ -45,6 +47,20 @@ impl Replay<'_> {
     fn passes(&self, store: &mut Store, oracle: &mut Oracle, word: &Word) -> Limited<bool> {
         let mut judge = Judge::new(store, oracle, self.budget, word);
         Ok(judge.accepts(self.language)? && judge.keeps(&self.document.axioms)?)
+    }
+
+    /// `deposit(7)` in place of `deposit(x) := x = 7`, if the word then still passes.
+    pub fn with_plain_actions(&self, store: &mut Store, oracle: &mut Oracle, word: Word) -> Word {
+        let automata = self.language.whole_word_automata();
+        let actions: Vec<SymbolId> = automata.iter().flat_map(|it| &it.actions).map(|action| action.symbol).collect();
+        let is_defined = |action| word.steps.iter().any(|letter| letter.definitions.contains_key(action));
+        if !actions.iter().any(is_defined) {
+            return word;
+        }
+        match Judge::new(store, oracle, self.budget, &word).with_actions_as_facts(&actions) {
+            Ok(plain) if self.passes(store, oracle, &plain) == Ok(true) => plain,
+            _ => word,
+        }
     }
 
     pub fn shrunk(&self, store: &mut Store, oracle: &mut Oracle, word: Word) -> Word {

@@ -1,9 +1,11 @@
 //! A check, and the language whose words answer it.
 
+use crate::budget::Limited;
 use crate::logic::{Expr, Set};
 use crate::model::{Language, Operation, Word, Written};
+use crate::semantics::{Judge, Recorder};
 use crate::syntax::ast::{NodeId, Question};
-use crate::{Answer, Span};
+use crate::{Answer, Run, Span};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -78,6 +80,15 @@ impl Check {
     pub fn automata(&self) -> Vec<Rc<Written>> {
         let (all, mut seen) = (self.languages().into_iter().flat_map(|it| it.whole_word_automata()), Set::default());
         all.filter(|written| seen.insert(Rc::as_ptr(written))).collect()
+    }
+
+    /// The run of one of [`Check::automata`] that bears on the check.
+    pub fn describe_run(&self, judge: &mut Judge, written: &Rc<Written>, recorder: &Recorder) -> Limited<Run> {
+        let mut run = judge.describe_run(written, self.along_run_of(written), recorder)?;
+        if self.claim.is_some() && run.dies_at.is_none() {
+            run.claim_holds = Some(!run.accepted);
+        }
+        Ok(run)
     }
 
     /// The formula that the check asks to hold along a run of `written`, or along a counterexample's.

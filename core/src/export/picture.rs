@@ -4,8 +4,8 @@ use super::labels::{label, mathematical};
 use super::{Exhibit, Graph, GraphEdge, GraphKind, GraphNode, GraphRun};
 use crate::automaton::classify;
 use crate::budget::{Limited, Stop};
-use crate::logic::{Expr, OrderedSet, Printer, Set};
-use crate::model::Word;
+use crate::logic::{Expr, Moment, OrderedSet, Printer, Set};
+use crate::model::{Action, Word};
 use crate::semantics::Judge;
 use crate::{Class, Run, Valuation, ValueRecord};
 
@@ -99,10 +99,19 @@ impl Exhibit<'_> {
         let (automaton, mut graph) = (self.written.automaton.clone(), Graph::new(GraphKind::Schematic));
         let names: Vec<&str> = automaton.state.iter().map(|&symbol| &*self.store.symbol(symbol).name).collect();
         let node = self.node(vec![format!("state: {}", names.join(", "))], automaton.init, automaton.accept);
-        let trans = self.store.without_negated_comparisons(automaton.trans);
+        let written = self.written.clone();
+        let lines = self.store.without_negated_comparisons(written.lines);
         graph.nodes.push(node);
-        graph.edges.push(GraphEdge { from: 0, to: 0, label: label(&[self.text(trans)]) });
         graph.notes.push(note);
+        if written.actions.is_empty() {
+            graph.edges.push(GraphEdge { from: 0, to: 0, label: label(&[self.text(lines)]) });
+        } else if lines != Expr::TRUE {
+            graph.notes.push(format!("Every step also satisfies {}.", self.text(lines)));
+        }
+        let frame: Set<Expr> = automaton.state.iter().map(|&symbol| self.store.unchanged(symbol)).collect();
+        for action in &written.actions {
+            graph.edges.push(GraphEdge { from: 0, to: 0, label: self.action_label(action, &frame) });
+        }
         let meanings = automaton.state.iter().filter_map(|&id| Some((id, self.store.symbol(id).stands_for?)));
         for (id, meaning) in meanings.take(12) {
             let meaning = mathematical(&self.store.excerpt(meaning));
@@ -110,10 +119,26 @@ impl Exhibit<'_> {
         }
         if let Some(word) = word {
             let Run { states, accepted, .. } = self.run_on(word)?;
-            let (nodes, edges) = (vec![0; states.len()], vec![0; states.len().saturating_sub(1)]);
-            graph.run = Some(GraphRun { nodes, edges, accepted });
+            let steps = &states[..states.len().saturating_sub(1)];
+            let edges = steps.iter().map(|state| state.edge_index.unwrap_or(0)).collect();
+            graph.run = Some(GraphRun { nodes: vec![0; states.len()], edges, accepted });
         }
+        graph.cut_to_size();
         Ok(graph)
+    }
+
+    /// The action with its parameters, and what it says besides the `frame`.
+    fn action_label(&mut self, action: &Action, frame: &Set<Expr>) -> String {
+        let call = self.store.app_to_vars(action.symbol, Moment::Now, &action.params);
+        let mut parts = self.store.conjuncts(action.effect);
+        parts.retain(|part| !frame.contains(part));
+        let effect = self.store.and(parts);
+        let effect = self.store.without_negated_comparisons(effect);
+        if effect == Expr::TRUE {
+            label(&[self.text(call)])
+        } else {
+            label(&[self.text(call) + ":", self.text(effect)])
+        }
     }
 
     /// The states of one run, with the steps between them.

@@ -181,6 +181,9 @@ pub struct Run {
     /// The step whose letter no run can read. `states` then shows a run up to that letter.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dies_at: Option<usize>,
+    /// For `invariant`: whether the claim holds in the last state. The run counts as accepted if it does not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub claim_holds: Option<bool>,
     /// The state before each letter, and after the last. Empty if there is no initial state.
     pub states: Vec<RunState>,
 }
@@ -198,7 +201,7 @@ pub struct RunState {
     /// The edge taken out of this state, as `from -> to on action`, or the action, as `connect(c1, s1)`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub edge: Option<String>,
-    /// That edge's position among the automaton's edges.
+    /// Its position among the automaton's edges or actions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub edge_index: Option<usize>,
 }

@@ -138,22 +138,34 @@ impl Judge<'_> {
         for step in 0..model.steps.len() {
             let location = written.location.and_then(|symbol| model.steps[step].fact(symbol, &[]));
             let is_last = step + 1 == model.steps.len();
-            let edge_index = if is_last { None } else { self.edge_taken(written, &state, &model, step)? };
-            let action = if is_last { None } else { self.action_taken(written, step, recorder)? };
+            let taken = if is_last {
+                None
+            } else if written.actions.is_empty() {
+                let index = self.edge_taken(written, &state, &model, step)?;
+                index.map(|index| (index, written.edge_label(self.store, index)))
+            } else {
+                self.action_taken(written, step, recorder)?
+            };
+            let (edge_index, edge) = taken.unzip();
             run.states.push(RunState {
                 location: location.map(|value| recorder.value(self.store, value)),
                 values: recorder.valuation(self.store, &shown, &model, step),
-                edge: edge_index.map(|index| written.edge_label(self.store, index)).or(action),
+                edge,
                 edge_index,
             });
         }
         Ok(run)
     }
 
-    /// The action that the letter at `step` names, with its parameters.
-    fn action_taken(&mut self, written: &Written, step: usize, recorder: &Recorder) -> Limited<Option<String>> {
+    /// The position of the action that the letter at `step` names, and its name with the parameters.
+    fn action_taken(
+        &mut self,
+        written: &Written,
+        step: usize,
+        recorder: &Recorder,
+    ) -> Limited<Option<(usize, String)>> {
         let letter = &self.word.steps[step];
-        for action in &written.actions {
+        for (index, action) in written.actions.iter().enumerate() {
             let is_call =
                 |&(&(symbol, _), &value): &(&(SymbolId, Args), &Expr)| symbol == action.symbol && value == Expr::TRUE;
             let args = match letter.facts.iter().find(is_call) {
@@ -164,10 +176,26 @@ impl Judge<'_> {
             if let Some(args) = args {
                 let args: Vec<String> = args.iter().map(|&arg| recorder.value(self.store, arg)).collect();
                 let call = if args.is_empty() { String::new() } else { format!("({})", args.join(", ")) };
-                return Ok(Some(format!("{}{call}", action.name)));
+                return Ok(Some((index, format!("{}{call}", action.name))));
             }
         }
         Ok(None)
+    }
+
+    /// The word with each of these actions as a fact. A solver gives one over the numbers as a definition.
+    pub fn with_actions_as_facts(&mut self, actions: &[SymbolId]) -> Limited<Word> {
+        let mut word = self.word.clone();
+        for (step, letter) in word.steps.iter_mut().enumerate() {
+            for &action in actions {
+                if letter.definitions.contains_key(&action) {
+                    letter.retain(|symbol| symbol != action);
+                    if let Some(args) = self.tuple_of(action, step)? {
+                        letter.set(action, &args, Expr::TRUE);
+                    }
+                }
+            }
+        }
+        Ok(word)
     }
 
     /// Arguments of which `predicate` holds at `step`.

@@ -119,7 +119,7 @@ impl Inspection {
         }
         if keeps_axioms == Ok(true) {
             for written in &check.automata() {
-                match judge.describe_run(written, check.along_run_of(written), recorder) {
+                match check.describe_run(judge, written, recorder) {
                     Ok(run) => self.runs.push(run),
                     Err(stop) => obstacles.push(stop),
                 }

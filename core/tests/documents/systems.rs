@@ -99,6 +99,7 @@ fn a_broken_invariant_comes_with_the_run_to_the_state() {
         "automaton it { const n: Int  init n = 0  accept false  action add(k) { require k = 2  n := n + k } }";
     let reports = run(&format!("{counter} check invariant(it, n < 3)  check invariant(it, n > 0)"), &options(|_| {}));
     assert_eq!((reports[0].answer, actions(&reports[0])), (Answer::No, vec!["add(2)", "add(2)"]));
+    assert_eq!(reports[0].runs[0].claim_holds, Some(false));
     assert_eq!(reports[0].runs[0].states[2].values["n"], ValueRecord::Value("4".into()));
     assert_eq!((reports[1].answer, reports[1].word.as_ref().unwrap().steps.len()), (Answer::No, 0));
 }

@@ -37,6 +37,14 @@ fn compile(program: &str, options: &[&str], text: &str) -> String {
 }
 
 #[test]
+fn a_system_has_a_loop_for_each_action() {
+    let source = "automaton it { const n, m: Int  action add(k) { require k > 0  n := n + k }  action wait { } }";
+    let graph = graph(source, Some("word w { step wait  step add(2)  step wait }"));
+    assert_eq!(labels(&graph), ["add(k):\nk > 0 ∧ n' = n + k", "wait"]);
+    assert_eq!(graph.run.unwrap().edges, [1, 0, 1]);
+}
+
+#[test]
 fn locations_and_the_edges_of_a_run() {
     let source = "pred go  const c: Int
         automaton it { const n: Int  init n = 0  start s  final t  edge s -> s: c > 0  edge s -> s on go: n' = n + 1  edge s -> t: n = 1 }";

@@ -145,6 +145,8 @@ impl Table<'_> {
 
     fn run(&self, index: usize, run: &Run) -> Html {
         let fate = match run.dies_at {
+            _ if run.claim_holds == Some(false) => "reaches a state that breaks the claim".into(),
+            _ if run.claim_holds == Some(true) => "ends in a state that keeps the claim".into(),
             _ if run.accepted => "accepts".into(),
             _ if run.states.is_empty() => "has no initial state".into(),
             Some(step) => format!("rejects: every run dies at step {step} at the latest"),
