@@ -63,13 +63,19 @@ impl Reader<'_> {
     }
 
     /// `expr` applies `symbol`, or else is a variable, an element or a named formula.
-    fn reads_the_letter(&self, expr: Expr, symbol: Option<SymbolId>, state: &State) -> bool {
+    fn reads_the_letter(&mut self, expr: Expr, symbol: Option<SymbolId>, state: &State) -> bool {
         let store = &self.document.store;
         let is_letter = |symbol: SymbolId| !store.symbol(symbol).rigid && !state.symbols.contains(&symbol);
-        match symbol {
-            Some(symbol) => is_letter(symbol),
-            None => store.has(expr, Has::NON_RIGID) && store.symbols(&[expr]).into_iter().any(is_letter),
+        if let Some(symbol) = symbol {
+            return is_letter(symbol);
         }
+        let is_open = |node| store.has(node, Has::NON_RIGID) && !self.without_letter.contains(&node);
+        let nodes = store.postorder(&[expr], is_open);
+        let reads = nodes.iter().any(|&node| store.as_slot(node).is_some_and(|slot| is_letter(slot.symbol)));
+        if !reads {
+            self.without_letter.extend(nodes);
+        }
+        reads
     }
 
     fn check_inferred_role(&mut self, id: NodeId, name: &Name, target: Target) -> Option<()> {

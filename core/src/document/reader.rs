@@ -42,6 +42,8 @@ pub struct Reader<'a> {
     pub adopted: Map<(Expr, usize), Expr>,
     /// The `inter`s with a formula over an automaton's state. Their operands mean nothing apart.
     pub inseparable: Set<NodeId>,
+    /// Parts of named formulas that are known to speak only of a state and of rigid symbols.
+    pub without_letter: Set<Expr>,
     pub bindings: Bindings,
     pub inferred: Vec<Inferred>,
     /// By node.
@@ -92,6 +94,7 @@ impl<'a> Reader<'a> {
             locations: Map::default(),
             adopted: Map::default(),
             inseparable: Set::default(),
+            without_letter: Set::default(),
             bindings: Bindings::default(),
             inferred: Vec::new(),
             roles: vec![Role::Formula; ast.nodes.len()],

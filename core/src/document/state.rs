@@ -56,6 +56,10 @@ impl Reader<'_> {
             self.refuse_primes(id, formula)?;
         }
         let Some(state) = place.state() else { return self.refuse_state(id, formula).map(|()| formula) };
+        // With no other automaton's state, there is nothing to rename.
+        if self.locals[&state.statement].len() == self.document.state_outside.len() {
+            return Some(formula);
+        }
         if let Some(&adopted) = self.adopted.get(&(formula, state.statement)) {
             return Some(adopted);
         }
