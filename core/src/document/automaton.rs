@@ -7,9 +7,9 @@ use super::location::locations_of;
 use super::meaning::{Place, State, Target};
 use super::reader::Reader;
 use super::step_rules::{Frame, exclusive, some_action};
-use crate::logic::{Expr, Moment, Op, OrderedSet, Set, Store, SymbolId};
+use crate::logic::{Expr, Moment, OrderedSet, Set, Store, SymbolId};
 use crate::model::{Automaton, Edge, Lemma, Written};
-use crate::syntax::ast::{self, AutomatonBlock, Binder, Kind, Name, Tree};
+use crate::syntax::ast::{AutomatonBlock, Name};
 use std::rc::Rc;
 
 impl Reader<'_> {
@@ -57,40 +57,6 @@ impl Reader<'_> {
         lemmas.into_iter().collect()
     }
 
-    /// The symbols that `exists pred` and its kin bind in `tree`. Pulled to the front, they join the state.
-    fn second_order_symbols(&mut self, tree: Tree) -> Vec<SymbolId> {
-        let mut symbols = Vec::new();
-        // The polarity of each node, or `None` below a universal quantifier or an equivalence.
-        let mut stack = vec![(tree.root, Some(true))];
-        while let Some((id, polarity)) = stack.pop() {
-            let node = &self.ast.nodes[id];
-            let is_existential = |universal: bool| polarity == Some(!universal);
-            if let &Kind::Quantifier { universal, binder } = &node.kind
-                && let Binder::Symbol(declaration) = &self.ast.binders[binder]
-            {
-                symbols.extend(self.bound_symbols.get(&binder));
-                if !is_existential(universal) {
-                    let message = format!(
-                        "the quantifier over `{}` cannot be pulled to the front as `exists`",
-                        declaration.name.text
-                    );
-                    self.report(
-                        declaration.name.span,
-                        message,
-                        "move it out of `forall`, `!`, `<->` and the left side of `->`",
-                    );
-                }
-            }
-            stack.extend(node.args.iter().enumerate().map(|(position, &arg)| match node.kind {
-                Kind::Op(Op::Not | Op::Implies) if position == 0 => (arg, polarity.map(|positive| !positive)),
-                Kind::Op(Op::And | Op::Or | Op::Implies) => (arg, polarity),
-                Kind::Quantifier { universal, .. } if is_existential(universal) => (arg, polarity),
-                _ => (arg, None),
-            }));
-        }
-        symbols
-    }
-
     fn add_locations(
         &mut self,
         written: &mut Written,
@@ -101,8 +67,11 @@ impl Reader<'_> {
     ) -> Option<()> {
         let names = self.location_names(block)?;
         let index = |name: &Name| names.get_index_of(&name.text).unwrap_or_default();
-        let actions: Vec<_> = block.edges.iter().map(|edge| self.action(edge)).collect();
-        let actions: Vec<Option<SymbolId>> = actions.into_iter().collect::<Option<_>>()?;
+        let actions: Vec<Option<SymbolId>> =
+            block.edges.iter().map(|edge| self.proposition(edge.action.as_ref()?)).collect();
+        if block.edges.iter().zip(&actions).any(|(edge, action)| edge.action.is_some() && action.is_none()) {
+            return None;
+        }
         let all_actions: OrderedSet<SymbolId> = actions.iter().flatten().copied().collect();
         let written_by_lines = self.primed_symbols(&block.trans);
         let writes: Vec<_> = block.edges.iter().map(|edge| self.primed_symbols(edge.guard.as_slice())).collect();
@@ -121,12 +90,10 @@ impl Reader<'_> {
         };
         for (((edge, &guard), &action), writes) in block.edges.iter().zip(guards).zip(&actions).zip(&writes) {
             let (from, to) = (index(&edge.from), index(&edge.to));
-            let mut parts = vec![at(store, Moment::Now, from), at(store, Moment::Next, to)];
-            parts.push(
-                only_action[action.and_then(|action| all_actions.get_index_of(&action)).unwrap_or(all_actions.len())],
-            );
-            parts.push(guard);
-            parts.push(frame.all_but(store, writes.iter().copied()));
+            // The last of `only_action` says that there is none.
+            let position = action.and_then(|action| all_actions.get_index_of(&action)).unwrap_or(all_actions.len());
+            let (leaves, enters) = (at(store, Moment::Now, from), at(store, Moment::Next, to));
+            let parts = [leaves, enters, only_action[position], guard, frame.all_but(store, writes.iter().copied())];
             written.edges.push(Edge { from, to, action, guard, taken: store.and(parts) });
         }
         written.starts = block.starts.iter().map(index).collect();
@@ -156,12 +123,11 @@ impl Reader<'_> {
         Some(locations_of(block))
     }
 
-    /// `None` after an error, and `Some(None)` for an edge without an action.
-    fn action(&mut self, edge: &ast::Edge) -> Option<Option<SymbolId>> {
-        let Some(name) = &edge.action else { return Some(None) };
+    /// The action of an edge.
+    fn proposition(&mut self, name: &Name) -> Option<SymbolId> {
         let target = *self.globals.get(&name.text).filter(|&&target| target != Target::Faulty)?;
         match self.symbol_of(target).filter(|&symbol| self.document.store.symbol(symbol).is_proposition()) {
-            Some(symbol) => Some(Some(symbol)),
+            Some(symbol) => Some(symbol),
             None => self.fail(
                 name.span,
                 format!("the action `{}` is not a proposition", name.text),

@@ -1,61 +1,22 @@
 //! Axioms, named formulas, automata, words and checks, in the order in which they may use each other.
 
-use super::meaning::{Place, State};
+use super::meaning::Place;
+use super::questions::Words;
 use super::reader::Reader;
-use super::{Check, CheckInfo, Definition, Operand};
-use crate::Span;
-use crate::logic::OrderedMap;
-use crate::model::{Language, Operation, Word};
-use crate::suggest::closest;
-use crate::syntax::ast::{self, Name, Question, Statement, Tree};
+use super::{Definition, Operand};
+use crate::model::Language;
+use crate::syntax::ast::{Name, NodeId, Statement, Tree};
 use std::ops::Range;
 use std::rc::Rc;
 
-type Words = OrderedMap<Rc<str>, Option<(Rc<Word>, Span)>>;
-
 impl Reader<'_> {
     pub fn define(&mut self) {
-        let statements = &self.ast.statements;
+        let (statements, mut words) = (&self.ast.statements, Words::default());
         for (index, statement) in statements.iter().enumerate() {
-            let (name, language, node) = match statement {
-                Statement::Formula { name, params, body } if !params.is_empty() => {
-                    let definition = self.build_definition(params.clone(), *body);
-                    self.document.definitions.extend(definition.map(|definition| (name.text.clone(), definition)));
-                    continue;
-                }
-                Statement::Formula { name, body, .. } => {
-                    (name, self.build(*body, Place::Formula).map(Language::Formula).map(Rc::new), Some(body.root))
-                }
-                Statement::Language { name, body } => (name, self.build_language(*body), Some(body.root)),
-                Statement::Automaton(block) => (
-                    &block.name,
-                    self.build_automaton(block, index).map(Rc::new).map(Language::Written).map(Rc::new),
-                    None,
-                ),
-                _ => continue,
-            };
-            self.document.named.extend(language.map(|language| (name.text.clone(), Operand { language, node })));
+            self.define_name(statement, index);
         }
-        let mut words = Words::default();
         for statement in statements {
-            match statement {
-                Statement::Axiom(tree) => {
-                    let axiom = self.build(*tree, Place::Axiom);
-                    self.document.axioms.extend(axiom);
-                }
-                Statement::Scope { sort, size } => {
-                    let scope = self.build_scope(sort, size);
-                    self.document.axioms.extend(scope.map(|scope| scope.axiom));
-                    self.document.scopes.extend(scope);
-                }
-                Statement::Word(block) => {
-                    let word = self.build_word(block).map(|word| (Rc::new(word), block.name.span));
-                    if words.insert(block.name.text.clone(), word).is_some() {
-                        self.report_duplicate(&block.name);
-                    }
-                }
-                _ => {}
-            }
+            self.define_axiom_or_word(statement, &mut words);
         }
         for statement in statements {
             if let Statement::Check(check) = statement {
@@ -65,70 +26,59 @@ impl Reader<'_> {
         }
     }
 
+    /// A definition with an error leaves its name undefined.
+    fn define_name(&mut self, statement: &Statement, index: usize) -> Option<()> {
+        match statement {
+            Statement::Formula { name, params, body } if !params.is_empty() => {
+                let definition = self.build_definition(params.clone(), *body)?;
+                self.document.definitions.insert(name.text.clone(), definition);
+            }
+            Statement::Formula { name, body, .. } => {
+                let formula = self.build(*body, Place::Formula)?;
+                self.name_language(name, Rc::new(Language::Formula(formula)), Some(body.root));
+            }
+            Statement::Language { name, body } => {
+                let language = self.build_language(*body)?;
+                self.name_language(name, language, Some(body.root));
+            }
+            Statement::Automaton(block) => {
+                let written = self.build_automaton(block, index)?;
+                self.name_language(&block.name, Rc::new(Language::Written(Rc::new(written))), None);
+            }
+            _ => {}
+        }
+        Some(())
+    }
+
+    fn name_language(&mut self, name: &Name, language: Rc<Language>, node: Option<NodeId>) {
+        self.document.named.insert(name.text.clone(), Operand { language, node });
+    }
+
+    fn define_axiom_or_word(&mut self, statement: &Statement, words: &mut Words) {
+        match statement {
+            Statement::Axiom(tree) => {
+                let axiom = self.build(*tree, Place::Axiom);
+                self.document.axioms.extend(axiom);
+            }
+            Statement::Scope { sort, size } => {
+                if let Some(scope) = self.build_scope(sort, size) {
+                    self.document.axioms.push(scope.axiom);
+                    self.document.scopes.push(scope);
+                }
+            }
+            Statement::Word(block) => {
+                let word = self.build_word(block).map(|word| (Rc::new(word), block.name.span));
+                if words.insert(block.name.text.clone(), word).is_some() {
+                    self.report_duplicate(&block.name);
+                }
+            }
+            _ => {}
+        }
+    }
+
     fn build_definition(&mut self, params: Range<usize>, tree: Tree) -> Option<Definition> {
         let body = self.build(tree, Place::Formula)?;
         let params = params.map(|binder| self.variable(binder)).collect::<Option<_>>()?;
         Some(Definition { params, body, span: self.ast.nodes[tree.root].span })
-    }
-
-    fn build_check(&mut self, check: &ast::Check, words: &Words) -> Option<Check> {
-        let operand = |tree: &ast::Tree| Some(Operand { language: self.build_language(*tree)?, node: Some(tree.root) });
-        let operands: Vec<Option<Operand>> = check.languages.iter().map(operand).collect();
-        let word = match &check.word {
-            Some(name) => Some(self.word_named(name, words)?),
-            None => None,
-        };
-        let written = crate::syntax::on_one_line(check.span.text(&self.document.source));
-        let text = if self.ast.is_bare { format!("sat({written})") } else { written };
-        let info = CheckInfo { text, span: check.span, expect: check.expect };
-        let operands: Vec<Operand> = operands.into_iter().collect::<Option<_>>()?;
-        let mut built = Check { question: check.question, operands, word, claim: None, goal: None, info };
-        if let Some(claim) = check.claim {
-            self.add_claim(&mut built, check, claim)?;
-        } else {
-            self.add_property_of_runs(&mut built, check)?;
-        }
-        Some(built)
-    }
-
-    /// A claim fails if its automaton, accepting in the states that break it, has a word.
-    fn add_claim(&mut self, built: &mut Check, check: &ast::Check, claim: Tree) -> Option<()> {
-        let (Some(statement), Language::Written(written)) = (self.claimed_block(check), &*built.operands[0].language)
-        else {
-            let help = "give the name of one; for any other language, ask `implies(L, G φ)`";
-            return self.fail_at(check.languages[0].root, "is not an automaton block", help);
-        };
-        let state = State { statement, symbols: written.automaton.state_set() };
-        let claim = self.build(claim, Place::Claim(&state))?;
-        let mut to_a_breach = (**written).clone();
-        to_a_breach.automaton.accept = self.store().not(claim);
-        to_a_breach.finals = (0..written.location_names(self.store()).len()).collect();
-        (built.claim, built.goal) = (Some(claim), Some(Rc::new(Language::Written(Rc::new(to_a_breach)))));
-        Some(())
-    }
-
-    /// `implies(A, φ)` with φ over the state of A fails if φ fails along some accepting run.
-    fn add_property_of_runs(&mut self, built: &mut Check, check: &ast::Check) -> Option<()> {
-        for (index, (operand, tree)) in built.operands.iter().zip(&check.languages).enumerate() {
-            if check.question != Question::Implies || index == 0 {
-                self.refuse_state_formula(tree.root, &operand.language)?;
-            } else if let Some(property) = self.state_formula(&operand.language) {
-                let (left, breach) = (built.operands[0].language.clone(), self.store().not(property));
-                let parts = self.along_the_run(tree.root, &[left], breach)?;
-                built.goal = Some(Language::combined(Operation::Inter, parts));
-            }
-        }
-        Some(())
-    }
-
-    fn word_named(&mut self, name: &Name, words: &Words) -> Option<(Rc<Word>, Span)> {
-        if let Some(word) = words.get(&name.text) {
-            return word.clone();
-        }
-        let help = match closest(&name.text, words.keys().map(|name| &**name)) {
-            Some((_, nearest)) => format!("did you mean `{nearest}`?"),
-            None => format!("define it as in `word {} {{ step p }}`", name.text),
-        };
-        self.fail(name.span, format!("there is no word `{}`", name.text), help)
     }
 }

@@ -1,7 +1,8 @@
 //! From a syntax tree to sorted formulas, automata, words and checks.
 //!
-//! Reading takes three passes over the nodes: `resolve` finds what each name means, `infer` finds the sorts that
-//! were left out, and `sorted` builds the expressions and checks their sorts.
+//! `read` runs the passes over the nodes: `declare` collects the declarations, `resolve` finds what each name means,
+//! `infer` finds the sorts that were left out, and `definitions` builds each statement from expressions that `sorted`
+//! checks. They share a `Reader`, and each uses only what the earlier ones found.
 
 mod action;
 mod assignment;
@@ -18,10 +19,13 @@ mod location;
 mod meaning;
 mod misreading;
 mod names;
+mod questions;
+mod read;
 mod reader;
 mod record;
 mod resolve;
 mod scope;
+mod second_order;
 mod sorted;
 mod source_map;
 mod state;
@@ -37,9 +41,7 @@ pub use source_map::SourceMap;
 pub use subject::Subject;
 
 use crate::logic::{Expr, Names, OrderedMap, Set, Sort, Store, SymbolId, Var};
-use crate::syntax::Parsed;
-use crate::{Diagnostic, Dialect, ReadOptions, Span, limits};
-use reader::Reader;
+use crate::{Diagnostic, Span};
 use std::rc::Rc;
 
 /// A document that was read without errors.
@@ -79,31 +81,6 @@ pub struct Definition {
 }
 
 impl Document {
-    /// Parses a document and checks its names and sorts.
-    ///
-    /// # Errors
-    /// What is wrong with the text, in the order of its places.
-    pub fn read(source: &str, options: &ReadOptions) -> Result<Document, Vec<Diagnostic>> {
-        if source.len() > limits::DOCUMENT_BYTES {
-            let message = format!("the document is larger than {} MB", limits::DOCUMENT_BYTES >> 20);
-            return Err(vec![Diagnostic::new(Span::default(), message, "split it, or name its repeated parts")]);
-        }
-        if options.dialect == Some(Dialect::Smtlib) {
-            return Document::translated(source);
-        }
-        let parsed = crate::syntax::parse(source, options.dialect);
-        if options.dialect.is_none() && !parsed.errors.is_empty() && crate::import::looks_like_smtlib(source) {
-            return Document::translated(source);
-        }
-        let result = if parsed.errors.is_empty() { read_tree(source, &parsed, options) } else { Err(parsed.errors) };
-        result.map_err(|mut errors| {
-            errors.sort_by_key(|error| error.span.start);
-            errors.dedup();
-            errors.truncate(limits::ERRORS);
-            errors
-        })
-    }
-
     /// Remarks on how the text was read.
     pub fn notes(&self) -> &[Diagnostic] {
         &self.notes
@@ -134,24 +111,4 @@ impl Document {
         names.reserve(self.sorts.iter().flat_map(|&sort| self.store.elements(sort)).cloned());
         names
     }
-}
-
-fn read_tree(source: &str, parsed: &Parsed, options: &ReadOptions) -> Result<Document, Vec<Diagnostic>> {
-    let mut reader = Reader::new(source, parsed, options);
-    reader.declare();
-    // Read as something else, another tool's operator would only cause errors that miss the point.
-    let foreign = reader.foreign_forms();
-    if !foreign.is_empty() {
-        return Err(foreign);
-    }
-    reader.resolve();
-    reader.infer();
-    reader.note_misreadings(options);
-    reader.define();
-    if !reader.errors.is_empty() {
-        return Err(reader.errors);
-    }
-    reader.document.store.share();
-    let source_map = SourceMap::new(&reader);
-    Ok(Document { source_map, ..reader.document })
 }

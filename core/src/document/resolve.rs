@@ -24,7 +24,10 @@ impl Reader<'_> {
                 Statement::Axiom(body) | Statement::Formula { body, .. } => {
                     self.resolve_tree(*body, Role::Formula, index)
                 }
-                Statement::Language { body, .. } => self.resolve_tree(*body, Role::Language, index),
+                Statement::Language { body, .. } => {
+                    self.resolve_locations_outside(&[*body]);
+                    self.resolve_tree(*body, Role::Language, index);
+                }
                 Statement::Check(check) => self.resolve_check(check, index),
                 Statement::Automaton(block) => self.resolve_automaton(block, index),
                 Statement::Word(word) => self.resolve_word(word, index),
@@ -34,6 +37,7 @@ impl Reader<'_> {
     }
 
     fn resolve_check(&mut self, check: &Check, statement: usize) {
+        self.resolve_locations_outside(&check.languages);
         for &tree in &check.languages {
             self.resolve_tree(tree, Role::Language, statement);
         }

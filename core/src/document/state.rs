@@ -5,9 +5,9 @@
 
 use super::meaning::{Place, Target};
 use super::reader::Reader;
-use crate::logic::{Expr, Has, Map, SymbolId};
+use crate::logic::{Expr, Has, Map, Set, SymbolId};
 use crate::model::{Language, Operation};
-use crate::syntax::ast::{Kind, Name, NodeId, Statement};
+use crate::syntax::ast::{Kind, Name, NodeId, Statement, Tree};
 use std::rc::Rc;
 
 const WITHOUT_AUTOMATON: &str = "say whose run it is: ask `implies(A, φ)` or `invariant(A, φ)`, or use `inter(A, φ)`";
@@ -23,21 +23,44 @@ impl Reader<'_> {
             _ => return None,
         };
         let owners = self.state_owners.get(&name.text)?;
-        let named_owner = |id: NodeId| match &self.ast.nodes[id].kind {
-            Kind::Name { name, .. } => match self.globals.get(&name.text) {
-                Some(&Target::Named(block)) if owners.contains(&block) => Some(block),
-                _ => None,
-            },
-            _ => None,
-        };
+        let named_owner = |id| self.statement_named_at(id).filter(|block| owners.contains(block));
         let named = || trees.iter().flat_map(|tree| tree.nodes()).find_map(named_owner);
         let above = || owners.iter().copied().rfind(|&block| block < statement);
         let owner = if owners.len() > 1 { named().or_else(above).unwrap_or(owners[0]) } else { owners[0] };
+        self.let_state_outside();
+        self.locals[&owner].get(&name.text).copied()
+    }
+
+    fn let_state_outside(&mut self) {
         if self.document.state_outside.is_empty() {
             let all = self.locals.values().flat_map(|names| names.values());
             self.document.state_outside = all.filter_map(|&target| self.symbol_of(target)).collect();
         }
-        self.locals[&owner].get(&name.text).copied()
+    }
+
+    /// Lets the formulas in `trees` say `at = done`, if they name just one automaton with locations. Where symbols are
+    /// inferred, `done` is one of them.
+    pub fn resolve_locations_outside(&mut self, trees: &[Tree]) {
+        let nodes = || trees.iter().flat_map(|tree| tree.nodes());
+        let has_locations =
+            |&block: &usize| matches!(&self.ast.statements[block], Statement::Automaton(it) if it.has_locations());
+        let blocks: Set<usize> = nodes().filter_map(|id| self.statement_named_at(id)).filter(has_locations).collect();
+        let (&[block], false) = (&Vec::from_iter(blocks)[..], self.infers) else { return };
+        trees.iter().for_each(|&tree| self.resolve_locations(tree, block));
+        let Some(&(location, _)) = self.locations.get(&block) else { return };
+        if nodes().any(|id| self.targets[id] == Some(Target::Symbol(location))) {
+            self.let_state_outside();
+            self.document.state_outside.insert(location);
+        }
+    }
+
+    /// The statement that defines the formula or automaton whose name stands at `id`.
+    fn statement_named_at(&self, id: NodeId) -> Option<usize> {
+        let Kind::Name { name, binder: None, .. } = &self.ast.nodes[id].kind else { return None };
+        match self.globals.get(&name.text) {
+            Some(&Target::Named(statement)) => Some(statement),
+            _ => None,
+        }
     }
 
     pub fn block_name(&self, statement: usize) -> &str {

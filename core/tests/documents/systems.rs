@@ -132,6 +132,21 @@ fn a_named_formula_takes_the_state_of_the_automaton_at_hand() {
     meets_expectations(source, &core_only());
 }
 
+#[test]
+fn a_temporal_property_may_name_a_location() {
+    let source = "
+        pred p
+        automaton door { start shut  edge shut -> ajar: p  edge shut -> shut  edge ajar -> shut }
+        check implies(door, G (at = ajar -> Y p & wX at = shut)) expect yes
+        check implies(door, G at = shut) expect no
+        check sat(inter(door, G !p, F at = ajar)) expect no";
+    meets_expectations(source, &core_only());
+    meets_expectations(
+        "automaton a { start done  edge done -> done } check implies(a, F done) expect no",
+        &core_only(),
+    );
+}
+
 /// `guess` has two runs on each word.
 const GUESS: &str = "pred p  automaton guess { pred s  trans s' <-> s }  word w { step p  step }\n";
 

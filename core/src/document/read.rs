@@ -1,0 +1,53 @@
+//! The passes, in their order.
+
+use super::reader::Reader;
+use super::{Document, SourceMap};
+use crate::syntax::Parsed;
+use crate::{Diagnostic, Dialect, ReadOptions, Span, limits};
+
+impl Document {
+    /// Parses a document and checks its names and sorts.
+    ///
+    /// # Errors
+    /// What is wrong with the text, in the order of its places.
+    pub fn read(source: &str, options: &ReadOptions) -> Result<Document, Vec<Diagnostic>> {
+        if source.len() > limits::DOCUMENT_BYTES {
+            let message = format!("the document is larger than {} MB", limits::DOCUMENT_BYTES >> 20);
+            return Err(vec![Diagnostic::new(Span::default(), message, "split it, or name its repeated parts")]);
+        }
+        if options.dialect == Some(Dialect::Smtlib) {
+            return Document::translated(source);
+        }
+        let parsed = crate::syntax::parse(source, options.dialect);
+        if options.dialect.is_none() && !parsed.errors.is_empty() && crate::import::looks_like_smtlib(source) {
+            return Document::translated(source);
+        }
+        let result = if parsed.errors.is_empty() { read_tree(source, &parsed, options) } else { Err(parsed.errors) };
+        result.map_err(|mut errors| {
+            errors.sort_by_key(|error| error.span.start);
+            errors.dedup();
+            errors.truncate(limits::ERRORS);
+            errors
+        })
+    }
+}
+
+fn read_tree(source: &str, parsed: &Parsed, options: &ReadOptions) -> Result<Document, Vec<Diagnostic>> {
+    let mut reader = Reader::new(source, parsed, options);
+    reader.declare();
+    // Read as something else, another tool's operator would only cause errors that miss the point.
+    let foreign = reader.foreign_forms();
+    if !foreign.is_empty() {
+        return Err(foreign);
+    }
+    reader.resolve();
+    reader.infer();
+    reader.note_misreadings(options);
+    reader.define();
+    if !reader.errors.is_empty() {
+        return Err(reader.errors);
+    }
+    reader.document.store.share();
+    let source_map = SourceMap::new(&reader);
+    Ok(Document { source_map, ..reader.document })
+}
