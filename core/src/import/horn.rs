@@ -52,7 +52,12 @@ pub fn system(script: &mut Script) -> Read<System> {
             horn.add(script, clause)?;
         }
     }
-    Ok(horn.system(&mut script.store, question.unwrap_or(script.place)))
+    let mut system = horn.system(&mut script.store, question.unwrap_or(script.place));
+    if question.is_none() {
+        let help = "add one, as in `(assert (forall ((x Int)) (=> (and (p x) (< x 0)) false)))`";
+        system.notes.push(Diagnostic::new(script.place, "no clause is a query that could fail", help));
+    }
+    Ok(system)
 }
 
 impl Horn {

@@ -7,12 +7,14 @@
 //! The text is then read as any other, so what `foltl show` prints is what is checked.
 
 mod action;
+mod binders;
 mod clause;
 mod definition;
 mod derived;
 mod horn;
 mod layout;
 mod names;
+mod nodes;
 mod operators;
 mod print;
 mod refusal;
@@ -22,6 +24,7 @@ mod signature;
 mod system;
 mod term;
 mod vmt;
+mod work;
 mod write;
 
 use crate::smt::Sexps;

@@ -1,10 +1,9 @@
 //! The commands of an SMT-LIB script, and what they declare.
 
 use super::{Read, refusal};
+use crate::Span;
 use crate::logic::{Expr, Map, Moment, Op, OrderedSet, Sort, Store, Symbol, SymbolId, Var};
 use crate::smt::Sexps;
-use crate::text::quoted;
-use crate::{Diagnostic, Span, limits};
 
 /// An S-expression of the script.
 pub type Node = usize;
@@ -26,7 +25,7 @@ pub struct Annotation {
 }
 
 pub struct Script<'a> {
-    source: &'a str,
+    pub source: &'a str,
     pub sexps: &'a Sexps<'a>,
     pub is_horn: bool,
     pub store: Store,
@@ -49,7 +48,7 @@ pub struct Script<'a> {
     pub by_zero: Map<Op, SymbolId>,
     /// The command being worked on, which is blamed if a limit is passed.
     pub place: Span,
-    work: usize,
+    pub work: usize,
 }
 
 impl<'a> Script<'a> {
@@ -215,69 +214,5 @@ impl<'a> Script<'a> {
     pub fn sort(&self, node: Node) -> Read<Sort> {
         let sort = self.sexps.atom(node).and_then(|name| self.sorts.get(name));
         sort.copied().ok_or_else(|| refusal::unknown(self, node, "is not a declared sort", "declare it before its use"))
-    }
-
-    /// As written, so that `|let|` is no keyword and `|1|` no number.
-    pub fn text(&self, node: Node) -> &'a str {
-        self.sexps.spans[node].text(self.source)
-    }
-
-    /// The text of a list's first item.
-    pub fn head(&self, node: Node) -> &'a str {
-        self.sexps.items(node).first().map_or("", |&first| self.text(first))
-    }
-
-    pub fn name(&self, node: Node) -> Read<&'a str> {
-        match self.sexps.atom(node) {
-            Some(name) if !self.text(node).starts_with(|c: char| c.is_ascii_digit() || "\":#".contains(c)) => Ok(name),
-            _ => self.fail(node, "is not a name", "write a symbol, between bars if it is unusual"),
-        }
-    }
-
-    pub fn list(&self, node: Node) -> Read<&'a [Node]> {
-        match self.sexps.atom(node) {
-            Some(_) => self.fail(node, "is not a list", "put it in parentheses"),
-            None => Ok(self.sexps.items(node)),
-        }
-    }
-
-    /// `(name second)`.
-    pub fn pair(&self, node: Node) -> Read<(&'a str, Node)> {
-        match *self.sexps.items(node) {
-            [name, second] => Ok((self.name(name)?, second)),
-            _ => self.fail(node, "is not a binding", "write it as in `(forall ((x Int)) ...)` or `(let ((x 1)) ...)`"),
-        }
-    }
-
-    pub fn error(&self, node: Node, complaint: &str, help: &str) -> Diagnostic {
-        let shown = quoted(self.text(node)).replace(char::is_whitespace, " ");
-        Diagnostic::new(self.sexps.spans[node], format!("{shown} {complaint}"), help)
-    }
-
-    pub fn fail<T>(&self, node: Node, complaint: &str, help: &str) -> Read<T> {
-        Err(self.error(node, complaint, help))
-    }
-
-    /// Counts `work` against the limits.
-    pub fn spend(&mut self, work: usize) -> Read<()> {
-        self.work = self.work.saturating_add(work);
-        if self.work > limits::IMPORT_WORK || self.store.weight() > limits::IMPORT_BYTES {
-            let help = "its definitions or cases multiply when they are written out; simplify them";
-            return Err(Diagnostic::new(self.place, "the system is too large to translate", help));
-        }
-        Ok(())
-    }
-
-    /// Counts some passes over `expr`.
-    pub fn spend_on(&mut self, expr: Expr, passes: usize) -> Read<()> {
-        let size: usize = self.store.nodes_under(&[expr]).iter().map(|&node| self.store.args(node).len().max(1)).sum();
-        self.spend(size.saturating_mul(passes))
-    }
-
-    pub fn instantiate(&mut self, body: Expr, params: &[Var], args: &[Expr]) -> Read<Expr> {
-        if !params.is_empty() {
-            self.spend_on(body, params.len())?;
-        }
-        Ok(self.store.instantiate(body, params, args))
     }
 }

@@ -19,9 +19,7 @@ pub fn repeated_parts(store: &Store, roots: &[Expr]) -> Set<Expr> {
     for node in nodes {
         let mut size = 1 + store.args(node).iter().map(|arg| sizes[arg]).sum::<usize>();
         let small = if store.sort(node) == Sort::BOOL { SMALL_FORMULA } else { SMALL_TERM };
-        // A predicate may be the target of an assignment.
-        let is_predicate = store.sort(node) == Sort::BOOL && store.as_slot(node).is_some();
-        if size > small && uses[&node] > 1 && !is_predicate {
+        if size > small && uses[&node] > 1 {
             repeated.insert(node);
             size = 1;
         }

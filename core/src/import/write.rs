@@ -91,18 +91,29 @@ impl Layout<'_, '_> {
             writes.shift_remove(&assignment.symbol);
         }
         self.formula(Some("    require "), conditions, writes);
-        for Assignment { variables, target, value, .. } in assignments {
+        for Assignment { symbol, variables, target, value } in assignments {
             let mut inner = Names::default();
             inner.reserve(params.iter().map(|&param| self.script.store.symbol(param).name.clone()));
             let (header, [target, value]) = self.bind_variables(&variables, [target, value], &mut inner)?;
             self.text(if variables.is_empty() { "    ".into() } else { format!("    forall {header} . ") });
-            self.expression(target);
+            self.target(symbol, target);
             self.text(" := ");
             self.expression(value);
             self.text("\n");
         }
         self.text("  }\n");
         Ok(())
+    }
+
+    /// Part by part, since as a whole it might be repeated and get a name.
+    fn target(&mut self, symbol: SymbolId, target: Expr) {
+        self.text(self.script.store.symbol(symbol).name.to_string());
+        let args = self.script.store.parts(target).1;
+        for (index, &arg) in args.iter().enumerate() {
+            self.text(if index == 0 { "(" } else { ", " });
+            self.expression(arg);
+        }
+        self.text(if args.is_empty() { "" } else { ")" });
     }
 
     /// What `relation` requires, and its assignments to the symbols that it primes nowhere else.

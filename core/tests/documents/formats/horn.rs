@@ -1,6 +1,8 @@
 //! Linear Horn clauses.
 
 use super::{is_refused, is_safe, shown};
+use crate::in_dialect;
+use foltl_core::Document;
 
 const PREDICATES: &str = "(set-logic HORN) (declare-fun up (Int Int) Bool) (declare-fun down (Int Bool) Bool)
     (declare-fun done () Bool)";
@@ -69,6 +71,8 @@ fn every_query_counts() {
 #[test]
 fn clauses_may_lack_facts_queries_or_predicates() {
     assert!(is_safe(&counting_and(&[])));
+    let without_query = Document::read(&counting_and(&[]), &in_dialect(None)).unwrap();
+    assert!(without_query.notes()[0].message.contains("query"));
     assert!(is_safe(&file(&["(=> (up i n) (down i b))", "(not (down i b))"])));
     assert!(is_safe(&file(&["(=> (> i 0) (>= i 1))"])));
     assert!(!is_safe(&file(&["(=> (> i 0) (> i 1))"])));

@@ -59,9 +59,19 @@ fn shared_terms_are_written_once() {
 }
 
 #[test]
+fn shared_atoms_are_written_once() {
+    let atom = nested_lets(100, "(r 0)", "(r (+ (ite @ 1 2) (ite @ 3 4)))");
+    let file = format!("(declare-fun r (Int) Bool) (define-fun s () Bool (! {atom} :invar-property 0))");
+    assert!(shown(&file).len() < 2 * file.len());
+}
+
+#[test]
 fn what_multiplies_is_refused() {
-    let calls = each(60, |i| format!("(define-fun f{} ((x Int)) Int (* (f{i} (+ x x)) (f{i} (- x 1))))\n", i + 1));
-    is_refused(&format!("(define-fun f0 ((x Int)) Int x)\n{calls}"), "too large", "(define-fun f");
+    // Each parameter counts as a pass over the body, so that the limit is soon reached.
+    let (params, zeros) = (each(90, |i| format!("(y{i} Int)")), " 0".repeat(90));
+    let define = |index: usize, body: &str| format!("(define-fun f{index} ((x Int) {params}) Int {body})\n");
+    let calls = each(60, |i| define(i + 1, &format!("(* (f{i} (+ x x){zeros}) (f{i} (- x 1){zeros}))")));
+    is_refused(&(define(0, "x") + &calls), "too large", "(define-fun f");
     let cases = each(60, |i| format!("(or p (> x {i}))"));
     is_refused(
         &format!("(declare-const p Bool) (assert (forall ((x Int)) (not (and {cases}))))"),
