@@ -70,7 +70,7 @@ impl Checker<'_> {
         self.budget.host().interim(&self.report);
         let manner = Manner { engines: &self.options.engines, explore: self.options.explore };
         let search = match self.size_by_size(&language, &prepared, manner)? {
-            BySize::Word(search) => search,
+            BySize::Word(search) => *search,
             BySize::NoWord => return unsearched.map_or(Ok(self.check.question != Question::Sat), Err),
             BySize::Open => self.look_for_word(&language, &prepared, &self.budget.clone(), manner)?,
         };

@@ -21,7 +21,7 @@ const MAX_CHOICES: usize = 4096;
 type Sizes = Map<Sort, usize>;
 
 pub enum BySize {
-    Word(Search),
+    Word(Box<Search>),
     /// The report has its evidence.
     NoWord,
     /// No scope matters, or some size was not decided.
@@ -52,7 +52,7 @@ impl Checker<'_> {
         }
         let budget = self.budget.part(self.budget.seconds_left() * SHARE_OF_TIME);
         match optional(self.empty_word(language, whole, &budget.part(budget.seconds_left() / 3.0)))? {
-            Some(Some(found)) => return Ok(BySize::Word(found)),
+            Some(Some(found)) => return Ok(BySize::Word(Box::new(found))),
             Some(None) => {}
             None => return Ok(BySize::Open),
         }
@@ -70,7 +70,7 @@ impl Checker<'_> {
                     format!("{}, at each size within the scope", prepared.problem.fragment.description);
             }
             match &search.finding {
-                Finding::Word(_) => return Ok(BySize::Word(search)),
+                Finding::Word(_) => return Ok(BySize::Word(Box::new(search))),
                 Finding::Unknown(stop) if stop.awaits_z3() => return Err(stop.clone()),
                 Finding::Unknown(_) => continue,
                 Finding::Empty(certificate) if self.wants_certificate() => {

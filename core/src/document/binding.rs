@@ -164,11 +164,10 @@ impl Survey {
 
     fn may_substitute(&self, store: &Store, var: Var, term: Expr) -> bool {
         let changes = store.has(term, Has::NON_RIGID);
-        // A look takes no compound term.
-        let suits_a_look = !changes && store.args(term).is_empty();
-        !is_hard(store, term)
-            && !(changes && self.under_temporal.contains(&var))
-            && (suits_a_look || !self.under_look.contains(&var))
+        let would_be_reread = changes && self.under_temporal.contains(&var);
+        // A look also takes no compound term.
+        let would_spoil_a_look = self.under_look.contains(&var) && (changes || !store.args(term).is_empty());
+        !(is_hard(store, term) || would_be_reread || would_spoil_a_look)
     }
 }
 

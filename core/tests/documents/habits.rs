@@ -26,7 +26,8 @@ pub fn noted(marked: &str, advice: &str) {
 #[test]
 fn operators_may_be_words() {
     for (written, meant) in [
-        ("not a and b or c implies d iff e", "(((!a & b) | c) -> d) <-> e"),
+        ("not a and b or c", "(!a & b) | c"),
+        ("a and b implies c implies d iff e", "((a & b) -> (c -> d)) <-> e"),
         ("NOT a AND (b UNTIL c) OR ALWAYS EVENTUALLY d", "(!a & (b U c)) | G F d"),
         ("a until b release c since d", "a U (b R (c S d))"),
         ("next (once a and historically not b)", "X (O a & H !b)"),
@@ -176,8 +177,12 @@ fn a_plain_next_in_an_ltlf_file_gets_a_note() {
 fn what_groups_or_reads_differently_elsewhere_gets_a_note() {
     noted("«ONCE p» AND q", "MonPoly");
     noted("p IMPLIES «NOT q SINCE r»", "MonPoly");
+    noted("«a or b» implies c", "Alloy");
+    assert!(same(Dialect::Foltl, "a or b implies c", "(a | b) -> c"));
     noted("x > 0« -- positive»", "`#`");
-    for plain in ["(ONCE p) AND q", "p IMPLIES ONCE q", "p AND (q SINCE r)", "once p and q", "x - -1 > x--y"] {
+    for plain in
+        ["(ONCE p) AND q", "p IMPLIES ONCE q", "p AND (q SINCE r)", "once p and q", "(a or b) iff c", "x - -1 > x--y"]
+    {
         assert_eq!(notes(plain), [""; 0], "{plain}");
     }
 }

@@ -112,6 +112,7 @@ impl Reader<'_> {
                     }
                 }
                 (Kind::Op(Op::And | Op::Or | Op::Implies | Op::Iff), args) => {
+                    self.note_alloy_grouping(node);
                     let is_last = |arg| Some(&arg) == args.last();
                     if let Some(&arg) = args.iter().find(|&&arg| self.reaches_further_in_monpoly(arg, is_last(arg))) {
                         let message = format!("{} is read as one operand", self.quote(arg));
@@ -123,6 +124,28 @@ impl Reader<'_> {
                 _ => {}
             }
         }
+    }
+
+    /// Alloy, whose words these are too, reads `a or b implies c` as `a or (b implies c)`.
+    fn note_alloy_grouping(&mut self, node: &Node) {
+        if !matches!(self.infix_text(node), "implies" | "iff") {
+            return;
+        }
+        for &arg in &node.args {
+            let operand = &self.ast.nodes[arg];
+            if self.infix_text(operand) == "or" && operand.span.start == self.ast.nodes[operand.args[0]].span.start {
+                let help =
+                    "in Alloy `or` binds more loosely than `implies` and `iff`; add parentheses to say which you mean";
+                self.note(operand.span, format!("{} is read as one operand", self.quote(arg)), help);
+            }
+        }
+    }
+
+    /// What stands between the node's first two operands.
+    fn infix_text(&self, node: &Node) -> &str {
+        let [left, right, ..] = node.args[..] else { return "" };
+        let gap = Span { start: self.ast.nodes[left].span.end, end: self.ast.nodes[right].span.start };
+        gap.text(&self.document.source).trim()
     }
 
     /// Whether an operand of a connective is a temporal operator in capitals, with no parentheses around it.
@@ -139,9 +162,8 @@ impl Reader<'_> {
                 (Kind::Op(Op::Temporal(_)), [_]) => {
                     return !is_last && prefix_word(word).is_some() && is_capitals(word);
                 }
-                (Kind::Op(Op::Temporal(_)), &[left, right]) if before.is_empty() => {
-                    let word = Span { start: self.ast.nodes[left].span.end, end: self.ast.nodes[right].span.start };
-                    let word = word.text(source).trim();
+                (Kind::Op(Op::Temporal(_)), _) if before.is_empty() => {
+                    let word = self.infix_text(node);
                     return infix_word(word).is_some() && is_capitals(word);
                 }
                 _ => return false,
