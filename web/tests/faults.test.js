@@ -113,9 +113,13 @@ for (const [name, [body, message, seconds]] of Object.entries(BROKEN_Z3)) {
 
 /** Its shortest word has 1,000 steps, so the search refutes one length after another. */
 const COUNTING = "const x: Int\ncheck sat(x = 0 & G (wnext(x) >= x & wnext(x) <= x + 1) & F (x = 999))";
-/** Works until it is asked for the twelfth time whether its assertions are satisfiable. */
-const HANGS_LATER = `globalThis.asked = (globalThis.asked ?? 0) + z3.UTF8ToString(commands).includes("check-sat");
-  while (globalThis.asked >= 12);
+/** Works until the worker has told the page of a refuted length, however fast the machine is. */
+const HANGS_LATER = `const post = (globalThis.post ??= postMessage);
+  globalThis.postMessage = (message) => {
+    globalThis.hangs ||= /no word/.test(message.report?.reason);
+    post(message);
+  };
+  while (globalThis.hangs);
   return evaluate(context, commands);`;
 
 test("a check that is ended inside z3 keeps its class and how far it came", async (t) => {

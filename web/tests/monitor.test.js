@@ -107,7 +107,8 @@ test("a log whose events stand elsewhere gets no verdict, and one without any a 
 test("a missing forall, a wildcard and a missing G are pointed out", async (t) => {
   const source = `formula unbound = close(f) -> O open(f)
 formula wildcard = forall f . close(f) -> O lock(f, _)
-formula first = forall f . open(f) -> F close(f)`;
+formula first = forall f . open(f) -> F close(f)
+check sat(first)`;
   const { tab } = await monitor(t, source);
   await drop(tab, "close,b\nopen,a\n");
   await sees(tab, /No quantifier binds f/);
