@@ -14,10 +14,10 @@ pub fn report(report: &Report, source: &Source) -> String {
     } else {
         format!("{} ({})", report.answer, report.verdict)
     };
-    let surprise = report
-        .expect
-        .filter(|_| report.contradicts_expectation())
-        .map_or(String::new(), |expected| format!(", but {expected} was expected"));
+    let surprise = match report.expect {
+        Some(expected) if report.contradicts_expectation() => format!(", but {expected} was expected"),
+        _ => String::new(),
+    };
     let mut lines = Vec::from_iter(report.reason.iter().map(|reason| format!("reason: {reason}")));
     if !report.fragment.is_empty() {
         let decidable = if report.decidable { "decidable" } else { "not known to be decidable" };
@@ -30,7 +30,12 @@ pub fn report(report: &Report, source: &Source) -> String {
     lines.extend(report.word_block.iter().flat_map(|block| block.lines()).map(String::from));
     lines.extend(report.runs.iter().flat_map(run));
     lines.extend(report.offence.iter().map(|part| format!("{}: {}", part.role, valuation(&part.values))));
-    lines.extend(report.invariant.iter().map(|invariant| format!("invariant: {invariant}")));
+    if report.lemmas.is_empty() {
+        lines.extend(report.invariant.iter().map(|invariant| format!("invariant: {invariant}")));
+    } else {
+        lines.push("with these lemmas it is inductive:".into());
+        lines.extend(report.lemmas.iter().map(|lemma| format!("  {lemma}")));
+    }
     lines.extend(report.certificate.iter().map(|certificate| format!("certificate: {}", certificate.detail)));
     lines.extend((!report.conflict.is_empty()).then(|| "these conjuncts suffice:".to_string()));
     for conjunct in report.conflict.iter().take(MAX_CONJUNCTS) {

@@ -59,6 +59,48 @@ pub const FEW_COMMITMENTS: usize = 2;
 /// Rounds of improving the order of a decision diagram's variables. It rarely gains after that.
 pub const ORDERING_ROUNDS: usize = 30;
 
+// Quantified invariants
+
+/// The size of lemmas, in variables and literals, at which the search starts and ends. Those of Paxos have about 12.
+pub const FIRST_LEMMA_SIZE: usize = 6;
+pub const MAX_LEMMA_SIZE: usize = 16;
+/// Each more variable multiplies the tuples on which a lemma is tried.
+pub const MAX_LEMMA_VARIABLES: usize = 7;
+pub const MAX_VARIABLES_OF_A_SORT: usize = 4;
+/// With more universal variables, a lemma has no existential conjunctions: there would be too many.
+pub const MAX_VARIABLES_BESIDE_EXISTENTIALS: usize = 3;
+/// Existential conjunctions of one length and sort, and atoms of one symbol, in one template.
+pub const MAX_EXISTENTIAL_FEATURES: usize = 3000;
+pub const MAX_ATOMS_PER_RELATION: usize = 250;
+/// Bytes of the rows that separation remembers.
+pub const MAX_ROW_BYTES: usize = 300 << 20;
+/// Tuples of all symbols in a state that is simulated, and in a counterexample to induction.
+pub const MAX_SIMULATED_CELLS: usize = 1000;
+pub const MAX_CTI_CELLS: usize = 1_000_000;
+/// Walks over one size of domains before the next is begun.
+pub const FIRST_WALKS: usize = 60;
+/// Walks in a row that find no new state, after which a size is taken to have no more. At least `FIRST_WALKS`.
+pub const WALKS_IN_VAIN: usize = 100;
+/// The most steps of one walk. Later walks go on from where earlier ones got to.
+pub const WALK_LENGTH: usize = 30;
+/// More states of one size slow the test of a lemma down, and seldom refute it.
+pub const MAX_STATES_PER_SIZE: usize = 3000;
+/// An action that takes more conflicts than this is taken to be disabled.
+pub const CONFLICTS_PER_STEP: usize = 200;
+/// Simulation's time, as a share of the time for proving.
+pub const SAMPLING_SHARE: f64 = 0.25;
+/// Outside EPR, the domains over which a counterexample is looked for first, and the first limit on a refutation.
+pub const FIRST_BOUND_BEYOND_EPR: usize = 3;
+pub const PATIENCE_BEYOND_EPR: f64 = 0.02;
+/// Literals of earlier questions beyond which a solver is slower than a new one: varisat assigns every variable.
+pub const STALE_CLAUSES: usize = 10_000;
+/// A counterexample with much larger domains than this is slow to separate, so a smaller one is looked for.
+pub const SMALL_CTI: usize = 4;
+/// How much larger a lemma may be for resting only on facts that lead to the failure.
+pub const BONUS_FOR_RELEVANCE: usize = 1;
+/// For dropping needless lemmas from a proof. Most proofs are minimal far sooner.
+pub const MINIMIZING_TIME: f64 = 1.0;
+
 // Engines on z3
 
 /// Turns that one length may time out before longer words are tried.
@@ -78,6 +120,8 @@ pub const MAX_HORN_VARIABLES: usize = 1500;
 
 // Single sentences
 
+/// Variables of one formula up to which all its instances are few enough to add.
+pub const MAX_TABLEAU_VARIABLES: usize = 3;
 /// Fresh constants to try for a sentence outside EPR, where grounding may not end.
 pub const WITNESSES_BEYOND_EPR: usize = 12;
 /// Domains to try before z3 is asked, and the bytes of ground formulas to spend on them.
@@ -93,6 +137,8 @@ pub const MAX_INSTANCES_SIZE: usize = 12_000_000;
 pub const INSTANCES_PER_ROUND: usize = 24;
 /// What instantiation in the core has before z3 is started or downloaded for an obligation.
 pub const PROVER_FIRST_TURN: f64 = 0.5;
+/// A disjunction with more options than this is not split into one query for each.
+pub const MAX_CASES: usize = 64;
 /// Repeated squaring would otherwise fill the memory within a few dozen steps.
 pub const MAX_NUMBER_BITS: u64 = 1 << 16;
 /// How often, on average, propagation walks the nodes of a formula with more than `FEW_NODES` for its conjuncts.

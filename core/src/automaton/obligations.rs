@@ -9,8 +9,8 @@ use super::snf::{Snf, surrogate};
 use crate::logic::{Expr, Moment, Op, OrderedMap, Store, Symbol, SymbolId, Temporal};
 use crate::model::{Automaton, Flag};
 
-/// The automaton of a sentence in negation normal form and without looks.
-pub fn obligations(store: &mut Store, sentence: Expr, with_empty: bool) -> Automaton {
+/// The automaton of a sentence in negation normal form and without looks, and its proposition for "a step follows".
+pub fn obligations(store: &mut Store, sentence: Expr, with_empty: bool) -> (Automaton, SymbolId) {
     let more = Flag::of(store, Symbol::proposition("a step follows"));
     let mut surrogates = Surrogates { more, symbols: OrderedMap::default() };
     let (at_first, always) = split_invariants(store, sentence);
@@ -36,7 +36,7 @@ pub fn obligations(store: &mut Store, sentence: Expr, with_empty: bool) -> Autom
         done += 1;
     }
     let state = std::iter::once(more.symbol).chain(surrogates.symbols.values().copied()).collect();
-    Automaton { state, init: store.and(init), trans: store.and(trans), accept: more.off }
+    (Automaton { state, init: store.and(init), trans: store.and(trans), accept: more.off }, more.symbol)
 }
 
 /// `a` and `b` such that `sentence` is `a & G b`.
@@ -66,15 +66,10 @@ impl Surrogates {
 
     fn step(&mut self, store: &mut Store, op: Temporal, operand: Expr) -> Expr {
         let (kind, moment) = if op.is_future() { (Temporal::WeakNext, Moment::Next) } else { (op, Moment::Now) };
-        let claim = match operand.as_truth().filter(|_| op.is_future()) {
-            Some(truth) => {
-                if truth {
-                    Expr::TRUE
-                } else {
-                    self.more.next_off
-                }
-            }
-            None => {
+        let claim = match operand {
+            Expr::TRUE if op.is_future() => Expr::TRUE,
+            Expr::FALSE if op.is_future() => self.more.next_off,
+            _ => {
                 let symbol = self.symbol(store, kind, operand);
                 store.app_to_vars(symbol, moment, &store.symbol(symbol).params.clone())
             }

@@ -10,22 +10,36 @@ fn all_states(operands: &[Automaton]) -> Vec<SymbolId> {
 }
 
 pub fn intersection(store: &mut Store, operands: &[Automaton]) -> Automaton {
-    let [init, trans, accept] =
-        [0, 1, 2].map(|index| store.and(operands.iter().map(|operand| operand.conditions()[index])));
-    Automaton { state: all_states(operands), init, trans, accept }
+    Automaton {
+        state: all_states(operands),
+        init: store.and(operands.iter().map(|operand| operand.init)),
+        trans: store.and(operands.iter().map(|operand| operand.trans)),
+        accept: store.and(operands.iter().map(|operand| operand.accept)),
+    }
 }
 
 /// A rigid proposition chooses the operand that runs.
 pub fn union(store: &mut Store, left: &Automaton, right: &Automaton) -> Automaton {
     let first = Flag::rigid(store, "first");
-    let [init, trans, accept] = [(0, Some(Moment::Now)), (1, Some(Moment::Next)), (2, None)].map(|(index, moment)| {
-        let options = [(first.on, left, right), (first.off, right, left)].map(|(chosen, running, idle)| {
-            let rests = moment.map_or(Expr::TRUE, |moment| at_rest(store, idle, moment));
-            store.and([chosen, running.conditions()[index], rests])
-        });
-        store.or(options)
-    });
-    Automaton { state: [&[first.symbol], &left.state[..], &right.state[..]].concat(), init, trans, accept }
+    let if_first = running(store, first.on, left, right);
+    let if_second = running(store, first.off, right, left);
+    Automaton {
+        state: [&[first.symbol], &left.state[..], &right.state[..]].concat(),
+        init: store.or([if_first.init, if_second.init]),
+        trans: store.or([if_first.trans, if_second.trans]),
+        accept: store.or([if_first.accept, if_second.accept]),
+    }
+}
+
+/// The conditions of `active` where `chosen` holds, with `idle` at rest.
+fn running(store: &mut Store, chosen: Expr, active: &Automaton, idle: &Automaton) -> Automaton {
+    let (starts_at_rest, stays_at_rest) = (at_rest(store, idle, Moment::Now), at_rest(store, idle, Moment::Next));
+    Automaton {
+        state: active.state.clone(),
+        init: store.and([chosen, active.init, starts_at_rest]),
+        trans: store.and([chosen, active.trans, stays_at_rest]),
+        accept: store.and([chosen, active.accept]),
+    }
 }
 
 /// One fixed value for the finite state of an operand that does not run, so that it adds no states.
@@ -47,14 +61,12 @@ pub fn concatenation(store: &mut Store, left: &Automaton, right: &Automaton) -> 
     let second = Flag::new(store, "second");
     let (waits, rests) = (store.primed(right.init), at_rest(store, left, Moment::Next));
     let left_is_done = store.or([second.on, left.accept]);
-    let steps = [
-        store.and([second.off, second.next_off, left.trans, waits]),
-        store.and([left_is_done, second.next_on, right.trans, rests]),
-    ];
+    let in_the_first = store.and([second.off, second.next_off, left.trans, waits]);
+    let in_the_second = store.and([left_is_done, second.next_on, right.trans, rests]);
     Automaton {
         state: [&[second.symbol], &left.state[..], &right.state[..]].concat(),
         init: store.and([second.off, left.init, right.init]),
-        trans: store.or(steps),
+        trans: store.or([in_the_first, in_the_second]),
         accept: store.and([left_is_done, right.accept]),
     }
 }
@@ -77,12 +89,14 @@ pub fn star(store: &mut Store, operand: &Automaton) -> Automaton {
         })
     };
     let (guessed_init, first_step) = (from_guess(store, inner.init), from_guess(store, inner.trans));
-    let steps = [store.and([fresh.on, guessed_init, first_step]), store.and([fresh.off, inner.trans])];
-    let (step, round_ends) = (store.or(steps), store.primed(inner.accept));
+    let starts_a_round = store.and([fresh.on, guessed_init, first_step]);
+    let continues_one = store.and([fresh.off, inner.trans]);
+    let step = store.or([starts_a_round, continues_one]);
+    let round_ends = store.primed(inner.accept);
     let may_end = store.or([fresh.next_off, round_ends]);
     let rests = at_rest(store, &inner, Moment::Now);
-    let state =
-        std::iter::once(fresh.symbol).chain(inner.state.iter().flat_map(|symbol| [*symbol, guessed[symbol]])).collect();
+    let mut state = vec![fresh.symbol];
+    state.extend(inner.state.iter().flat_map(|symbol| [*symbol, guessed[symbol]]));
     Automaton { state, init: store.and([fresh.on, rests]), trans: store.and([step, may_end]), accept: fresh.on }
 }
 

@@ -183,7 +183,10 @@ impl<'a> Explorer<'a> {
         slots
             .extend(self.carried.keys().map(|&symbol| store.slot(symbol, moment)).filter(|slot| slot.moment == moment));
         let choice = |slot: Slot| {
-            let read = self.carried.get(&slot.symbol).copied().filter(|_| slot.moment == moment).unwrap_or_default();
+            let read = match self.carried.get(&slot.symbol) {
+                Some(&read) if slot.moment == moment => read,
+                _ => Polarity::default(),
+            };
             let atom = store.nullary(slot);
             (slot, Choice { lit: literal(store, atom), read, is_hidden: hidden.contains(&slot) })
         };

@@ -6,8 +6,10 @@ use crate::Class;
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::Existence;
 use crate::logic::{Expr, Map, Op, Set, Store, SymbolId};
-use crate::model::{Automaton, Language, Operation};
-use crate::rewrite::{Looks, Nnf, make_monodic, nnf, non_monodic_parts, simplify_temporal, skolemize};
+use crate::model::{Automaton, Language, Operation, Written};
+use crate::rewrite::{
+    Looks, Nnf, make_monodic, nnf, non_monodic_parts, quantifiers_into_time, simplify_temporal, skolemize,
+};
 use crate::solving::Oracle;
 use std::rc::Rc;
 
@@ -34,6 +36,10 @@ pub struct Translator<'a> {
     pub owners: Map<SymbolId, Rc<str>>,
     /// What the complements rest on.
     pub assumptions: Vec<Existence>,
+    /// The lemmas of the written automata, over the copies of their states.
+    pub lemmas: Vec<Expr>,
+    /// The propositions that say of a formula's word that a step follows.
+    pub bookkeeping: Vec<SymbolId>,
 }
 
 enum Part {
@@ -58,6 +64,8 @@ impl<'a> Translator<'a> {
             non_monodic: None,
             owners: Map::default(),
             assumptions: Vec::new(),
+            lemmas: Vec::new(),
+            bookkeeping: Vec::new(),
         }
     }
 
@@ -74,15 +82,9 @@ impl<'a> Translator<'a> {
                     (self.store.with_sign(formula, positive), matches!(language, Language::AtEnd(_)));
                 return Ok(Part::Sentence { formula, at_end, with_empty: !positive });
             }
-            Language::Written(written) => {
-                let copy = written.automaton.renamed_apart(self.store);
-                self.owners.extend(copy.state.iter().map(|&symbol| (symbol, written.name.clone())));
-                copy
-            }
+            Language::Written(written) => self.copy(written).0,
             Language::WithRun { written, formula } => {
-                let copy = written.automaton.renamed_apart(self.store);
-                self.owners.extend(copy.state.iter().map(|&symbol| (symbol, written.name.clone())));
-                let names = written.automaton.state.iter().copied().zip(copy.state.iter().copied()).collect();
+                let (copy, names) = self.copy(written);
                 // To the formula's automaton, the state is part of the letter.
                 let formula = self.store.rename(*formula, &names);
                 let along = self.finish(Part::Sentence { formula, at_end: false, with_empty: false })?;
@@ -95,20 +97,36 @@ impl<'a> Translator<'a> {
                     return self
                         .junction(if (*operation == Operation::Inter) == positive { Op::And } else { Op::Or }, parts);
                 }
-                Operation::Concat | Operation::Star | Operation::AtEnd => {
-                    // The subset construction is far smaller on the engines' encoding.
-                    let outer = self.purpose;
-                    self.purpose = if positive { outer } else { Purpose::Search };
-                    let automata = operands.iter().map(|operand| self.automaton(operand)).collect::<Limited<Vec<_>>>();
-                    self.purpose = outer;
-                    match operation {
-                        Operation::Concat => balanced(self.store, &automata?, operations::concatenation),
-                        _ => operations::star(self.store, &automata?[0]),
-                    }
+                Operation::Concat => {
+                    let pieces = self.pieces(operands, positive)?;
+                    balanced(self.store, &pieces, operations::concatenation)
+                }
+                Operation::Star => {
+                    let pieces = self.pieces(operands, positive)?;
+                    operations::star(self.store, &pieces[0])
                 }
             },
         };
         Ok(Part::Automaton(if positive { automaton } else { self.complement(&automaton, language)? }))
+    }
+
+    /// The operands of a concatenation or star. If that is to be complemented, they get the engines' encoding, on which
+    /// the subset construction is far smaller.
+    fn pieces(&mut self, operands: &[Rc<Language>], positive: bool) -> Limited<Vec<Automaton>> {
+        let outer = self.purpose;
+        self.purpose = if positive { outer } else { Purpose::Search };
+        let automata = operands.iter().map(|operand| self.automaton(operand)).collect();
+        self.purpose = outer;
+        automata
+    }
+
+    /// The automaton over new state symbols, and those by the old ones.
+    fn copy(&mut self, written: &Written) -> (Automaton, Map<SymbolId, SymbolId>) {
+        let copy = written.automaton.renamed_apart(self.store);
+        self.owners.extend(copy.state.iter().map(|&symbol| (symbol, written.name.clone())));
+        let names = written.automaton.state.iter().copied().zip(copy.state.iter().copied()).collect();
+        self.lemmas.extend(written.lemmas.iter().map(|lemma| self.store.rename(lemma.formula, &names)));
+        (copy, names)
     }
 
     fn junction(&mut self, op: Op, parts: Vec<Part>) -> Limited<Part> {
@@ -159,6 +177,9 @@ impl<'a> Translator<'a> {
         let plain = looks.eliminate(store, original);
         let normal = nnf(store, plain);
         let mut sentence = simplify_temporal(store, normal);
+        if store.symbols(&[sentence]).iter().any(|&symbol| store.symbol(symbol).args.len() > 1) {
+            sentence = quantifiers_into_time(store, sentence);
+        }
         self.budget.check_time()?;
         if !non_monodic_parts(store, sentence).is_empty() {
             // Both steps can blow up, and the sentence is good as it is.
@@ -168,7 +189,8 @@ impl<'a> Translator<'a> {
             sentence = skolemize(store, pushed, &mut constants, &turn).unwrap_or(pushed);
             sentence = make_monodic(store, sentence, &turn).unwrap_or(sentence);
         }
-        let mut automaton = obligations(store, sentence, with_empty);
+        let (mut automaton, step_follows) = obligations(store, sentence, with_empty);
+        self.bookkeeping.push(step_follows);
         let ties = looks.transition(store);
         automaton.state.extend(looks.state().chain(constants));
         automaton.trans = store.and([automaton.trans, ties]);

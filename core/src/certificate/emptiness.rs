@@ -78,7 +78,9 @@ impl Certificate {
     pub fn obligations(&self, store: &mut Store, automaton: &Automaton, axioms: Expr) -> Result<Vec<Obligation>, Flaw> {
         let empty_word = store.and([automaton.init, automaton.accept, axioms]);
         let empty_word = Obligation::refuting(store.at_step(empty_word, 0), "the empty word is accepted");
-        let automaton = Automaton { trans: store.and([automaton.trans, axioms]), ..automaton.clone() };
+        // The first letter satisfies the axioms too.
+        let [init, trans] = [automaton.init, automaton.trans].map(|condition| store.and([condition, axioms]));
+        let automaton = Automaton { init, trans, ..automaton.clone() };
         Ok([vec![empty_word], self.against_steps(store, &automaton)?].concat())
     }
 

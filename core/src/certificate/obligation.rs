@@ -1,11 +1,8 @@
 //! An implication that has to be valid, and the check that it is.
 
 use crate::budget::{Budget, Limited};
-use crate::logic::{Expr, Has, Op, Store};
-use crate::solving::Prover;
-
-/// More cases than this are checked together.
-const MAX_CASES: usize = 64;
+use crate::logic::{Expr, Has, Store};
+use crate::solving::{Prover, cases};
 
 /// What is wrong with a certificate.
 pub type Flaw = &'static str;
@@ -38,31 +35,13 @@ impl Obligation {
             let mut prover = Prover::new(case);
             for &goal in &goals {
                 let fails = store.not(goal);
-                if prover.is_consistent_with(store, fails, budget)? {
+                if prover.is_consistent_with(store, &[fails], budget)? {
                     return Ok(false);
                 }
             }
         }
         Ok(true)
     }
-}
-
-/// `premise` once for each option of the disjunction of quantified formulas that has the most.
-fn cases(store: &mut Store, premise: Expr) -> Vec<Expr> {
-    let mut conjuncts = store.conjuncts(premise);
-    let options = |index: usize| store.operands(Op::Or, conjuncts[index]);
-    let is_choice = |&index: &usize| {
-        store.has(conjuncts[index], Has::QUANTIFIER) && (2..=MAX_CASES).contains(&options(index).len())
-    };
-    let Some(widest) = (0..conjuncts.len()).filter(is_choice).max_by_key(|&index| options(index).len()) else {
-        return vec![premise];
-    };
-    let mut cases = Vec::new();
-    for option in options(widest) {
-        conjuncts[widest] = option;
-        cases.push(store.and(conjuncts.iter().copied()));
-    }
-    cases
 }
 
 pub fn first_flaw(store: &mut Store, obligations: &[Obligation], budget: &Budget) -> Limited<Option<Flaw>> {

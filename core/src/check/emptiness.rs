@@ -8,7 +8,7 @@ use crate::Class;
 use crate::automaton::{Fragment, Procedure, Purpose, Translator, classify};
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::{Certificate, Existence, Flaw, Obligation};
-use crate::engine::{Finding, Problem, Search, Selection, search};
+use crate::engine::{Finding, Problem, Refuted, Search, Selection, search};
 use crate::logic::{Expr, Map, Sort, Store, SymbolId};
 use crate::model::{Automaton, Language};
 use crate::rewrite::{Grounder, lift_conditions, nnf};
@@ -21,6 +21,8 @@ pub struct Prepared {
     pub class: Class,
     /// The written automaton of each state symbol that has one.
     pub owners: Map<SymbolId, Rc<str>>,
+    /// State propositions that would mean nothing to a reader.
+    pub bookkeeping: Vec<SymbolId>,
     /// The automaton as it was constructed, and what its complements rest on.
     pub original: Automaton,
     assumptions: Vec<Existence>,
@@ -46,6 +48,8 @@ impl Prepared {
 pub struct Manner<'a> {
     pub engines: &'a [String],
     pub explore: bool,
+    /// Whether only a proof is of interest, so that a word need not keep the axioms.
+    pub is_relaxed: bool,
 }
 
 impl Checker<'_> {
@@ -65,14 +69,24 @@ impl Checker<'_> {
         });
         self.report.class =
             classify(&self.store, &written.flat_map(|written| written.automaton.state.clone()).collect::<Vec<_>>());
-        let prepared = prepared?;
+        let mut prepared = prepared?;
         self.describe_fragment(&prepared);
         self.budget.host().interim(&self.report);
-        let manner = Manner { engines: &self.options.engines, explore: self.options.explore };
+        let manner = Manner { engines: &self.options.engines, explore: self.options.explore, is_relaxed: false };
         let search = match self.size_by_size(&language, &prepared, manner)? {
             BySize::Word(search) => *search,
             BySize::NoWord => return unsearched.map_or(Ok(self.check.question != Question::Sat), Err),
-            BySize::Open => self.look_for_word(&language, &prepared, &self.budget.clone(), manner)?,
+            BySize::Open => {
+                let relaxed =
+                    if self.report.decidable { None } else { self.without_the_irrelevant(&language, manner)? };
+                match relaxed {
+                    Some((smaller, search)) => {
+                        prepared = smaller;
+                        search
+                    }
+                    None => self.look_for_word(&language, &prepared, &self.budget.clone(), manner)?,
+                }
+            }
         };
         if self.options.stats {
             self.report.stats = search.stats;
@@ -82,13 +96,26 @@ impl Checker<'_> {
             format!("A word from the {engine} failed its replay and was discarded. Please report this.")
         }));
         let has_word = match search.finding {
-            Finding::Unknown(stop) => return Err(stop),
+            Finding::Unknown(stop) => {
+                self.tell_what_was_refuted(search.refuted, &prepared);
+                return Err(stop);
+            }
             Finding::Word(word) => {
                 let listing = self.budget.aside(LISTING_TIME);
-                let replay = Replay { document: self.document, language: &language, budget: &listing };
+                let replay = Replay {
+                    document: self.document,
+                    language: &language,
+                    axioms: &self.document.axioms,
+                    budget: &listing,
+                };
                 let word = replay.with_plain_actions(&mut self.store, &mut self.oracle, word);
                 let spare = self.budget.aside(SHRINKING_TIME + (self.budget.now() - self.started) / 10.0);
-                let replay = Replay { document: self.document, language: &language, budget: &spare };
+                let replay = Replay {
+                    document: self.document,
+                    language: &language,
+                    axioms: &self.document.axioms,
+                    budget: &spare,
+                };
                 let word = replay.shrunk(&mut self.store, &mut self.oracle, word);
                 self.show_word(&word)?;
                 true
@@ -116,20 +143,25 @@ impl Checker<'_> {
     ) -> Limited<Prepared> {
         let mut translator = Translator::new(&mut self.store, &mut self.oracle, budget, axioms, Purpose::Search);
         let original = translator.automaton(language)?;
-        let Translator { non_monodic, owners, assumptions, .. } = translator;
+        let Translator { non_monodic, owners, assumptions, lemmas, bookkeeping, .. } = translator;
         let store = &mut self.store;
         let class = if non_monodic.is_some() { Class::General } else { classify(store, &original.state) };
         let automaton = Automaton { trans: store.and([original.trans, axioms]), ..original.clone() };
         let mut grounder = Grounder::new(sizes);
-        let automaton = grounder.automaton(store, &automaton, budget)?.try_map(|condition| {
-            let lifted = lift_conditions(store, condition, budget)?;
+        let normal = |store: &mut Store, ground| {
+            let lifted = lift_conditions(store, ground, budget)?;
             budget.check_time().map(|()| nnf(store, lifted))
-        })?;
+        };
+        let mut prepared = |formula| grounder.formula(store, formula, budget).and_then(|ground| normal(store, ground));
+        let hints = lemmas.into_iter().map(&mut prepared).collect::<Limited<_>>()?;
+        let theory = grounder.sentence(store, axioms, budget).and_then(|ground| normal(store, ground))?;
+        let automaton = grounder.automaton(store, &automaton, budget)?.try_map(|ground| normal(store, ground))?;
         let fragment = Fragment::of(store, &automaton, non_monodic);
         let has_the_whole_state = original.state.iter().all(|&symbol| grounder.has_all_pieces(store, symbol));
         budget.check(store)?;
-        let problem = Problem { automaton, fragment, has_the_whole_state, bound: self.options.bound };
-        Ok(Prepared { problem, class, owners, original, assumptions, grounder })
+        let problem =
+            Problem { automaton, axioms: theory, hints, fragment, has_the_whole_state, bound: self.options.bound };
+        Ok(Prepared { problem, class, owners, bookkeeping, original, assumptions, grounder })
     }
 
     fn describe_fragment(&mut self, prepared: &Prepared) {
@@ -177,11 +209,18 @@ impl Checker<'_> {
         let accepts_at_once = store.and([prepared.original.init, prepared.original.accept, *axioms]);
         let accepts_at_once = store.at_step(accepts_at_once, 0);
         let Some(model) = oracle.satisfy(store, accepts_at_once, budget)? else { return Ok(None) };
-        let replay = Replay { document, language, budget: &budget.rest() };
+        let replay = Replay { document, language, axioms: &document.axioms, budget: &budget.rest() };
         let word = replay.confirm(store, oracle, model.with_length(0), None)?;
         let word = word.ok_or_else(|| Stop::GaveUp("the word failed its replay".into()))?;
         let (engine, faults, stats) = ("initial and acceptance conditions", Vec::new(), Vec::new());
-        Ok(Some(Search { finding: Finding::Word(word), engine, exploration: None, faults, stats }))
+        Ok(Some(Search {
+            finding: Finding::Word(word),
+            engine,
+            exploration: None,
+            faults,
+            stats,
+            refuted: Refuted::default(),
+        }))
     }
 
     /// Runs the engines, which look only at words with a step.
@@ -192,7 +231,12 @@ impl Checker<'_> {
         budget: &Budget,
         manner: Manner,
     ) -> Limited<Search> {
-        let replay = Replay { document: self.document, language, budget };
+        let replay = Replay {
+            document: self.document,
+            language,
+            axioms: if manner.is_relaxed { &[] } else { &self.document.axioms },
+            budget,
+        };
         let engines = Selection::new(&self.store, problem, manner.engines)?;
         Ok(search(&mut self.store, problem, engines, budget, manner.explore, &mut |store, oracle, word| {
             let word = grounder.decode(store, word);

@@ -4,16 +4,33 @@ use super::Checker;
 use super::emptiness::Prepared;
 use crate::budget::{Limited, optional};
 use crate::certificate::Certificate;
-use crate::logic::{Expr, Map, Names, Printer, SymbolId};
+use crate::engine::Refuted;
+use crate::logic::SymbolId;
 use crate::model::{Word, Written};
-use crate::rewrite::{factor, tidy_comparisons};
 use crate::semantics::{Judge, Recorder};
 use crate::syntax::ast::Question;
+use crate::text::counted;
 use std::rc::Rc;
 
-const MAX_INVARIANT_TEXT: usize = 2000;
-
 impl Checker<'_> {
+    /// What an `unknown` has established all the same.
+    pub(super) fn tell_what_was_refuted(&mut self, Refuted { steps, elements }: Refuted, prepared: &Prepared) {
+        let what = if self.check.question == Question::Sat { "word" } else { "counterexample" };
+        let automaton = &prepared.problem.automaton;
+        let sorts = |symbol: &SymbolId| self.store.symbol(*symbol).sorts();
+        let has_domains =
+            self.store.symbols(&automaton.conditions()).iter().flat_map(sorts).any(|sort| self.store.is_open(sort));
+        if elements > 0 && has_domains {
+            let sizes = counted(elements, "element");
+            self.report.notes.push(format!("Over domains of up to {sizes}, there is no {what} of any length."));
+        }
+        if steps > 0 {
+            let over = if has_domains { "Over domains of any size, there" } else { "There" };
+            let lengths = if steps == 1 { "1 step".into() } else { format!("1 to {steps} steps") };
+            self.report.notes.push(format!("{over} is no {what} of {lengths}."));
+        }
+    }
+
     pub(super) fn show_word(&mut self, word: &Word) -> Limited<()> {
         let recorder = self.document.recorder(word);
         let record = self.document.record(&mut self.store, &recorder, word);
@@ -37,7 +54,9 @@ impl Checker<'_> {
         if let (Some(own), 0) = (certificate.invariant(), certificate.conflicts()) {
             invariant = Some(self.store.and(certificate.lemmas.iter().copied().chain([own])));
         }
-        self.report.invariant = invariant.and_then(|invariant| self.readable(invariant, &prepared.owners));
+        if let Some(invariant) = invariant {
+            self.show_invariant(prepared, certificate, invariant);
+        }
         if self.wants_certificate() {
             let obligations = prepared.obligations(&mut self.store, certificate, self.axioms);
             self.certify(&certificate.description(&self.store), obligations)?;
@@ -47,34 +66,5 @@ impl Checker<'_> {
             self.explain(invariant)?;
         }
         Ok(())
-    }
-
-    fn readable(&mut self, invariant: Expr, owners: &Map<SymbolId, Rc<str>>) -> Option<String> {
-        if self.store.nodes_under(&[invariant]).len() > MAX_INVARIANT_TEXT {
-            return None;
-        }
-        let factored = factor(&mut self.store, invariant);
-        let tidy = tidy_comparisons(&mut self.store, factored);
-        let readable = self.store.in_users_terms(tidy);
-        let names = self.distinct_names(readable, owners);
-        Some(Printer { limit: MAX_INVARIANT_TEXT, names: Some(&names), ..Printer::new(&self.store) }.print(readable))
-            .filter(|text| !text.ends_with('…'))
-    }
-
-    /// A state symbol is `A.s` where `s` could also be another automaton's or the word's.
-    fn distinct_names(&self, formula: Expr, owners: &Map<SymbolId, Rc<str>>) -> Map<SymbolId, String> {
-        let mut bearers: Map<&str, usize> = Map::default();
-        for &symbol in owners.keys().chain(&self.document.symbols) {
-            *bearers.entry(&self.store.symbol(symbol).name).or_default() += 1;
-        }
-        // The word's symbols are the oldest, and so keep their names.
-        let (mut symbols, mut names) = (self.store.symbols(&[formula]), Names::default());
-        symbols.sort_by_key(|symbol| symbol.index());
-        let named = |symbol| {
-            let own = &*self.store.symbol(symbol).name;
-            let qualified = owners.get(&symbol).filter(|_| bearers[own] > 1).map(|owner| format!("{owner}.{own}"));
-            (symbol, names.fresh(qualified.as_deref().unwrap_or(own)).to_string())
-        };
-        symbols.into_iter().map(named).collect()
     }
 }

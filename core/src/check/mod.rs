@@ -2,10 +2,13 @@
 
 mod certify;
 mod conflict;
+mod cti;
 mod emptiness;
 mod evidence;
 mod inductive;
+mod invariant;
 mod membership;
+mod relevance;
 mod replay;
 mod scope;
 mod structure;

@@ -16,6 +16,7 @@ pub const LISTING_TIME: f64 = 1.0;
 pub struct Replay<'a> {
     pub document: &'a Document,
     pub language: &'a Language,
+    pub axioms: &'a [Expr],
     pub budget: &'a Budget,
 }
 
@@ -46,7 +47,7 @@ impl Replay<'_> {
 
     fn passes(&self, store: &mut Store, oracle: &mut Oracle, word: &Word) -> Limited<bool> {
         let mut judge = Judge::new(store, oracle, self.budget, word);
-        Ok(judge.accepts(self.language)? && judge.keeps(&self.document.axioms)?)
+        Ok(judge.accepts(self.language)? && judge.keeps(self.axioms)?)
     }
 
     /// `deposit(7)` in place of `deposit(x) := x = 7`, if the word then still passes.
@@ -69,7 +70,7 @@ impl Replay<'_> {
             _ => None,
         };
         let mut formulas: Vec<Expr> = self.language.leaves().into_iter().filter_map(formula).collect();
-        formulas.extend(&self.document.axioms);
+        formulas.extend(self.axioms);
         shrink(store, word, &formulas, self.budget, |store, word| self.passes(store, oracle, word) == Ok(true))
     }
 }

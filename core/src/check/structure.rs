@@ -1,13 +1,13 @@
 //! `deterministic` and `complete`, asked of the automaton as the paper constructs it.
 
 use super::Checker;
+use crate::OffencePart;
 use crate::automaton::{Offence, Purpose, Translator, classify, has_successor, incompleteness, nondeterminism};
 use crate::budget::Limited;
 use crate::certificate::{Existence, one_initial_state, one_successor};
 use crate::logic::SymbolId;
 use crate::model::Automaton;
 use crate::syntax::ast::Question;
-use crate::{OffencePart, ValueRecord};
 
 impl Checker<'_> {
     pub(super) fn structure(&mut self) -> Limited<bool> {
@@ -67,13 +67,9 @@ impl Checker<'_> {
         };
         let mut model = model.clone().with_length(3);
         let recorder = self.document.recorder(&model);
-        let rows = |names: &Vec<String>| ValueRecord::Rows(names.iter().map(|name| vec![name.clone()]).collect());
-        let domains = self
-            .document
-            .sorts
-            .iter()
-            .filter_map(|sort| Some((self.store.sort_name(*sort).to_string(), rows(recorder.names.get(sort)?))));
-        self.report.offence.push(OffencePart { role: "domains".into(), values: domains.collect() });
+        self.report
+            .offence
+            .push(OffencePart { role: "domains".into(), values: self.document.domains(&self.store, &recorder) });
         for (role, symbols, step) in [("rigid", &rigid, 0)].into_iter().chain(parts) {
             model.fill_in(&mut self.store, symbols);
             self.report.offence.push(OffencePart {

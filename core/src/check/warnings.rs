@@ -17,15 +17,8 @@ impl Checker<'_> {
         // Proving that the left side is empty may take as long as the proof that has just been found.
         let seconds = WARNING_TIME + self.budget.now() - self.started;
         let left = (self.check.question == Question::Implies).then(|| self.check.operands[0].language.clone());
-        let has_numbers = |leaf: &Language| match leaf {
-            Language::Written(written) | Language::WithRun { written, .. } => {
-                written.automaton.has(&self.store, Has::NUMBER)
-            }
-            &Language::Formula(formula) | &Language::AtEnd(formula) => self.store.has(formula, Has::NUMBER),
-            Language::Combined { .. } => false,
-        };
-        let may_need_z3 =
-            self.store.has(self.axioms, Has::NUMBER) || left.iter().flat_map(|left| left.leaves()).any(has_numbers);
+        let mut formulas = left.iter().flat_map(|left| left.formulas()).chain([self.axioms]);
+        let may_need_z3 = formulas.any(|formula| self.store.has(formula, Has::NUMBER));
         let budget = if may_need_z3 { self.budget.part(seconds) } else { self.budget.aside(seconds) };
         if self.oracle.is_unsatisfiable(&mut self.store, self.axioms, &budget) == Ok(true) {
             self.report.notes.push("The axioms contradict each other, so there are no words at all.".into());

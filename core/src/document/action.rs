@@ -85,7 +85,7 @@ impl Reader<'_> {
         let store = self.store();
         let unchanged = frame.all_but(store, written);
         let effect = store.and([requires?].into_iter().chain(updates.into_values()).chain([unchanged]));
-        Some(Action { name: action.name.text.clone(), symbol: symbol?, params, effect })
+        Some(Action { name: action.name.text.clone(), symbol: symbol?, params, effect, taken: effect })
     }
 
     fn predicate_of(&mut self, action: &ast::Action, params: &[Var]) -> Option<SymbolId> {

@@ -31,7 +31,7 @@ impl Reader<'_> {
         let automaton = Automaton { state, init: init?, trans: trans?, accept: accept? };
         let mut written = Written { actions: actions?, lemmas: lemmas?, ..Written::plain(&block.name.text, automaton) };
         if !written.actions.is_empty() {
-            let some_action = some_action(self.store(), &written.actions);
+            let some_action = some_action(self.store(), &mut written.actions);
             written.automaton.trans = self.store().and([some_action, written.lines]);
         } else if block.has_locations() {
             let guards: Vec<Expr> = guards.into_iter().collect::<Option<_>>()?;

@@ -3,7 +3,7 @@
 use super::meaning::{Place, Role, Target};
 use super::reader::Reader;
 use crate::limits;
-use crate::model::{Language, Operation};
+use crate::model::{Combinator, Language, Operation};
 use crate::syntax::ast::{Kind, Name, NodeId, Tree};
 use std::rc::Rc;
 
@@ -34,14 +34,16 @@ impl Reader<'_> {
         self.languages.get(&tree.root).cloned()
     }
 
-    fn build_operation(&mut self, id: NodeId, operation: Operation) -> Option<Rc<Language>> {
+    fn build_operation(&mut self, id: NodeId, combinator: Combinator) -> Option<Rc<Language>> {
         let node = &self.ast.nodes[id];
-        if matches!(operation, Operation::AtEnd | Operation::Star | Operation::Complement) && node.args.len() != 1 {
+        if matches!(combinator, Combinator::AtEnd | Combinator::Of(Operation::Star | Operation::Complement))
+            && node.args.len() != 1
+        {
             return self.fail(node.span, format!("{} takes one operand", self.quote(id)), "combine the operands first");
         }
-        if operation == Operation::AtEnd {
+        let Combinator::Of(operation) = combinator else {
             return Some(Rc::new(Language::AtEnd(self.exprs[node.args[0]]?)));
-        }
+        };
         let (mut operands, mut over_state) = (Vec::new(), Vec::new());
         for &arg in &node.args {
             let operand = self.languages.get(&arg)?.clone();

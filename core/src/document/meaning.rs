@@ -1,7 +1,7 @@
 //! What the passes find out about a node: what is due there, and what its name refers to.
 
 use crate::logic::{Set, Sort, SymbolId};
-use crate::model::Operation;
+use crate::model::Combinator;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -20,7 +20,7 @@ pub enum Target {
     Named(usize),
     /// The statement that defines a formula with parameters.
     Defined(usize),
-    Operation(Operation),
+    Operation(Combinator),
     /// Its error is reported already.
     Faulty,
 }

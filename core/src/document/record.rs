@@ -1,10 +1,10 @@
 //! A word over a document's symbols, with its values as text.
 
 use super::Document;
-use crate::WordRecord;
 use crate::logic::{Sort, Store, SymbolId};
 use crate::model::Word;
 use crate::semantics::Recorder;
+use crate::{Valuation, ValueRecord, WordRecord};
 
 impl Document {
     /// Elements without a name get their sort's initial and a number, such as `p1`.
@@ -20,6 +20,15 @@ impl Document {
             }
         }
         Recorder { names }
+    }
+
+    /// The domains as an offence lists them.
+    pub(crate) fn domains(&self, store: &Store, recorder: &Recorder) -> Valuation {
+        let rows = |names: &Vec<String>| ValueRecord::Rows(names.iter().map(|name| vec![name.clone()]).collect());
+        self.sorts
+            .iter()
+            .filter_map(|sort| Some((store.sort_name(*sort).to_string(), rows(recorder.names.get(sort)?))))
+            .collect()
     }
 
     pub(crate) fn record(&self, store: &mut Store, recorder: &Recorder, word: &Word) -> WordRecord {

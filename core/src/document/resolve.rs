@@ -3,7 +3,7 @@
 use super::meaning::{Role, Target};
 use super::reader::{Inferred, Names, Reader};
 use crate::logic::{Moment, Set, SymbolId};
-use crate::model::Operation;
+use crate::model::Combinator;
 use crate::suggest::closest;
 use crate::syntax::ast::{AutomatonBlock, Binder, Check, Fact, Kind, Name, NodeId, Says, Statement, Tree, WordBlock};
 
@@ -114,7 +114,7 @@ impl Reader<'_> {
             self.targets[id] = operation.map(Target::Operation).or(self.targets[id]);
             for (position, &arg) in self.ast.nodes[id].args.iter().enumerate() {
                 self.roles[arg] = match operation {
-                    Some(Operation::AtEnd) => Role::Formula,
+                    Some(Combinator::AtEnd) => Role::Formula,
                     Some(_) => Role::Language,
                     None if self.ast.nodes[id].kind.takes_term(position, self.roles[id] == Role::Term) => Role::Term,
                     None => Role::Formula,
@@ -132,7 +132,7 @@ impl Reader<'_> {
         }
     }
 
-    fn operation_at(&self, id: NodeId) -> Option<Operation> {
+    fn operation_at(&self, id: NodeId) -> Option<Combinator> {
         let node = &self.ast.nodes[id];
         let Kind::Name { name, binder: None, .. } = &node.kind else { return None };
         let is_call = !node.args.is_empty() && self.roles[id] != Role::Term;
@@ -143,7 +143,7 @@ impl Reader<'_> {
         };
         // In a bare formula written for another tool, `union(x, y)` may be a predicate.
         let may_be_atom = self.ast.is_bare && self.roles[id] == Role::Formula;
-        if is_call && !is_symbol && !may_be_atom { Operation::from_name(&name.text) } else { None }
+        if is_call && !is_symbol && !may_be_atom { Combinator::from_name(&name.text) } else { None }
     }
 
     fn lookup(&mut self, id: NodeId, name: &Name, binder: Option<usize>, statement: usize) -> Target {

@@ -4,7 +4,7 @@ use super::meaning::Target;
 use super::reader::Reader;
 use crate::Span;
 use crate::logic::{Expr, Map, Op, Set};
-use crate::model::{Language, Operation};
+use crate::model::{Combinator, Language, Operation};
 use crate::syntax::ast::{Kind, NodeId};
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -46,7 +46,9 @@ impl SourceMap {
             let kind = match (&node.kind, reader.targets[id]) {
                 _ if definition.is_some() => OccurrenceKind::Reference,
                 _ if reader.inseparable.contains(&id) => OccurrenceKind::Other,
-                (Kind::Op(Op::And), _) | (_, Some(Target::Operation(Operation::Inter))) => OccurrenceKind::Conjunction,
+                (Kind::Op(Op::And), _) | (_, Some(Target::Operation(Combinator::Of(Operation::Inter)))) => {
+                    OccurrenceKind::Conjunction
+                }
                 _ => OccurrenceKind::Other,
             };
             let mut parts: SmallVec<_> = node.args.iter().copied().chain(definition).collect();

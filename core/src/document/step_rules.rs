@@ -58,9 +58,9 @@ pub fn exclusive(store: &mut Store, taken: &[Expr], absent: &[Expr]) -> Vec<Expr
 }
 
 /// That the step takes one of `actions`, and that the letter says which and with what parameters.
-pub fn some_action(store: &mut Store, actions: &[Action]) -> Expr {
+pub fn some_action(store: &mut Store, actions: &mut [Action]) -> Expr {
     let (mut taken, mut absent) = (Vec::new(), Vec::new());
-    for action in actions {
+    for action in actions.iter() {
         let point = point_of(store, action.symbol, &action.params);
         let holds = store.app_to_vars(action.symbol, Moment::Now, &point);
         let equalities = point.iter().zip(&action.params).map(|(&coordinate, &param)| {
@@ -74,9 +74,9 @@ pub fn some_action(store: &mut Store, actions: &[Action]) -> Expr {
         absent.push(store.quantify(true, &point, fails));
     }
     let mut options = Vec::new();
-    for (action, letter) in actions.iter().zip(exclusive(store, &taken, &absent)) {
-        let step = store.and([letter, action.effect]);
-        options.push(store.quantify(false, &action.params, step));
+    for (action, letter) in actions.iter_mut().zip(exclusive(store, &taken, &absent)) {
+        action.taken = store.and([letter, action.effect]);
+        options.push(store.quantify(false, &action.params, action.taken));
     }
     store.or(options)
 }

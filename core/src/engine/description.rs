@@ -88,10 +88,12 @@ pub struct Profile {
     pub has_quantifiers: bool,
     /// Whether there are quantifiers, or symbols with arguments of an open sort.
     pub has_elements: bool,
+    /// Whether the user has stated lemmas.
+    pub has_hints: bool,
 }
 
 impl Profile {
-    pub fn of(store: &Store, Problem { automaton, fragment, .. }: &Problem) -> Profile {
+    pub fn of(store: &Store, Problem { automaton, fragment, hints, .. }: &Problem) -> Profile {
         let has_quantifiers = automaton.has(store, Has::QUANTIFIER);
         let is_about_elements = |&symbol: &SymbolId| store.symbol(symbol).args.iter().any(|&sort| store.is_open(sort));
         let has_elements = has_quantifiers
@@ -103,6 +105,7 @@ impl Profile {
             has_numbers: automaton.has(store, Has::NUMBER),
             has_quantifiers,
             has_elements,
+            has_hints: !hints.is_empty(),
         }
     }
 
@@ -112,6 +115,15 @@ impl Profile {
 
     pub fn has_finite_control(&self) -> bool {
         self.class == Class::FiniteControl
+    }
+
+    pub fn is_decided(&self) -> bool {
+        self.procedure != Procedure::None
+    }
+
+    /// Whether it is about elements and not numbers, and no engine decides it.
+    pub fn is_open_and_relational(&self) -> bool {
+        self.has_elements && !self.has_numbers && !self.is_decided()
     }
 
     pub fn is_decided_by_types(&self) -> bool {

@@ -32,8 +32,18 @@ struct FiniteModels {
     /// The sizes to try next, by sort.
     sizes: Vec<usize>,
     largest_tried: usize,
-    attempts: Vec<(Grounder, Reachability, Share)>,
+    attempts: Vec<Attempt>,
+    /// The largest domain of the first attempt that was given up, and that of the last one that was refuted.
+    first_given_up: usize,
+    last_refuted: usize,
     weight_at_start: usize,
+}
+
+struct Attempt {
+    largest: usize,
+    grounder: Grounder,
+    search: Reachability,
+    share: Share,
 }
 
 impl FiniteModels {
@@ -50,6 +60,8 @@ impl FiniteModels {
             sizes,
             largest_tried: 0,
             attempts: Vec::new(),
+            first_given_up: usize::MAX,
+            last_refuted: 0,
             weight_at_start: store.weight(),
         }
     }
@@ -60,19 +72,25 @@ impl FiniteModels {
         let ground = grounder
             .automaton(context.store, context.automaton, &budget)?
             .map(|condition| nnf(context.store, condition));
-        self.attempts.push((
+        let search = Reachability::new(context.store, &ground, context.problem.bound);
+        self.largest_tried = self.largest();
+        self.attempts.push(Attempt {
+            largest: self.largest(),
             grounder,
-            Reachability::new(context.store, &ground, context.problem.bound),
-            Share::new(1.0, f64::INFINITY),
-        ));
-        self.largest_tried = self.sizes.iter().copied().fold(self.largest_tried, usize::max);
+            search,
+            share: Share::new(1.0, f64::INFINITY),
+        });
         self.grow();
         Ok(())
     }
 
+    fn largest(&self) -> usize {
+        self.sizes.iter().copied().max().unwrap_or(1)
+    }
+
     /// With equality, every vector of sizes in the order of their largest entry.
     fn grow(&mut self) {
-        let largest = self.sizes.iter().copied().max().unwrap_or(1);
+        let largest = self.largest();
         if !self.has_equality {
             return self.sizes.fill(largest + largest.div_ceil(3));
         }
@@ -92,12 +110,12 @@ impl Engine for FiniteModels {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
         let has_room =
             context.store.weight() < self.weight_at_start + MAX_GROUND_BYTES && self.attempts.len() < SIZES_AT_ONCE;
-        if has_room && self.attempts.iter().all(|(_, _, share)| share.spent() > SIZE_LEAD) {
+        if has_room && self.attempts.iter().all(|attempt| attempt.share.spent() > SIZE_LEAD) {
             return self.begin_attempt(context).map(|()| Progress::Ongoing);
         }
-        let index = neediest(self.attempts.iter().map(|(_, _, share)| share).enumerate())
+        let index = neediest(self.attempts.iter().map(|attempt| &attempt.share).enumerate())
             .ok_or(Stop::TooLarge("a larger domain"))?;
-        let (grounder, search, share) = &mut self.attempts[index];
+        let Attempt { grounder, search, share, .. } = &mut self.attempts[index];
         match share.take_turn(context.budget, |budget| search.advance(context.store, budget)) {
             Ok(None) => {}
             Ok(Some(Reached::Path(path))) => {
@@ -108,13 +126,24 @@ impl Engine for FiniteModels {
             Err(Stop::Bound(bound)) if self.sizes.iter().any(|&size| size > 4 * bound + 4) => {
                 return Err(Stop::Bound(bound));
             }
-            Ok(Some(Reached::Never(_))) | Err(_) => _ = self.attempts.remove(index),
+            Ok(Some(Reached::Never(_))) => {
+                self.last_refuted = self.last_refuted.max(self.attempts.remove(index).largest)
+            }
+            Err(_) => self.first_given_up = self.first_given_up.min(self.attempts.remove(index).largest),
         }
         Ok(Progress::Ongoing)
     }
 
     fn name(&self) -> &'static str {
         "finite model finding on varisat"
+    }
+
+    fn sizes_refuted(&self) -> usize {
+        if !self.has_equality {
+            return self.last_refuted;
+        }
+        let open = self.attempts.iter().map(|attempt| attempt.largest);
+        open.fold(self.largest().min(self.first_given_up), usize::min) - 1
     }
 
     fn status(&self) -> String {

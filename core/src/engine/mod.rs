@@ -5,11 +5,14 @@
 
 mod cegar;
 mod description;
+mod epr_bmc;
 mod failure;
 mod finite_models;
+mod induction;
 mod monadic;
 mod portfolio;
 mod propositional;
+mod quantified;
 mod registry;
 mod role;
 mod smt;
@@ -17,7 +20,7 @@ mod turns;
 mod witnesses;
 mod worker;
 
-pub use portfolio::{Finding, Search, search};
+pub use portfolio::{Finding, Refuted, Search, search};
 pub use registry::{ENGINES, Selection};
 
 use crate::automaton::Fragment;
@@ -32,6 +35,10 @@ use crate::text::counted;
 pub struct Problem {
     /// In negation normal form, with no enumerated sort, no quantifier inside a term, and the axioms in `trans`.
     pub automaton: Automaton,
+    /// In the same form. They hold of the first letter too, and so of the rigid symbols from the start.
+    pub axioms: Expr,
+    /// The user's lemmas, in the same form. They may be false.
+    pub hints: Vec<Expr>,
     pub fragment: Fragment,
     /// Whether two states that agree on every symbol here are one state of the automaton before grounding.
     pub has_the_whole_state: bool,
@@ -91,6 +98,11 @@ trait Engine {
     /// How far it has come, if that is worth telling.
     fn status(&self) -> String {
         String::new()
+    }
+
+    /// There is no word, of any length, over domains of at most this many elements.
+    fn sizes_refuted(&self) -> usize {
+        0
     }
 
     /// The states that it has visited, if its description says that it has some to show.

@@ -26,6 +26,16 @@ pub struct Search {
     /// Engines that should be exact and whose word failed its replay.
     pub faults: Vec<&'static str>,
     pub stats: Vec<EngineStats>,
+    pub refuted: Refuted,
+}
+
+/// Where there is known to be no word.
+#[derive(Clone, Copy, Default)]
+pub struct Refuted {
+    /// Among those of up to this many steps, over any domains.
+    pub steps: usize,
+    /// Among those over domains of up to this many elements, of any length.
+    pub elements: usize,
 }
 
 /// Turns an engine's word into the one to show, or rejects it.
@@ -214,12 +224,14 @@ impl<'a> Portfolio<'a> {
             *self.store = store;
         }
         let (engine, stats) = (self.workers[winner].method(), self.workers.iter().map(Worker::stats).collect());
-        Search { finding, engine, exploration: None, faults: self.faults, stats }
+        Search { finding, engine, exploration: None, faults: self.faults, stats, refuted: Refuted::default() }
     }
 
     fn give_up(self) -> Search {
         let (how_far, stats) = (self.how_far(), self.workers.iter().map(Worker::stats).collect());
+        let elements = self.workers.iter().map(|worker| worker.sizes_refuted).max().unwrap_or(0);
+        let refuted = Refuted { steps: self.shared.lengths_refuted, elements };
         let reason = self.failures.reason(self.budget.check_time().is_err(), &how_far);
-        Search { finding: Finding::Unknown(reason), engine: "", exploration: None, faults: self.faults, stats }
+        Search { finding: Finding::Unknown(reason), engine: "", exploration: None, faults: self.faults, stats, refuted }
     }
 }

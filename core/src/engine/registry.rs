@@ -1,7 +1,7 @@
 //! The list of engines, and which of them work on a problem.
 
 use super::description::{Description, Profile, Schedule, Trait};
-use super::{Problem, cegar, finite_models, monadic, propositional, smt, witnesses};
+use super::{Problem, cegar, epr_bmc, finite_models, induction, monadic, propositional, quantified, smt, witnesses};
 use crate::budget::{Limited, Stop};
 use crate::logic::Store;
 
@@ -12,6 +12,9 @@ pub const ENGINES: &[&Description] = &[
     &propositional::PDR,
     &monadic::TYPES,
     &finite_models::FINITE_MODELS,
+    &induction::INDUCTION,
+    &quantified::QUANTIFIED,
+    &epr_bmc::EPR_BMC,
     &smt::UNROLLING,
     &cegar::CEGAR,
     &witnesses::WITNESSES,

@@ -31,6 +31,14 @@ impl Share {
         self.spent
     }
 
+    /// Calls `step` once.
+    pub fn take_step<T>(&mut self, budget: &Budget, step: impl FnOnce(&Budget) -> Limited<T>) -> Limited<T> {
+        let start = budget.now();
+        let result = step(budget);
+        self.spent += (budget.now() - start).max(QUANTUM / 100.0);
+        result
+    }
+
     /// Calls `step` until it has a result or the turn is over.
     pub fn take_turn<T>(
         &mut self,

@@ -29,6 +29,7 @@ pub struct Worker {
     pub oracle: Oracle,
     /// Those that the engine was started with.
     pub lemmas: Vec<Expr>,
+    pub sizes_refuted: usize,
     running: Option<(Box<dyn Engine>, Automaton)>,
     stats: EngineStats,
 }
@@ -46,6 +47,7 @@ impl Worker {
             store: None,
             oracle: Oracle::default(),
             lemmas: Vec::new(),
+            sizes_refuted: 0,
             running: None,
             stats: EngineStats { engine: description.name.into(), ..EngineStats::default() },
         }
@@ -81,6 +83,9 @@ impl Worker {
                 progress => Ok(Some(progress)),
             }
         });
+        if let Some((engine, _)) = running {
+            self.sizes_refuted = engine.sizes_refuted();
+        }
         stats.turns += 1;
         stats.seconds += budget.now() - started;
         stats.sat_calls += budget.calls().sat - calls.sat;

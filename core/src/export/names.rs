@@ -3,11 +3,11 @@
 
 use super::Exhibit;
 use crate::logic::{Names, OrderedSet, Sort, Store, SymbolId};
-use crate::model::Operation;
+use crate::model::Combinator;
 
 pub fn rename_state(store: &mut Store, names: &mut Names, state: &[SymbolId]) {
     // Only a symbol of the word hides `star(...)` and its kin.
-    names.reserve(Operation::ALL.map(|(name, _)| name.into()));
+    names.reserve(Combinator::ALL.map(|(name, _)| name.into()));
     for &symbol in state {
         let name = names.fresh(&store.symbol(symbol).name);
         store.rename_symbol(symbol, name);

@@ -101,7 +101,7 @@ impl Horn {
     ) -> Option<(SymbolId, OrderedSet<SymbolId>)> {
         let (predicate, mut counts, mut own) = (store.as_slot(atom)?.symbol, Map::default(), OrderedSet::default());
         for (arg, sort) in store.parts(atom).1.into_iter().zip(store.symbol(predicate).args.clone()) {
-            let variable = store.as_nullary(arg).map(|slot| slot.symbol).filter(|_| store.sort(arg) == sort);
+            let variable = if store.sort(arg) == sort { store.as_nullary(arg).map(|slot| slot.symbol) } else { None };
             let count: &mut usize = counts.entry(sort).or_default();
             let symbol = *self
                 .state

@@ -27,7 +27,8 @@ impl Names {
         self.numbered(initial.to_ascii_lowercase().into(), 0)
     }
 
-    fn numbered(&mut self, stem: String, above: usize) -> Rc<str> {
+    /// `stem` and the first free number that is `above` the given one.
+    pub fn numbered(&mut self, stem: String, above: usize) -> Rc<str> {
         let number = self.numbers.entry(stem.clone()).or_insert(above);
         loop {
             *number += 1;

@@ -279,7 +279,7 @@ impl Store {
 
     /// The slot of a proposition or a constant.
     pub fn as_nullary(&self, expr: Expr) -> Option<Slot> {
-        self.as_slot(expr).filter(|_| self.args(expr).is_empty())
+        if self.args(expr).is_empty() { self.as_slot(expr) } else { None }
     }
 
     /// Whether `expr` is a number or an element. Two different ones have different values.

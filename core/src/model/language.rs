@@ -14,7 +14,6 @@ pub enum Language {
         written: Rc<Written>,
         formula: Expr,
     },
-    /// Any operation but `atend`.
     Combined {
         operation: Operation,
         operands: Vec<Rc<Language>>,
@@ -25,7 +24,6 @@ pub enum Language {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
-    AtEnd,
     Union,
     Inter,
     Concat,
@@ -33,18 +31,26 @@ pub enum Operation {
     Complement,
 }
 
-impl Operation {
-    pub const ALL: [(&str, Operation); 6] = [
-        ("atend", Operation::AtEnd),
-        ("union", Operation::Union),
-        ("inter", Operation::Inter),
-        ("concat", Operation::Concat),
-        ("star", Operation::Star),
-        ("complement", Operation::Complement),
+/// A name that makes a language of its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Combinator {
+    /// Its operand is a formula.
+    AtEnd,
+    Of(Operation),
+}
+
+impl Combinator {
+    pub const ALL: [(&str, Combinator); 6] = [
+        ("atend", Combinator::AtEnd),
+        ("union", Combinator::Of(Operation::Union)),
+        ("inter", Combinator::Of(Operation::Inter)),
+        ("concat", Combinator::Of(Operation::Concat)),
+        ("star", Combinator::Of(Operation::Star)),
+        ("complement", Combinator::Of(Operation::Complement)),
     ];
 
-    pub fn from_name(name: &str) -> Option<Operation> {
-        Operation::ALL.into_iter().find(|(own, _)| *own == name).map(|(_, operation)| operation)
+    pub fn from_name(name: &str) -> Option<Combinator> {
+        Combinator::ALL.into_iter().find(|(own, _)| *own == name).map(|(_, combinator)| combinator)
     }
 }
 
@@ -65,6 +71,16 @@ impl Language {
     /// Whether it is a formula or `atend(...)`, for which the empty word is out of the question.
     pub fn is_formula(&self) -> bool {
         matches!(self, Language::Formula(_) | Language::AtEnd(_))
+    }
+
+    /// Its formulas, and the conditions of its automata.
+    pub fn formulas(&self) -> Vec<Expr> {
+        match self {
+            &Language::Formula(formula) | &Language::AtEnd(formula) => vec![formula],
+            Language::Written(written) => written.automaton.conditions().to_vec(),
+            Language::WithRun { written, formula } => [&written.automaton.conditions()[..], &[*formula]].concat(),
+            Language::Combined { operands, .. } => operands.iter().flat_map(|operand| operand.formulas()).collect(),
+        }
     }
 
     /// The formulas and written automata in it, from left to right.

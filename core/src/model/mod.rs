@@ -6,6 +6,6 @@ mod word;
 mod written;
 
 pub use automaton::{Automaton, Flag, copies};
-pub use language::{Language, Operation};
+pub use language::{Combinator, Language, Operation};
 pub use word::{Definition, Structure, Word, is_small_table, tuples};
 pub use written::{Action, Edge, Lemma, Written};

@@ -29,6 +29,8 @@ pub struct Action {
     /// What it requires, assigns and leaves unchanged, with `params` free. It leaves out what the letter says of the
     /// actions, though a `require` may mention that.
     pub effect: Expr,
+    /// All that taking it means, apart from the `trans` lines, with `params` free.
+    pub taken: Expr,
 }
 
 /// A claim about every reachable state. It may be false.

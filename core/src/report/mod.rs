@@ -107,6 +107,9 @@ pub struct Report {
     /// A property of every state on a run that rules out acceptance.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub invariant: Option<String>,
+    /// For one automaton block, the same as `lemma` lines with which the block passes `inductive`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub lemmas: Vec<String>,
     /// What the certificate checker found, if it was asked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Certification>,

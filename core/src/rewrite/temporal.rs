@@ -1,5 +1,6 @@
 //! Laws of temporal logic on finite words that save state. Formulas are in negation normal form.
 
+use super::miniscope::commutes;
 use crate::logic::{Expr, Has, Map, Op, Store, Temporal};
 use std::convert::Infallible;
 
@@ -13,6 +14,24 @@ pub fn simplify_temporal(store: &mut Store, formula: Expr) -> Expr {
             op => store.make(op, args),
         },
     )
+}
+
+/// `forall x . G φ` as `G forall x . φ`, and so on, which needs one proposition of state and not a predicate.
+pub fn quantifiers_into_time(store: &mut Store, formula: Expr) -> Expr {
+    let enter = |store: &Store, expr| store.has(expr, Has::TEMPORAL) && store.has(expr, Has::QUANTIFIER);
+    store.rewrite(formula, enter, |store, expr, args| {
+        let op = store.op(expr);
+        let (mut passed, mut body) = (Vec::new(), args[0]);
+        while let (Op::Forall(_) | Op::Exists(_), Op::Temporal(inner)) = (op, store.op(body))
+            && !inner.is_binary()
+            && commutes(inner, true, matches!(op, Op::Forall(_)))
+        {
+            passed.push(inner);
+            body = store.arg(body, 0);
+        }
+        let innermost = if passed.is_empty() { store.make(op, args) } else { store.make(op, &[body]) };
+        passed.into_iter().rev().fold(innermost, |operand, op| store.temporal(op, &[operand]))
+    })
 }
 
 fn apply(store: &mut Store, op: Temporal, args: &[Expr], at_last: &mut Map<Expr, Expr>) -> Expr {

@@ -48,7 +48,10 @@ impl<'a> Judge<'a> {
     }
 
     fn first_step_against(&mut self, axiom: Expr) -> Limited<Option<usize>> {
-        for step in (0..self.word.steps.len()).filter(|_| axiom != Expr::TRUE) {
+        if axiom == Expr::TRUE {
+            return Ok(None);
+        }
+        for step in 0..self.word.steps.len() {
             if !self.holds(axiom, step..step + 1, 0)? {
                 return Ok(Some(step));
             }
@@ -99,7 +102,7 @@ impl<'a> Judge<'a> {
                 }
                 Operation::Complement => self.contains(&operands[0], steps).map(|inside| !inside),
                 Operation::Concat => self.splits(operands, steps),
-                Operation::Star | Operation::AtEnd => self.repeats(&operands[0], steps),
+                Operation::Star => self.repeats(&operands[0], steps),
             },
         };
         self.known.insert(key, result.clone());

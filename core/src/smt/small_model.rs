@@ -40,9 +40,12 @@ impl Session {
     pub fn small_model(&mut self, store: &mut Store, budget: &Budget) -> Limited<Word> {
         let model = self.rational_model(store, budget)?;
         let largest = model.sizes.values().copied().max().unwrap_or(1);
+        if largest <= 2 {
+            return Ok(model);
+        }
         let sorts: Vec<Sort> = self.script.sorts.values().copied().collect();
         let spare = budget.rest().turn(0.5);
-        for size in (1..largest.min(SMALL_DOMAIN + 1)).filter(|_| largest > 2) {
+        for size in 1..largest.min(SMALL_DOMAIN + 1) {
             let bounds: Vec<Expr> = sorts.iter().map(|&sort| at_most(store, sort, size)).collect();
             match self.with(store, &bounds, |session, store| {
                 session.check(&spare)?.then(|| session.model(store, budget)).transpose()

@@ -1,13 +1,15 @@
 //! Decides one first-order sentence: in the core where it can, and by z3 otherwise.
 
-use super::{Propagator, tableau};
+use super::tableau::{self, Decision};
+use super::{Mbqi, Propagator};
 use crate::budget::{Budget, Limited, Stop};
 use crate::config::{
-    LARGE_MODEL_SIZE, SMALL_MODEL_BYTES, SMALL_MODEL_BYTES_PER_NODE, SMALL_MODEL_SIZE, WITNESSES_BEYOND_EPR,
+    LARGE_MODEL_SIZE, MAX_TABLEAU_VARIABLES, SMALL_MODEL_BYTES, SMALL_MODEL_BYTES_PER_NODE, SMALL_MODEL_SIZE,
+    WITNESSES_BEYOND_EPR,
 };
 use crate::logic::{Expr, Has, Map, Op, Sort, Store};
 use crate::model::Word;
-use crate::rewrite::{Grounder, is_epr, lift_conditions, nnf, separate};
+use crate::rewrite::{Grounder, is_epr, lift_conditions, nnf, separate, unstratified};
 use crate::smt::Session;
 
 /// Keeps one z3 for all its questions, started when the first one needs it.
@@ -57,16 +59,17 @@ impl Oracle {
         }
         let rest = store.and(propagator.constraints());
         let rest = nnf(store, rest);
-        let model = match in_the_core(store, rest, budget) {
-            Err(Stop::GaveUp(_) | Stop::TooLarge(_)) => match small_model(store, rest, budget)? {
+        let model = match in_the_core(store, rest, budget)? {
+            Decision::Open => match small_model(store, rest, budget)? {
                 None => self.by_z3(store, rest, wants_model, budget)?,
                 model => model,
             },
             // The tableau gives each existential an element of its own, and replaying so many takes quadratic time.
-            Ok(Some(model)) if wants_model && model.sizes.values().any(|&size| size > LARGE_MODEL_SIZE) => {
+            Decision::Model(model) if wants_model && model.sizes.values().any(|&size| size > LARGE_MODEL_SIZE) => {
                 small_model(store, rest, budget).ok().flatten().or(Some(model))
             }
-            result => result?,
+            Decision::Model(model) => Some(model),
+            Decision::Refuted => None,
         };
         Ok(model.map(|model| {
             let model = propagator.complete(store, model);
@@ -93,22 +96,45 @@ impl Oracle {
     }
 }
 
-fn in_the_core(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Option<Word>> {
-    if sentence == Expr::TRUE {
-        return Ok(Some(Word::default()));
+fn in_the_core(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Decision> {
+    let decision = match sentence {
+        Expr::TRUE => Ok(Decision::Model(Word::default())),
+        _ if store.has(sentence, Has::NUMBER) => Ok(Decision::Open),
+        _ if !store.has(sentence, Has::FUNCTION)
+            && !has_wide_quantifier(store, sentence)
+            && is_epr(store, sentence) =>
+        {
+            tableau::satisfy(store, sentence, usize::MAX, budget)
+        }
+        _ if unstratified(store, &[sentence]).is_none() => by_instantiation(store, sentence, budget),
+        _ if store.has(sentence, Has::FUNCTION) => Ok(Decision::Open),
+        _ => beyond_epr(store, sentence, budget),
+    };
+    match decision {
+        Err(Stop::TooLarge(_)) => Ok(Decision::Open),
+        decision => decision,
     }
-    if !tableau::is_relational(store, sentence) {
-        return Err(Stop::GaveUp("it has numbers or functions".into()));
-    }
-    if is_epr(store, sentence) {
-        return tableau::satisfy(store, sentence, usize::MAX, budget);
-    }
+}
+
+/// The tableau instantiates a universal for all tuples, and MBQI only for those that a model breaks.
+fn has_wide_quantifier(store: &Store, sentence: Expr) -> bool {
+    let nodes = store.postorder(&[sentence], |node| store.has(node, Has::QUANTIFIER));
+    nodes.into_iter().any(|node| store.free_vars(node).len() > MAX_TABLEAU_VARIABLES)
+}
+
+fn by_instantiation(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Decision> {
+    let mut solver = Mbqi::of(store, sentence);
+    Ok(if solver.solve(store, &[], budget)? { Decision::Model(solver.model(store)) } else { Decision::Refuted })
+}
+
+/// Over unary predicates the alternations can be removed. Otherwise a few witnesses may be enough.
+fn beyond_epr(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Decision> {
     let separated = without_alternations(store, sentence, budget)?;
     if is_epr(store, separated) {
         return tableau::satisfy(store, separated, usize::MAX, budget);
     }
-    let quantifiers =
-        store.nodes_under(&[separated]).into_iter().filter(|&node| store.op(node).bound_var().is_some()).count();
+    let nodes = store.nodes_under(&[separated]);
+    let quantifiers = nodes.into_iter().filter(|&node| store.op(node).bound_var().is_some()).count();
     tableau::satisfy(store, separated, WITNESSES_BEYOND_EPR + quantifiers, budget)
 }
 
@@ -125,15 +151,18 @@ fn without_alternations(store: &mut Store, sentence: Expr, budget: &Budget) -> L
 
 /// A model with the same small size for every sort, if there is one.
 fn small_model(store: &mut Store, sentence: Expr, budget: &Budget) -> Limited<Option<Word>> {
+    if store.has(sentence, Has::NUMBER) {
+        return Ok(None);
+    }
     let allowance = SMALL_MODEL_BYTES + SMALL_MODEL_BYTES_PER_NODE * store.nodes_under(&[sentence]).len();
     let budget = budget.with_weight(store.weight() + allowance);
-    for size in (1..=SMALL_MODEL_SIZE).filter(|_| !store.has(sentence, Has::NUMBER)).collect::<Vec<_>>() {
+    for size in 1..=SMALL_MODEL_SIZE {
         let mut grounder = Grounder::uniform(store, size);
         let ground = match grounder.sentence(store, sentence, &budget) {
             Err(Stop::TooLarge(_)) => break,
             ground => nnf(store, ground?),
         };
-        if let Some(model) = tableau::satisfy(store, ground, 0, &budget)? {
+        if let Decision::Model(model) = tableau::satisfy(store, ground, 0, &budget)? {
             return Ok(Some(grounder.decode(store, model)));
         }
     }

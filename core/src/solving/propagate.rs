@@ -69,7 +69,9 @@ impl Propagator {
             Some(self.value(store, slot).unwrap_or_else(|| store.verbatim(Op::App(slot), args)))
         });
         self.add(store, placed);
-        while let Some(index) = self.stale.pop_front().filter(|_| !self.contradicted) {
+        while !self.contradicted
+            && let Some(index) = self.stale.pop_front()
+        {
             self.is_stale.remove(&index);
             self.revise(store, index)?;
             budget.check(store)?;
@@ -192,10 +194,8 @@ fn solved_form(store: &Store, constraint: Expr) -> Option<(Slot, Expr)> {
     let (left, right) = (store.arg(atom, 0), store.arg(atom, 1));
     let solves = |(constant, value): (Expr, Expr)| {
         let is_simple = store.is_value(value) || store.as_nullary(value).is_some();
-        store
-            .as_nullary(constant)
-            .filter(|_| is_simple && store.sort(value).fits(store.sort(constant)))
-            .map(|slot| (slot, value))
+        let slot = store.as_nullary(constant)?;
+        (is_simple && store.sort(value).fits(store.sort(constant))).then_some((slot, value))
     };
     // The younger constant is bound, which keeps chains of aliases short.
     [(left.max(right), left.min(right)), (left.min(right), left.max(right))].into_iter().find_map(solves)

@@ -54,6 +54,10 @@ impl Sat {
         &mut self.clauses
     }
 
+    pub fn size(&self) -> usize {
+        self.clauses.size()
+    }
+
     pub fn solve(&mut self, assumptions: &[Lit], budget: &Budget) -> Limited<bool> {
         budget.check_time()?;
         budget.count_sat_call();
@@ -106,5 +110,67 @@ impl Sat {
     /// After an unsatisfiable call, assumptions that suffice for it.
     pub fn core(&self) -> &[Lit] {
         &self.core
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Host;
+    use std::cell::Cell;
+
+    /// Each reading is a second later.
+    struct Ticking(Cell<f64>);
+
+    impl Host for Ticking {
+        fn seconds(&self) -> f64 {
+            self.0.replace(self.0.get() + 1.0)
+        }
+    }
+
+    fn readings(count: f64) -> Budget {
+        Budget::new(Rc::new(Ticking(Cell::new(0.0))), count, false)
+    }
+
+    #[test]
+    fn a_hard_call_ends_at_its_deadline_and_the_solver_goes_on_afterwards() {
+        let (mut sat, holes) = (Sat::default(), 14);
+        let hard = sat.clauses().fresh();
+        let pigeons: Vec<Vec<Lit>> = (0..=holes).map(|_| (0..holes).map(|_| sat.clauses().fresh()).collect()).collect();
+        for (index, pigeon) in pigeons.iter().enumerate() {
+            sat.clauses().add(pigeon.iter().copied().chain([!hard]));
+            for other in &pigeons[..index] {
+                pigeon.iter().zip(other).for_each(|(&own, &other)| sat.clauses().add([!own, !other]));
+            }
+        }
+        assert_eq!(sat.solve(&[hard], &readings(20.0)), Err(Stop::Timeout));
+        assert_eq!(sat.solve(&[!hard, pigeons[0][0]], &readings(1e9)), Ok(true));
+        assert_eq!(sat.solve(&[pigeons[0][0], pigeons[1][0]], &readings(1e9)), Ok(false));
+    }
+
+    /// Assumptions that are refuted outright, between new variables, are what makes varisat's own cores too small.
+    #[test]
+    fn a_core_refutes_the_clauses_by_itself() {
+        let mut cores = 0;
+        for mut rng in (0..1500).map(fastrand::Rng::with_seed) {
+            let (mut sat, mut lits) = (Sat::default(), Vec::new());
+            for _ in 0..30 {
+                lits.push(sat.clauses().fresh());
+                let mut pick = |most: usize| -> Vec<Lit> {
+                    (0..rng.usize(1..=most))
+                        .map(|_| lits[rng.usize(lits.len().saturating_sub(6)..lits.len())] ^ rng.bool())
+                        .collect()
+                };
+                sat.clauses().add(pick(3));
+                if sat.solve(&pick(4), &readings(1e9)) == Ok(false) {
+                    let mut fresh = Solver::new();
+                    sat.clauses.iter().for_each(|clause| fresh.add_clause(clause));
+                    sat.core().iter().for_each(|&lit| fresh.add_clause(&[lit]));
+                    assert!(!fresh.solve().unwrap(), "{:?}", sat.core());
+                    cores += usize::from(!sat.core().is_empty());
+                }
+            }
+        }
+        assert!(cores > 1000, "{cores}");
     }
 }

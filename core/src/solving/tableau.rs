@@ -2,7 +2,7 @@
 //!
 //! A closed quantified formula is a SAT variable. While a model makes it true, an existential gets one fresh constant
 //! and a universal gets an instance for each class of equal constants. Equality is made a congruence by lemmas, as
-//! models break it. For `∃*∀*` sentences there are finitely many constants, so this decides them.
+//! models break it. For `∃*∀*` sentences (EPR) there are finitely many constants, so this decides them.
 
 use super::{Encoder, Lit, Sat, is_true};
 use crate::budget::{Budget, Limited, Stop};
@@ -11,27 +11,33 @@ use crate::logic::{Args, Compare, Expr, Has, Map, Op, OrderedSet, Set, Slot, Sor
 use crate::model::Word;
 use std::collections::VecDeque;
 
-/// Whether `formula` has no numbers and no functions.
-pub fn is_relational(store: &Store, formula: Expr) -> bool {
-    !store.has(formula, Has::NUMBER | Has::FUNCTION)
+pub enum Decision {
+    Model(Word),
+    Refuted,
+    /// The method does not apply, or did not come to an end.
+    Open,
 }
 
-/// A model of a relational `sentence` in negation normal form. Gives up beyond `max_witnesses` fresh constants.
-pub fn satisfy(store: &mut Store, sentence: Expr, max_witnesses: usize, budget: &Budget) -> Limited<Option<Word>> {
+/// `sentence` is in negation normal form, without numbers and functions. It is left open beyond `max_witnesses` fresh
+/// constants.
+pub fn satisfy(store: &mut Store, sentence: Expr, max_witnesses: usize, budget: &Budget) -> Limited<Decision> {
     let nodes = store.postorder(&[sentence], |node| store.has(node, Has::TERM));
     let constants =
         nodes.into_iter().filter(|&node| store.as_nullary(node).is_some() && store.sort(node) != Sort::BOOL).collect();
     let (sat, encoder, instances) = Default::default();
-    let mut tableau = Tableau { sat, encoder, constants, instances, witnesses_left: max_witnesses };
+    let mut tableau = Tableau { sat, encoder, constants, instances, witnesses: 0 };
     tableau.encoder.assert(store, tableau.sat.clauses(), sentence);
     while tableau.sat.solve(&[], budget)? {
         let model = tableau.sat.model();
         let classes = Classes::new(store, &tableau, &model);
         if !tableau.repair_equality(store, &model, &classes) && !tableau.instantiate(store, &model, &classes, budget)? {
-            return Ok(Some(tableau.word(store, &model, &classes)));
+            return Ok(Decision::Model(tableau.word(store, &model, &classes)));
+        }
+        if tableau.witnesses > max_witnesses {
+            return Ok(Decision::Open);
         }
     }
-    Ok(None)
+    Ok(Decision::Refuted)
 }
 
 struct Tableau {
@@ -40,7 +46,7 @@ struct Tableau {
     constants: OrderedSet<Expr>,
     /// A universal with a constant, or an existential with itself.
     instances: Set<(Expr, Expr)>,
-    witnesses_left: usize,
+    witnesses: usize,
 }
 
 /// A spanning forest of the true equalities.
@@ -130,12 +136,12 @@ impl Tableau {
         for (formula, lit) in quantified {
             let constants = match store.op(formula) {
                 Op::Exists(var) if self.instances.insert((formula, formula)) => {
-                    vec![self.witness(store, store.var_sort(var))?]
+                    vec![self.witness(store, store.var_sort(var))]
                 }
                 Op::Forall(var) => {
                     let mut roots = self.roots(store, classes, store.var_sort(var));
                     if roots.is_empty() {
-                        roots.push(self.witness(store, store.var_sort(var))?);
+                        roots.push(self.witness(store, store.var_sort(var)));
                     }
                     roots.retain(|&root| self.instances.insert((formula, root)));
                     roots
@@ -160,13 +166,12 @@ impl Tableau {
         self.constants.iter().copied().filter(|&constant| store.sort(constant) == sort && is_root(constant)).collect()
     }
 
-    fn witness(&mut self, store: &mut Store, sort: Sort) -> Limited<Expr> {
-        let left = self.witnesses_left.checked_sub(1);
-        self.witnesses_left = left.ok_or_else(|| Stop::GaveUp("the quantifiers do not ground finitely".into()))?;
+    fn witness(&mut self, store: &mut Store, sort: Sort) -> Expr {
+        self.witnesses += 1;
         let symbol = store.add_symbol(Symbol::new("witness", Vec::new(), sort, true));
         let constant = store.nullary(symbol.now());
         self.constants.insert(constant);
-        Ok(constant)
+        constant
     }
 
     fn word(&self, store: &mut Store, model: &[bool], classes: &Classes) -> Word {

@@ -8,7 +8,7 @@ use super::ast::{Ast, Binder, Kind, NodeId, Statement};
 use super::keywords::prefix_word;
 use super::parser::Parser;
 use crate::logic::{Compare, Look, Op, Set, Temporal};
-use crate::model::Operation;
+use crate::model::Combinator;
 use std::rc::Rc;
 
 const NEXT: Op = Op::Look(Look { ahead: true, weak: false });
@@ -64,7 +64,7 @@ impl Parser<'_> {
             let operator = if is_term[id] { None } else { self.as_operator(id) };
             for (position, &arg) in node.args.iter().enumerate() {
                 is_term[arg] = match operator.as_ref().unwrap_or(&node.kind) {
-                    Kind::Name { name, .. } if !is_term[id] && Operation::from_name(&name.text).is_some() => {
+                    Kind::Name { name, .. } if !is_term[id] && Combinator::from_name(&name.text).is_some() => {
                         self.declared.contains(&name.text)
                     }
                     kind => kind.takes_term(position, is_term[id]),

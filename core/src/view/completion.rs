@@ -3,7 +3,7 @@
 use super::highlight::{Highlight, highlights, keywords};
 use crate::Span;
 use crate::logic::{Look, OrderedMap};
-use crate::model::Operation;
+use crate::model::Combinator;
 use crate::syntax::ast::Question;
 use crate::syntax::keywords::{INFIX_WORDS, PREFIX_WORDS};
 
@@ -21,7 +21,7 @@ pub fn completions(text: &str, cursor: usize) -> Vec<(&str, Highlight)> {
         _ => {}
     }
     let names = tokens.iter().filter(|(span, highlight)| *highlight == Highlight::Name && !is_at_cursor(span));
-    let builtins = Operation::ALL
+    let builtins = Combinator::ALL
         .map(|(name, _)| name)
         .into_iter()
         .chain(Look::ALL.map(Look::name))

@@ -2,7 +2,7 @@
 
 use crate::Span;
 use crate::logic::{Look, Op, Temporal};
-use crate::model::Operation;
+use crate::model::Combinator;
 use crate::syntax::keywords::{ACTION_LINES, AUTOMATON_LINES, STATEMENTS, WORD_LINES, infix_word, prefix_word};
 use crate::syntax::{Token, lexeme_at};
 use crate::text::LINE_ENDS;
@@ -85,7 +85,7 @@ fn of_symbol(token: Token) -> Option<Highlight> {
 }
 
 fn of_word(word: &str, operand_due: bool, previous: &str, next: Token) -> Highlight {
-    let is_call = Operation::from_name(word).is_some() || Look::from_name(word).is_some();
+    let is_call = Combinator::from_name(word).is_some() || Look::from_name(word).is_some();
     let is_run = matches!(word, "wX" | "WX" | "wY") || word.bytes().all(|letter| b"XFGYZOH".contains(&letter));
     let is_binary = Temporal::from_letter(word).is_some_and(Temporal::is_binary);
     let is_declared = matches!(previous, "pred" | "const" | "fun" | "formula" | "action" | "check");

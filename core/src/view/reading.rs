@@ -4,7 +4,7 @@ use super::grouping::{Grouping, groupings};
 use super::{CheckKind, Math, Style};
 use crate::document::Operand;
 use crate::logic::{Store, SymbolId};
-use crate::model::{Language, Operation};
+use crate::model::{Combinator, Language};
 use crate::syntax::ast::Question;
 use crate::{Document, ReadOptions, Span};
 use serde::{Deserialize, Serialize};
@@ -171,7 +171,8 @@ fn append(math: &mut Math, store: &Store, language: &Language, operands_left: &m
             plain(math, ")");
         }
         Language::Combined { operation, operands, .. } => {
-            let name = Operation::ALL.iter().find(|(_, own)| own == operation).map_or("", |(name, _)| name);
+            let name =
+                Combinator::ALL.iter().find(|(_, own)| *own == Combinator::Of(*operation)).map_or("", |(name, _)| name);
             plain(math, &format!("{name}("));
             for (index, operand) in operands.iter().enumerate() {
                 plain(math, if index > 0 { ", " } else { "" });

@@ -39,8 +39,9 @@ fn check(name: &str, mut options: RunOptions) {
     }
     for report in meets_expectations(&source, &options) {
         assert_certified(&report);
-        let finds_words =
-            ["sat", "valid", "implies", "equiv"].iter().position(|question| report.check.starts_with(question));
+        let finds_words = ["sat", "valid", "implies", "equiv", "invariant"]
+            .iter()
+            .position(|question| report.check.starts_with(question));
         assert_eq!(
             report.word.is_some(),
             finds_words.is_some_and(|index| (index == 0) == (report.answer == Answer::Yes)),
@@ -66,6 +67,11 @@ fn without_z3() {
         "bounded-quantifier",
         "counting",
         "lock-service",
+        "mutex",
+        "token",
+        "lock",
+        "idle-axioms",
+        "protocols",
     ] {
         check(name, core_only());
     }
@@ -73,7 +79,7 @@ fn without_z3() {
 
 #[test]
 fn with_z3() {
-    for name in ["arithmetic", "data", "definitions", "parameters", "tables", "modulus", "polarity"] {
+    for name in ["arithmetic", "data", "definitions", "parameters", "tables", "modulus", "polarity", "systems"] {
         check(name, options(|_| {}));
     }
 }

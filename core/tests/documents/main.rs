@@ -8,6 +8,7 @@ mod errors;
 mod evidence;
 mod formats;
 mod habits;
+mod induction;
 mod limits;
 mod systems;
 mod words;

@@ -156,9 +156,10 @@ fn breaks_after(vmt: &str, steps: usize) -> bool {
                     .map(|word| if own.contains(&word) { format!("{word}@{step} ") } else { format!("{word} ") }),
             );
         }
-        for line in lines().filter(|_| step > 0) {
-            if let Some((now, next)) =
-                line.split_once("(! ").and_then(|(_, rest)| rest.trim_end_matches(')').split_once(" :next "))
+        for line in lines() {
+            if step > 0
+                && let Some((now, next)) =
+                    line.split_once("(! ").and_then(|(_, rest)| rest.trim_end_matches(')').split_once(" :next "))
             {
                 script += &format!("(assert (= {now}@{step} {next}@{}))", step - 1);
             }

@@ -42,7 +42,7 @@ type Log = Vec<Vec<String>>;
 
 impl World {
     fn new(seed: u64, sort: Sort, with_future: bool) -> World {
-        let operators = PAST.into_iter().chain(FUTURE.into_iter().filter(|_| with_future)).collect();
+        let operators = if with_future { [&PAST[..], &FUTURE[..]].concat() } else { PAST.to_vec() };
         World { random: Rng::with_seed(seed), sort, values: 3, operators }
     }
 

@@ -10,14 +10,7 @@ use fastrand::Rng;
 
 /// The symbols of the document that `language` or an axiom mentions.
 pub fn symbols_of(document: &Document, language: &Language) -> Vec<SymbolId> {
-    let conditions = |leaf: &Language| match leaf {
-        Language::Written(written) => written.automaton.conditions().to_vec(),
-        &Language::Formula(formula) | &Language::AtEnd(formula) => vec![formula],
-        Language::WithRun { written, formula } => [&written.automaton.conditions()[..], &[*formula]].concat(),
-        Language::Combined { .. } => Vec::new(),
-    };
-    let roots: Vec<Expr> =
-        language.leaves().into_iter().flat_map(conditions).chain(document.axioms.iter().copied()).collect();
+    let roots = [&language.formulas()[..], &document.axioms].concat();
     let used = document.store.symbols(&roots);
     document.symbols.iter().copied().filter(|symbol| used.contains(symbol)).collect()
 }

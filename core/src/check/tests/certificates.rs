@@ -20,7 +20,7 @@ fn flaw_after(source: &str, engines: &[&str], damage: impl Fn(&mut Store, &mut C
     let (language, engines) = (document.checks[0].sought(), Vec::from_iter(engines.iter().map(|it| it.to_string())));
     let prepared = checker.prepare(&language, &unlimited()).unwrap();
     let search =
-        checker.look_for_word(&language, &prepared, &unlimited(), Manner { engines: &engines, explore: false });
+        checker.look_for_word(&language, &prepared, &unlimited(), Manner { engines: &engines, ..Manner::default() });
     let Finding::Empty(mut certificate) = search.unwrap().finding else { panic!("no proof for {source}") };
     let (store, axioms) = (&mut checker.store, checker.axioms);
     let obligations = prepared.obligations(store, &certificate, axioms);

@@ -35,3 +35,24 @@ fn a_conflict_among_thousands_of_conjuncts_is_found_before_the_time_limit() {
         assert_eq!((report.conflict.len(), report.notes), (size, Vec::new()));
     }
 }
+
+#[test]
+fn an_unknown_tells_the_sizes_and_the_lengths_that_have_no_counterexample() {
+    // It takes 7 elements and as many steps to fail.
+    let marked: Vec<String> = (0..7).map(|index| format!("x{index}")).collect();
+    let source = format!(
+        "sort D  automaton a {{ pred seen(D, D)  init forall x, y . !seen(x, y)  action see(x: D) {{ seen(x, x) := true }} }}
+        check invariant(a, !exists {0} . distinct({0}) & {1})",
+        marked.join(", "),
+        marked.iter().map(|name| format!("seen({name}, {name})")).collect::<Vec<_>>().join(" & ")
+    );
+    let engines = ["finite-models", "epr-bmc"].map(String::from).to_vec();
+    let report = read(&source).run(0, &RunOptions { engines, ..options(0.05, false) }, ticking()).unwrap();
+    assert_eq!(report.answer, Answer::Unknown);
+    assert!(
+        report.notes[0].starts_with("Over domains of up to")
+            && report.notes[0].ends_with("no counterexample of any length."),
+        "{report:?}"
+    );
+    assert!(report.notes[1].starts_with("Over domains of any size, there is no counterexample of 1"), "{report:?}");
+}

@@ -71,7 +71,7 @@ fn agree(engine: &str, grammar: Grammar, smt: bool, cases: u64, expected: &[Answ
         let mut checker = Checker::new(&document, &document.checks[0], &options, host);
         let (language, budget) = (document.checks[0].sought(), checker.budget.clone());
         let prepared = checker.prepare(&language, &super::unlimited()).unwrap();
-        let manner = Manner { engines: &[engine.into()], explore: false };
+        let manner = Manner { engines: &[engine.into()], ..Manner::default() };
         let Ok(search) = checker.search_steps(&language, &prepared, &budget, manner) else { continue };
         assert!(search.faults.is_empty(), "{source}");
         match search.finding {
@@ -125,6 +125,13 @@ fn finite_models() {
 fn followed_elements() {
     agree("witnesses", random::MONODIC, false, 400, &[Answer::No]);
     agree("witnesses", random::GENERAL, false, 400, &[Answer::No]);
+}
+
+#[test]
+fn quantified_invariants() {
+    agree("quantified", random::GENERAL, false, 200, BOTH);
+    agree("induction", random::GENERAL, false, 400, &[Answer::No]);
+    agree("epr-bmc", random::GENERAL, false, 100, &[Answer::Yes]);
 }
 
 #[test]

@@ -100,3 +100,22 @@ fn an_invariant_holds_if_no_word_ends_outside_it() {
         assert_ne!(answer(&direct), answer(&by_acceptance), "{direct}");
     }
 }
+
+/// From any state that satisfies the claim, one step cannot leave it: an `invariant` question with other `init`.
+#[test]
+fn inductive_claims_hold_initially_and_after_one_step_from_anywhere_inside() {
+    let mut answers = Vec::new();
+    for mut rng in seeds(80) {
+        let atoms = &["s", "m(one)", "m(two)", "exists x . m(x)"];
+        let claim = Grammar { atoms, ..random::PROPOSITIONAL }.formula(&mut rng, 2, &[], true, false);
+        let system = system(&mut rng, "");
+        let (declarations, lines) = system.split_once("init ").unwrap();
+        let (init, actions) = lines.split_once('\n').unwrap();
+        let initially = answer(&format!("{declarations} init {init}  trans false }} check invariant(A, {claim})"));
+        let kept = answer(&format!("{declarations} init {claim}\n{actions} check invariant(A, {claim})"));
+        let expected = if initially == Answer::Yes { kept } else { Answer::No };
+        assert_eq!(answer(&format!("{system}\ncheck inductive(A, {claim})")), expected, "{system}\n{claim}");
+        answers.push(expected);
+    }
+    assert!(answers.contains(&Answer::Yes) && answers.contains(&Answer::No));
+}

@@ -117,6 +117,13 @@ enum Kind {
     State,
 }
 
+/// How an automaton's steps are written.
+enum Steps {
+    Lines,
+    Edges,
+    Actions,
+}
+
 struct Drawer<'a> {
     vocabulary: Vocabulary,
     kind: Kind,
@@ -218,7 +225,7 @@ struct Planted {
 
 impl Vocabulary {
     pub fn problem(self, rng: &mut Rng) -> String {
-        let form = rng.u8(..4);
+        let form = rng.u8(..5);
         let kinds = [Kind::Temporal, Kind::Letter, Kind::Step, Kind::State];
         let mut draw = |kind, depth| Drawer { vocabulary: self, kind, rng, scope: Vec::new() }.formula(depth);
         let drawn = kinds.map(|kind| Vec::from_iter((0..DRAWS).map(|_| draw(kind, 2 + usize::from(kind == kinds[0])))));
@@ -235,8 +242,9 @@ impl Vocabulary {
         let (axioms, formula): (String, _) = (axioms.collect(), conjuncts.join(" & "));
         let (automaton, language) = match form {
             0 => (String::new(), formula),
-            1 => (self.automaton(&step, &state, false), "A".into()),
-            2 => (self.automaton(&step, &state, true), format!("inter(A, {})", conjuncts[0])),
+            1 => (self.automaton(&step, &state, Steps::Lines), "A".into()),
+            2 => (self.automaton(&step, &state, Steps::Edges), format!("inter(A, {})", conjuncts[0])),
+            3 => (self.automaton(&step, &state, Steps::Actions), "A".into()),
             _ => {
                 let operand = if planted.is_accepted() { "A" } else { "complement(A)" };
                 (deterministic.text, format!("inter({operand}, {formula})"))
@@ -259,26 +267,35 @@ impl Vocabulary {
         Drawn { text: block(|drawn| &drawn.text), twin: block(|drawn| &drawn.twin) }
     }
 
-    /// One that has the planted run. With `edges` it has a location for each step, and actions.
-    fn automaton(self, step: &[Judged], state: &[Judged], edges: bool) -> String {
+    /// One that has the planted run. Its lemmas may be false.
+    fn automaton(self, step: &[Judged], state: &[Judged], steps: Steps) -> String {
         let length = step[0].truths.len();
         let mut lines: Vec<String> = constants(step).iter().map(|always| format!("trans {always}")).collect();
         lines.extend(state[..3].iter().map(|condition| format!("init {}", condition.true_at(0))));
         lines.extend(state[3..6].iter().map(|condition| format!("accept {}", condition.true_at(length))));
         let at = |index: usize| format!("{} & {}", step[index].true_at(index), step[DRAWS - 1 - index].true_at(index));
-        if edges {
-            // An edge keeps what no line primes.
-            let atoms = self.state_atoms.iter().filter(|atom| atom.contains('\''));
-            let primed = atoms.map(|atom| atom.replace(['%', '$'], "c").replace('#', "0"));
-            lines.extend(primed.map(|atom| format!("trans true | {atom}")));
-            lines.push(format!("start l0  final l{}", length % 3));
-            let edge = |index| {
-                format!("edge l{} -> l{}{}: {}", index % 3, (index + 1) % 3, [" on go", ""][index % 2], at(index))
-            };
-            lines.extend((0..length).map(edge));
-        } else {
-            lines.push(format!("trans {}", (0..length).map(at).collect::<Vec<_>>().join(" | ")));
+        // An edge or an action keeps what it does not prime.
+        let atoms = self.state_atoms.iter().filter(|atom| atom.contains('\''));
+        let frees = atoms
+            .fold("true".to_string(), |text, atom| text + " | " + &atom.replace(['%', '$'], "c").replace('#', "0"));
+        match steps {
+            Steps::Lines => lines.push(format!("trans {}", (0..length).map(at).collect::<Vec<_>>().join(" | "))),
+            Steps::Edges => {
+                lines.push(format!("trans {frees}  start l0  final l{}", length % 3));
+                for index in 0..length {
+                    let action = if index % 2 == 0 { " on go" } else { "" };
+                    lines.push(format!("edge l{} -> l{}{action}: {}", index % 3, (index + 1) % 3, at(index)));
+                }
+            }
+            Steps::Actions => {
+                let (parameter, guard) =
+                    if self.declarations.starts_with("sort D") { ("(x: D)", "x = k") } else { ("", "true") };
+                lines.extend((0..length).map(|index| {
+                    format!("action act{index}{parameter} {{ require {frees}  require {guard} & {} }}", at(index))
+                }));
+            }
         }
+        lines.extend((6..DRAWS).map(|index| format!("lemma l{index}: {}", state[index].true_at(0))));
         format!("automaton A {{ {}\n  {} }}", self.state_lines(), lines.join("\n  "))
     }
 

@@ -8,8 +8,8 @@ use crate::check::emptiness::Manner;
 use crate::engine::Finding;
 use std::collections::BTreeMap;
 
-const IN_THE_CORE: &[&str] = &["pdr", "types", "cegar", "witnesses"];
-const ON_Z3: &[&str] = &["types", "cegar", "witnesses", "unrolling", "chc", "k-induction", "houdini"];
+const IN_THE_CORE: &[&str] = &["pdr", "types", "cegar", "witnesses", "induction", "quantified"];
+const ON_Z3: &[&str] = &["types", "cegar", "witnesses", "unrolling", "chc", "k-induction", "houdini", "induction"];
 
 /// `provers` must include `expected`, each of which has to come to an end by itself on a tenth of the problems.
 fn none_proves_emptiness(vocabulary: Vocabulary, provers: &[&str], expected: &[&str], cases: u64) {
@@ -25,7 +25,7 @@ fn none_proves_emptiness(vocabulary: Vocabulary, provers: &[&str], expected: &[&
         problems += 1;
         for &prover in provers {
             let budget = if smt { Budget::new(pooled(), 0.5, true) } else { Budget::new(ticking(), 0.05, false) };
-            let manner = Manner { engines: &[prover.into()], explore: false };
+            let manner = Manner { engines: &[prover.into()], ..Manner::default() };
             let Ok(search) = checker.search_steps(&language, &prepared, &budget, manner) else { continue };
             assert!(!matches!(search.finding, Finding::Empty(_)), "{prover} finds no word of\n{source}");
             assert!(search.faults.is_empty(), "{prover} finds a wrong word of\n{source}");
@@ -47,12 +47,12 @@ fn planted_propositions() {
 
 #[test]
 fn planted_equality() {
-    none_proves_emptiness(planted::EQUALITY, IN_THE_CORE, &["types", "cegar", "witnesses"], 300);
+    none_proves_emptiness(planted::EQUALITY, IN_THE_CORE, &IN_THE_CORE[1..], 300);
 }
 
 #[test]
 fn planted_functions() {
-    none_proves_emptiness(planted::FUNCTIONS, IN_THE_CORE, &["types", "cegar", "witnesses"], 200);
+    none_proves_emptiness(planted::FUNCTIONS, IN_THE_CORE, &IN_THE_CORE[1..], 200);
 }
 
 #[test]

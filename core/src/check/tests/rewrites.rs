@@ -63,11 +63,13 @@ fn negation() {
 fn temporal_laws() {
     keeps_the_meaning(random::PROPOSITIONAL, true, rewrite::simplify_temporal);
     keeps_the_meaning(NESTED, true, rewrite::simplify_temporal);
+    keeps_the_meaning(NESTED, true, rewrite::quantifiers_into_time);
 }
 
 #[test]
 fn factoring_and_tidying() {
     keeps_the_meaning(random::PROPOSITIONAL, false, rewrite::factor);
+    keeps_the_meaning(NESTED, false, rewrite::as_implications);
     let atoms = &[
         "x + -1 * y < 1",
         "0 - x > -1",
@@ -120,8 +122,13 @@ fn counting_leaves_inner_quantifiers_alone() {
 #[test]
 fn lifting_conditions() {
     let declarations = "sort D  pred p, q, a(D), link(D, D)  rigid const c: D  const k: D, i, j: Int";
-    let atoms =
-        &["ite(p, i, 1) = j", "ite(!a(%), 0, ite(a($), i, j)) < ite(q, 1, i)", "ite(ite(p, i, j) > 0, 1, 2) = i", "q"];
+    let atoms = &[
+        "ite(p, i, 1) = j",
+        "ite(!a(%), 0, ite(a($), i, j)) < ite(q, 1, i)",
+        "ite(ite(p, i, j) > 0, 1, 2) = i",
+        "link(ite(q, %, k), ite(forall x: D . link(x, %), c, %))",
+        "q",
+    ];
     for mut rng in seeds(300) {
         let (mut store, formula, words) = sample(Grammar { declarations, atoms, ..NESTED }, false, &mut rng);
         // As a complement does, put quantified formulas in the place of `p` and `a`.
@@ -136,7 +143,10 @@ fn lifting_conditions() {
             matches!(&*name, "p" | "a").then(|| store.quantify(false, &[var], body))
         });
         let lifted = rewrite::lift_conditions(&mut store, formula, &unlimited()).unwrap();
-        let hides_one = |node: &Expr| store.is_atom(*node) && store.has(*node, Has::QUANTIFIER);
+        let hides_one = |node: &Expr| {
+            store.is_atom(*node) && store.has(*node, Has::QUANTIFIER)
+                || store.op(*node) == Op::Ite && !store.sort(*node).is_number()
+        };
         assert!(!store.nodes_under(&[lifted]).iter().any(hides_one), "{}", store.print(lifted));
         assert_equivalent(&mut store, formula, lifted, &words);
     }
@@ -309,7 +319,9 @@ fn instantiation_agrees_with_the_evaluator() {
         let Language::Formula(sentence) = *document.named["all"].language else { unreachable!() };
         let (mut store, mut mbqi) = (document.store.clone(), Mbqi::default());
         let placed = store.at_step(sentence, 0);
-        let Ok(has_model) = mbqi.solve(&mut store, &[placed], &unlimited().part(0.2)) else { continue };
+        let result = mbqi.solve(&mut store, &[placed], &unlimited().part(0.2));
+        assert!(result.is_ok() || rewrite::unstratified(&store, &[placed]).is_some(), "{}", store.print(sentence));
+        let Ok(has_model) = result else { continue };
         *answers.entry(has_model).or_default() += 1;
         let mut words = [1, 2, 3]
             .map(|size| super::brute_force::words(&mut store, &document.symbols, size, 1, 40, &mut rng))

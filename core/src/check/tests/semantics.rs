@@ -151,7 +151,7 @@ fn a_run_through_tables_with_gaps_holds_for_every_way_to_fill_them() {
         let reaches_the_goal = |fill: &[usize]| {
             let reached = tables.iter().fold(vec![0], |states, table| {
                 let moved = states.iter().flat_map(|&state| table[state].map_or(fill.to_vec(), |next| vec![next]));
-                moved.chain(states.iter().copied().filter(|_| may_stay)).collect()
+                if may_stay { moved.chain(states.iter().copied()).collect() } else { moved.collect() }
             });
             reached.contains(&goal)
         };

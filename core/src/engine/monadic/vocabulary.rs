@@ -53,8 +53,10 @@ impl Vocabulary {
         }
         let mut bdds = Bdds::new(atoms.len(), budget)?;
         let [after, before, primed] = [(Role::Next, -1), (Role::Now, 0), (Role::Now, 1)].map(|(kept, shift)| {
-            let fate = |(var, &role): (u32, &Role)| {
-                if role == Role::Rigid { Some(var) } else { var.checked_add_signed(shift).filter(|_| role == kept) }
+            let fate = |(var, &role): (u32, &Role)| match role {
+                Role::Rigid => Some(var),
+                _ if role == kept => var.checked_add_signed(shift),
+                _ => None,
             };
             bdds.projection((0..).zip(&roles).map(fate).collect())
         });

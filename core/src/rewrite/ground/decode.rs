@@ -30,7 +30,10 @@ impl Grounder {
                 origins.insert(part, (*symbol, finite, value));
             }
         }
-        for structure in word.structures_mut().filter(|_| !origins.is_empty()) {
+        if origins.is_empty() {
+            return word;
+        }
+        for structure in word.structures_mut() {
             let Structure { facts, definitions } = std::mem::take(structure);
             for (part, definition) in definitions {
                 match origins.get(&part) {

@@ -112,22 +112,26 @@ impl Grounder {
         whole.chain(pieces).copied().collect()
     }
 
-    /// Adds that each piece of a `chosen` symbol in `formula` has exactly one value.
     fn with_value_rules(&self, store: &mut Store, formula: Expr, chosen: impl Fn(SymbolId) -> bool) -> Expr {
-        if self.one_hot.is_empty() {
-            return formula;
-        }
-        let slots = store.slots(&[formula]);
-        let used: OrderedSet<(usize, Moment)> =
-            slots.iter().filter_map(|slot| Some((*self.one_hot.get(&slot.symbol)?, slot.moment))).collect();
-        let used = used
-            .into_iter()
-            .filter(|&(piece, _)| self.pieces.get_index(piece).is_some_and(|((symbol, _), _)| chosen(*symbol)));
-        let rules: Vec<Expr> = used.map(|(piece, moment)| self.exactly_one(store, piece, moment)).collect();
-        store.and([formula].into_iter().chain(rules))
+        let rules = self.value_rules(store, &[formula], chosen);
+        if rules == Expr::TRUE { formula } else { store.and([formula, rules]) }
     }
 
-    fn formula(&mut self, store: &mut Store, formula: Expr, budget: &Budget) -> Limited<Expr> {
+    /// That each piece of a `chosen` symbol in `formulas` has exactly one value.
+    pub fn value_rules(&self, store: &mut Store, formulas: &[Expr], chosen: impl Fn(SymbolId) -> bool) -> Expr {
+        if self.one_hot.is_empty() {
+            return Expr::TRUE;
+        }
+        let slots = store.slots(formulas);
+        let mut used: OrderedSet<(usize, Moment)> =
+            slots.iter().filter_map(|slot| Some((*self.one_hot.get(&slot.symbol)?, slot.moment))).collect();
+        used.retain(|&(piece, _)| chosen(self.pieces.keys()[piece].0));
+        let rules: Vec<Expr> = used.into_iter().map(|(piece, moment)| self.exactly_one(store, piece, moment)).collect();
+        store.and(rules)
+    }
+
+    /// The same formula over the pieces, wherever they keep the [rules](Grounder::value_rules).
+    pub fn formula(&mut self, store: &mut Store, formula: Expr, budget: &Budget) -> Limited<Expr> {
         if self.sizes.is_empty() && !store.has_enumerated_sort() {
             return Ok(formula);
         }

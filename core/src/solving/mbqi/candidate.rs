@@ -4,9 +4,8 @@
 
 use super::kernel::Kernel;
 use super::relevance::Relevant;
-use crate::logic::{Compare, Expr, Map, Op, OrderedMap, OrderedSet, Sort, Store};
-#[cfg(test)]
-use crate::{logic::Args, model::Word};
+use crate::logic::{Args, Compare, Expr, Map, Op, OrderedMap, OrderedSet, Sort, Store};
+use crate::model::Word;
 use std::collections::VecDeque;
 
 /// A truth value or an element.
@@ -133,20 +132,23 @@ impl Candidate {
         }
     }
 
-    /// There must be no numbers. The rows that functions lack are left to [`Word::fill_in`].
-    #[cfg(test)]
-    pub fn word(&self, store: &mut Store) -> Word {
-        let (mut word, mut values) =
-            (Word::default(), vec![Expr::FALSE; self.representatives.len() + FIRST_ELEMENT as usize]);
+    /// Each value as a truth value or an element. There must be no numbers.
+    pub fn values(&self, store: &mut Store) -> Vec<Expr> {
+        let mut values = vec![Expr::FALSE; self.representatives.len() + FIRST_ELEMENT as usize];
         values[TRUE as usize] = Expr::TRUE;
         for (&sort, domain) in &self.domains {
-            if store.is_open(sort) {
-                word.sizes.insert(sort, domain.len());
-            }
             for (index, &class) in domain.iter().enumerate() {
                 values[class as usize] = store.element(sort, index);
             }
         }
+        values
+    }
+
+    /// The rows that functions lack are left to [`Word::fill_in`].
+    pub fn word(&self, store: &mut Store) -> Word {
+        let (mut word, values) = (Word::default(), self.values(store));
+        let open = self.domains.iter().filter(|(sort, _)| store.is_open(**sort));
+        word.sizes.extend(open.map(|(&sort, domain)| (sort, domain.len())));
         for (row, &(value, application)) in self.tables.iter().flatten() {
             if let Some(slot) = store.as_slot(application) {
                 let args: Args = row.iter().map(|&class| values[class as usize]).collect();

@@ -10,23 +10,23 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 /// Evaluation recurses on nested quantifiers. Deeper ones are unknown.
-const MAX_NESTING: usize = 30;
+pub const MAX_NESTING: usize = 30;
 
 /// A formula flattened for speed, operands first. Nested quantifiers are programs of their own.
-struct Program {
+pub struct Program {
     /// Those whose values are given come first.
-    vars: Vec<Var>,
-    nodes: Vec<Node>,
+    pub vars: Vec<Var>,
+    pub nodes: Vec<Node>,
 }
 
-struct Node {
-    expr: Expr,
-    op: Op,
+pub struct Node {
+    pub expr: Expr,
+    pub op: Op,
     sort: Sort,
     /// Of the operator's table.
-    table: usize,
+    pub table: usize,
     /// Earlier nodes; for a variable or a quantifier, indices of variables.
-    operands: SmallVec<[usize; 4]>,
+    pub operands: SmallVec<[usize; 4]>,
     /// How many variables must have values for this node to have one.
     level: usize,
 }
@@ -40,7 +40,7 @@ pub struct Programs {
 
 impl Programs {
     /// `body`, for given values of the free variables of the quantified formula `within`.
-    fn of(&mut self, store: &Store, body: Expr, within: Option<Expr>) -> Rc<Program> {
+    pub fn of(&mut self, store: &Store, body: Expr, within: Option<Expr>) -> Rc<Program> {
         let compile = || {
             let mut vars: OrderedSet<Var> = within.iter().flat_map(|&outer| store.free_vars(outer)).copied().collect();
             let exprs: OrderedSet<Expr> =
@@ -66,21 +66,21 @@ impl Programs {
 }
 
 pub struct Evaluation<'a> {
-    store: &'a Store,
-    candidate: &'a Candidate,
-    programs: &'a mut Programs,
+    pub store: &'a Store,
+    pub candidate: &'a Candidate,
+    pub programs: &'a mut Programs,
     budget: &'a Budget,
     quantified: Map<(Expr, Row), Value>,
     nesting: usize,
 }
 
 /// One walk through the assignments of a program.
-struct Walk<'a> {
-    program: &'a Program,
+pub struct Walk<'a> {
+    pub program: &'a Program,
     /// Assignments at which the formula has this value are passed over.
     dull: Value,
-    assignment: Row,
-    values: Vec<Value>,
+    pub assignment: Row,
+    pub values: Vec<Value>,
 }
 
 impl<'a> Evaluation<'a> {
@@ -163,6 +163,22 @@ impl<'a> Evaluation<'a> {
         })
     }
 
+    /// The values of all nodes, where all variables have theirs.
+    pub fn evaluate<'p>(&mut self, program: &'p Program, assignment: Row) -> Limited<Walk<'p>> {
+        let mut walk = Walk { program, dull: UNKNOWN, assignment, values: vec![UNKNOWN; program.nodes.len()] };
+        self.descend(&mut walk, 0, &mut |_, _| ControlFlow::Break(())).map(|_| walk)
+    }
+
+    /// What stands under a run of like quantifiers, and the value that it has where it does not settle them.
+    pub fn body_of(&mut self, formula: Expr) -> (Rc<Program>, Value) {
+        let is_universal = |formula| matches!(self.store.op(formula), Op::Forall(_));
+        let mut body = self.store.arg(formula, 0);
+        while self.store.op(body).bound_var().is_some() && is_universal(body) == is_universal(formula) {
+            body = self.store.arg(body, 0);
+        }
+        (self.programs.of(self.store, body, Some(formula)), Value::from(is_universal(formula)))
+    }
+
     fn quantified(&mut self, formula: Expr, given: Row) -> Limited<Value> {
         if self.nesting >= MAX_NESTING || self.store.has(formula, Has::NUMBER_QUANTIFIER) {
             return Ok(UNKNOWN);
@@ -171,12 +187,7 @@ impl<'a> Evaluation<'a> {
         if let Some(&known) = self.quantified.get(&key) {
             return Ok(known);
         }
-        let is_universal = |formula| matches!(self.store.op(formula), Op::Forall(_));
-        let mut body = self.store.arg(formula, 0);
-        while self.store.op(body).bound_var().is_some() && is_universal(body) == is_universal(formula) {
-            body = self.store.arg(body, 0);
-        }
-        let (program, dull) = (self.programs.of(self.store, body, Some(formula)), Value::from(is_universal(formula)));
+        let (program, dull) = self.body_of(formula);
         let mut result = dull;
         self.nesting += 1;
         self.walk(&program, dull, key.1.clone(), &mut |_, value| {

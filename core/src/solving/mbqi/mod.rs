@@ -6,16 +6,18 @@
 //!
 //! Only `kernel` adds clauses, so a refutation rests on that file alone.
 
+mod bounded;
 mod candidate;
 mod evaluate;
+mod justify;
 mod kernel;
 mod relevance;
+mod support;
 
 use super::is_true;
 use crate::budget::{Budget, Limited, Stop};
 use crate::config::{INSTANCES_PER_ROUND, MAX_INSTANCES_SIZE};
 use crate::logic::{Args, Expr, Has, Map, OrderedMap, Set, Sort, Store, fold};
-#[cfg(test)]
 use crate::model::Word;
 use candidate::Candidate;
 use evaluate::{Evaluation, Programs};
@@ -28,7 +30,8 @@ use std::ops::ControlFlow;
 pub struct Mbqi {
     kernel: Kernel,
     assertions: Vec<Expr>,
-    /// The sorts in use, each with the terms that its domain has if nothing else is relevant.
+    admitted: Map<Expr, Expr>,
+    /// The sorts in use, each with its elements if it is enumerated, and otherwise with some spare constants.
     sorts: OrderedMap<Sort, Vec<Expr>>,
     instances: Map<Signed, Vec<Instance>>,
     made: Set<(Signed, usize, Args)>,
@@ -47,6 +50,12 @@ struct Violation {
 }
 
 impl Mbqi {
+    pub fn of(store: &mut Store, sentence: Expr) -> Mbqi {
+        let mut solver = Mbqi::default();
+        solver.assert(store, sentence);
+        solver
+    }
+
     pub fn assert(&mut self, store: &mut Store, sentence: Expr) {
         let sentence = self.admit(store, sentence);
         self.assertions.push(sentence);
@@ -60,7 +69,7 @@ impl Mbqi {
         let sentences = [&self.assertions[..], &assumptions].concat();
         loop {
             self.kernel.settle(store, budget)?;
-            if self.kernel.sat.clauses().size() > MAX_INSTANCES_SIZE {
+            if self.size() > MAX_INSTANCES_SIZE {
                 return Err(Stop::TooLarge("instantiating the quantifiers"));
             }
             if !self.kernel.sat.solve(&lits, budget)? {
@@ -79,14 +88,29 @@ impl Mbqi {
     }
 
     /// After a satisfiable call. Where a function has no row, its value is the first element.
-    #[cfg(test)]
     pub fn model(&self, store: &mut Store) -> Word {
         self.candidate.word(store)
     }
 
+    /// The literals in all its clauses.
+    pub fn size(&self) -> usize {
+        self.kernel.sat.size()
+    }
+
+    /// After an unsatisfiable call, whether the refutation used this one of its assumptions.
+    pub fn is_in_core(&self, store: &Store, assumption: Expr) -> bool {
+        let lit =
+            self.admitted.get(&assumption).and_then(|&sentence| self.kernel.known_literal(store, (sentence, true)));
+        lit.is_some_and(|lit| self.kernel.sat.core().contains(&lit))
+    }
+
     /// Simplifying gives each equality one spelling.
-    fn admit(&mut self, store: &mut Store, sentence: Expr) -> Expr {
-        let sentence = store.simplified(sentence);
+    fn admit(&mut self, store: &mut Store, written: Expr) -> Expr {
+        if let Some(&sentence) = self.admitted.get(&written) {
+            return sentence;
+        }
+        let sentence = store.simplified(written);
+        self.admitted.insert(written, sentence);
         for node in store.postorder(&[sentence], |node| store.has(node, Has::TERM)) {
             let sort = store.op(node).bound_var().map_or(store.sort(node), |var| store.var_sort(var));
             if sort > Sort::REAL && !self.sorts.contains_key(&sort) {
