@@ -187,6 +187,7 @@ need_browsers() {
 need_test_programs() {
   local missing=()
   have shellcheck || missing+=(shellcheck)
+  have cvc5 || missing+=(cvc5)
   have dot || missing+=(graphviz)
   have pdftotext || missing+=(poppler-utils)
   have pdflatex && kpsewhich tikz.sty >/dev/null || missing+=(texlive-latex-base texlive-pictures)

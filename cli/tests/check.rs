@@ -77,6 +77,28 @@ fn json_has_one_line_per_check() {
 }
 
 #[test]
+fn a_certificate_goes_to_a_file_but_never_over_the_document() {
+    let folder = tempfile::tempdir().unwrap();
+    let [document, proof] =
+        ["d.foltl", "proof.smt2"].map(|name| folder.path().join(name).to_str().unwrap().to_string());
+    let source = "check sat(G p & F !p)  check sat(p)  check deterministic(atend(O p))";
+    let printed = formula(source, &["--json", "--certificate", &proof]).stdout;
+    let script = std::fs::read_to_string(&proof).unwrap();
+    assert_eq!(script.matches("; The answer is proved if").count(), 2, "{script}");
+    assert!(!printed.contains("check-sat"));
+    std::fs::write(&document, source).unwrap();
+    assert!(formula("p", &[&document, "--certificate", &document]).stderr.contains("it is the document"));
+    assert_eq!(std::fs::read_to_string(&document).unwrap(), source);
+}
+
+#[test]
+fn one_engine_can_be_run_and_watched() {
+    let printed = formula("G p & F !p", &["--engine", "pdr", "--stats"]).stdout;
+    assert!(printed.lines().any(|line| line.trim().starts_with("pdr ")) && printed.contains("varisat"), "{printed}");
+    assert!(formula("p", &["--engine", "ic4"]).stderr.contains("k-induction"));
+}
+
+#[test]
 fn text_shows_the_word_the_conflict_and_the_certificate() {
     assert!(formula("!p & X p", &[]).stdout.ends_with("  word witness {\n    step\n    step p\n  }\n"));
     let refuted = formula("G p & q & F !p", &["--explain", "--certify"]).stdout;

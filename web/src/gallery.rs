@@ -69,6 +69,13 @@ pub static CHAPTERS: &[(&str, &[Example])] = &[
         },
     ),
     (
+        "Systems",
+        examples! {
+            "induction": "A failed induction",
+            "lemmas": "A lemma mends it",
+        },
+    ),
+    (
         "The limits",
         examples! {
             "counter-machine": "Two counters",

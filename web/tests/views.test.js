@@ -25,6 +25,19 @@ test("a report shows its fragment, its offence and a contradicted expectation", 
   assert.ok((await texts(tab, ".offence caption")).includes("letter"));
 });
 
+test("a lock server goes from a counterexample to induction to a proof that can be checked", async (t) => {
+  const failed = await analyzer(t, examples.induction);
+  await sees(failed.tab, /not inductive[^]*No run need reach that state[^]*Counterexample to induction/);
+  await seesTexts(failed.tab, ".offence caption", "claim", "action", "domains", "state before", "state after");
+  const inferred = await analyzer(t, examples.induction.replace("check inductive", "check invariant"));
+  await sees(inferred.tab, /lemma inferred1: forall/);
+  const [lemma] = await texts(inferred.tab, "p.listing");
+  const proved = await analyzer(t, examples.induction.replace("action connect", `${lemma} action connect`));
+  await sees(proved.tab, /every step keeps them/);
+  await press(proved.tab, "Check the proof");
+  await sees(proved.tab, /Certified: the checker verified/);
+});
+
 test("the construction shows every stage, and a surrogate points to its subformula", async (t) => {
   const { tab } = await analyzer(t, "(exists x . a(x)) & !F (exists x . a(x) & G !b(x))", "?view=construction");
   const stages = ["Negation normal form", "Stepped normal form", "Closure", "Surrogates", "Initial condition"];

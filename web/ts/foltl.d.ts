@@ -14,7 +14,7 @@ export interface Options {
   bound?: number;
   /** `false` keeps to the core, so that z3 is never fetched. */
   smt?: boolean;
-  /** Verify the certificate of each proof of emptiness. */
+  /** Verify the certificate of each proof. */
   certify?: boolean;
   /** Find a minimal set of conflicting conjuncts where there is no word. */
   explain?: boolean;
@@ -54,10 +54,12 @@ export interface Report {
   word_block?: string;
   /** What the check's automata do on the word. */
   runs?: Run[];
-  /** The state and letter at which `deterministic` or `complete` fails. */
+  /** The state and letter at which `deterministic` or `complete` fails, or the counterexample to `inductive`. */
   offence?: { role: string; values: Valuation }[];
   /** A property of every reachable state that rules out acceptance. */
   invariant?: string;
+  /** For one automaton block, the same as `lemma` lines with which the block passes `inductive`. */
+  lemmas?: string[];
   /** With `certify`. `verified` is `null` if there was nothing to verify. */
   certificate?: { verified: boolean | null; detail: string };
   /** With `explain`. A span counts UTF-8 bytes. */

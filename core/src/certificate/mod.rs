@@ -2,7 +2,7 @@
 //!
 //! A certificate comes down to [obligations](Obligation): first-order implications about the automaton that was
 //! constructed for the question, before any engine has normalised or abstracted it. They are valid in all structures,
-//! infinite ones too, or the certificate is rejected. `docs/engines.md` says what is trusted.
+//! infinite ones too, or the certificate is rejected. `docs/certificates.md` says what is trusted.
 
 mod emptiness;
 mod extension;

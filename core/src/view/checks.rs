@@ -17,6 +17,8 @@ pub struct CheckKind {
     pub seeks_a_word: bool,
     /// `accepts`.
     pub names_a_word: bool,
+    /// `inductive`.
+    pub is_induction: bool,
     /// Whether a conflict can be looked for among two or more conjuncts.
     pub has_conjuncts: bool,
     /// The automata to draw or export, with their captions, automaton blocks first. There is at least one.
@@ -41,6 +43,7 @@ impl CheckKind {
         CheckKind {
             seeks_a_word: compares || check.question == Question::Sat,
             names_a_word: check.word.is_some(),
+            is_induction: check.question == Question::Inductive,
             has_conjuncts: is_explained && check.operands[0].node.is_some_and(|node| map.conjuncts(node).len() > 1),
             subjects: named.chain(operands).chain(sought).collect(),
         }

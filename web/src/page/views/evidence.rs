@@ -20,15 +20,24 @@ pub fn Evidence(CaseProps { case }: &CaseProps) -> Html {
     html! {
         <>
             if !report.offence.is_empty() {
-                <h3>{"Where it fails"}</h3>
+                <h3>{if kind.is_induction { "Counterexample to induction" } else { "Where it fails" }}</h3>
                 <div class="offence">{for report.offence.iter().map(offence)}</div>
             }
             if !kind.seeks_a_word && !kind.names_a_word && report.answer == Answer::Yes {
-                <p>{"This holds for every state and every letter, whether a run reaches them or not."}</p>
+                if kind.is_induction {
+                    <p>{"The claim and the lemmas hold initially, and every step keeps them. So they hold in every state that a run reaches."}</p>
+                } else {
+                    <p>{"This holds for every state and every letter, whether a run reaches them or not."}</p>
+                }
+                if case.is_roomy { <Certificate case={case.clone()} /> }
             }
             if is_empty {
                 <p>{if report.answer == Answer::No { "There is no such word, of any length." } else { "There is no counterexample, of any length." }}</p>
-                if let Some(invariant) = &report.invariant {
+                if !report.lemmas.is_empty() {
+                    <h3>{"Lemmas"}</h3>
+                    {detail("Paste them into the automaton, and the proof is one step of induction.")}
+                    for lemma in &report.lemmas { <p class="listing">{lemma}</p> }
+                } else if let Some(invariant) = &report.invariant {
                     <h3>{"Invariant"}</h3>
                     {detail("It holds in every state of every run, and in no accepting one. Subformulas stand for their surrogates.")}
                     <p class="listing">{invariant}</p>
