@@ -1,7 +1,7 @@
 //! A report as text for a terminal.
 
 use crate::input::Source;
-use foltl_core::{Answer, EngineStats, Report, Run, Valuation, ValueRecord};
+use foltl_core::{Answer, EngineStats, OffencePart, Report, Run, Valuation, ValueRecord};
 
 const MAX_CHECK_TEXT: usize = 100;
 const MAX_CONJUNCTS: usize = 200;
@@ -29,7 +29,7 @@ pub fn report(report: &Report, source: &Source) -> String {
     lines.extend(report.notes.iter().map(|note| format!("note: {note}")));
     lines.extend(report.word_block.iter().flat_map(|block| block.lines()).map(String::from));
     lines.extend(report.runs.iter().flat_map(run));
-    lines.extend(report.offence.iter().map(|part| format!("{}: {}", part.role, valuation(&part.values))));
+    lines.extend(report.offence.iter().map(offence));
     if report.lemmas.is_empty() {
         lines.extend(report.invariant.iter().map(|invariant| format!("invariant: {invariant}")));
     } else {
@@ -89,6 +89,13 @@ fn run(run: &Run) -> Vec<String> {
         format!("  state {index}: {}", parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
     });
     std::iter::once(format!("{} {outcome}", run.automaton)).chain(states).collect()
+}
+
+fn offence(OffencePart { role, values, .. }: &OffencePart) -> String {
+    match values.get(role) {
+        Some(ValueRecord::Value(value)) if values.len() == 1 => format!("{role}: {value}"),
+        _ => format!("{role}: {}", valuation(values)),
+    }
 }
 
 fn valuation(values: &Valuation) -> String {

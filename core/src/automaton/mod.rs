@@ -14,5 +14,6 @@ mod translate;
 pub use class::{Fragment, Procedure, classify};
 pub use determinism::{Offence, has_successor, incompleteness, nondeterminism};
 pub use encoding::Encoding;
+pub use obligations::Bookkeeping;
 pub use subset::ControlGraph;
 pub use translate::{Purpose, Translator};

@@ -6,11 +6,14 @@
 //! - What a top-level `G` asks is asked by the transition relation itself.
 
 use super::snf::{Snf, surrogate};
-use crate::logic::{Expr, Moment, Op, OrderedMap, Store, Symbol, SymbolId, Temporal};
+use crate::logic::{Expr, Moment, Op, OrderedMap, Slot, Store, Symbol, SymbolId, Temporal};
 use crate::model::{Automaton, Flag};
 
-/// The automaton of a sentence in negation normal form and without looks, and its proposition for "a step follows".
-pub fn obligations(store: &mut Store, sentence: Expr, with_empty: bool) -> (Automaton, SymbolId) {
+/// Propositions that only mark the ends of a word, with their values between two steps.
+pub type Bookkeeping = OrderedMap<SymbolId, Expr>;
+
+/// The automaton of a sentence in negation normal form and without looks.
+pub fn obligations(store: &mut Store, sentence: Expr, with_empty: bool) -> (Automaton, Bookkeeping) {
     let more = Flag::of(store, Symbol::proposition("a step follows"));
     let mut surrogates = Surrogates { more, symbols: OrderedMap::default() };
     let (at_first, always) = split_invariants(store, sentence);
@@ -36,7 +39,14 @@ pub fn obligations(store: &mut Store, sentence: Expr, with_empty: bool) -> (Auto
         done += 1;
     }
     let state = std::iter::once(more.symbol).chain(surrogates.symbols.values().copied()).collect();
-    (Automaton { state, init: store.and(init), trans: store.and(trans), accept: more.off }, more.symbol)
+    let automaton = Automaton { state, init: store.and(init), trans: store.and(trans), accept: more.off };
+    let mut bookkeeping = Bookkeeping::from_iter([(more.symbol, Expr::TRUE)]);
+    if let Some(&whole) = surrogates.symbols.get(&(Temporal::WeakNext, at_first))
+        && !store.slots(&[automaton.trans]).contains(&Slot { symbol: whole, moment: Moment::Next })
+    {
+        bookkeeping.insert(whole, Expr::FALSE);
+    }
+    (automaton, bookkeeping)
 }
 
 /// `a` and `b` such that `sentence` is `a & G b`.

@@ -1,6 +1,6 @@
 //! From a language to an automaton. Complements are pushed down to formulas and to automata that have one.
 
-use super::obligations::obligations;
+use super::obligations::{Bookkeeping, obligations};
 use super::{Encoding, classify, complement, nondeterminism, operations, subset};
 use crate::Class;
 use crate::budget::{Budget, Limited, Stop};
@@ -38,8 +38,7 @@ pub struct Translator<'a> {
     pub assumptions: Vec<Existence>,
     /// The lemmas of the written automata, over the copies of their states.
     pub lemmas: Vec<Expr>,
-    /// The propositions that say of a formula's word that a step follows.
-    pub bookkeeping: Vec<SymbolId>,
+    pub bookkeeping: Bookkeeping,
 }
 
 enum Part {
@@ -65,7 +64,7 @@ impl<'a> Translator<'a> {
             owners: Map::default(),
             assumptions: Vec::new(),
             lemmas: Vec::new(),
-            bookkeeping: Vec::new(),
+            bookkeeping: Bookkeeping::default(),
         }
     }
 
@@ -189,8 +188,8 @@ impl<'a> Translator<'a> {
             sentence = skolemize(store, pushed, &mut constants, &turn).unwrap_or(pushed);
             sentence = make_monodic(store, sentence, &turn).unwrap_or(sentence);
         }
-        let (mut automaton, step_follows) = obligations(store, sentence, with_empty);
-        self.bookkeeping.push(step_follows);
+        let (mut automaton, bookkeeping) = obligations(store, sentence, with_empty);
+        self.bookkeeping.extend(bookkeeping);
         let ties = looks.transition(store);
         automaton.state.extend(looks.state().chain(constants));
         automaton.trans = store.and([automaton.trans, ties]);

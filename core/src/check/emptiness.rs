@@ -5,7 +5,7 @@ use super::certify::with_complements;
 use super::replay::{LISTING_TIME, Replay, SHRINKING_TIME};
 use super::scope::BySize;
 use crate::Class;
-use crate::automaton::{Fragment, Procedure, Purpose, Translator, classify};
+use crate::automaton::{Bookkeeping, Fragment, Procedure, Purpose, Translator, classify};
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::{Certificate, Existence, Flaw, Obligation};
 use crate::engine::{Finding, Problem, Refuted, Search, Selection, search};
@@ -22,7 +22,7 @@ pub struct Prepared {
     /// The written automaton of each state symbol that has one.
     pub owners: Map<SymbolId, Rc<str>>,
     /// State propositions that would mean nothing to a reader.
-    pub bookkeeping: Vec<SymbolId>,
+    pub bookkeeping: Bookkeeping,
     /// The automaton as it was constructed, and what its complements rest on.
     pub original: Automaton,
     assumptions: Vec<Existence>,

@@ -17,16 +17,22 @@ impl Checker<'_> {
         if self.store.nodes_under(&[invariant]).len() > MAX_INVARIANT {
             return;
         }
-        // What it says while the word goes on, and once its witnesses have been found.
+        // What it says between two steps, and once its witnesses have been found.
         let mut bookkeeping = prepared.bookkeeping.clone();
         for extension in &certificate.extensions {
             if let Extension::FirstWitness { found, .. } = extension {
-                bookkeeping.push(*found);
+                bookkeeping.insert(*found, Expr::TRUE);
             }
         }
-        let gist =
-            self.store.replace_apps(invariant, |_, slot, _| bookkeeping.contains(&slot.symbol).then_some(Expr::TRUE));
-        let factored = factor(&mut self.store, if gist.as_truth().is_some() { invariant } else { gist });
+        let mut gist = invariant;
+        for (symbol, value) in bookkeeping {
+            let plainer = self.store.replace_apps(gist, |_, slot, _| (slot.symbol == symbol).then_some(value));
+            // Without a second step, the proof is about the first.
+            if plainer.as_truth().is_none() {
+                gist = plainer;
+            }
+        }
+        let factored = factor(&mut self.store, gist);
         let readable = self.readable(factored);
         let names = self.distinct_names(readable, &prepared.owners);
         self.report.invariant = self.whole_text(readable, Some(&names));

@@ -170,12 +170,11 @@ impl<'a> Portfolio<'a> {
         let worker = &mut self.workers[index];
         match confirm(worker.store.as_mut().unwrap_or(self.store), &mut worker.oracle, word)? {
             Some(word) => Ok(Some(Finding::Word(word))),
-            None => {
-                if should_replay {
-                    self.faults.push(worker.method());
-                }
+            None if should_replay => {
+                self.faults.push(worker.method());
                 Err(Stop::GaveUp("the word that was found failed its replay".into()))
             }
+            None => Err(Stop::GaveUp("the abstraction has a word that the problem lacks".into())),
         }
     }
 

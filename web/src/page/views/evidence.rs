@@ -54,7 +54,10 @@ fn offence(part: &OffencePart) -> Html {
         <table class="valuation">
             <caption class="sentence">{&part.role}</caption>
             for (name, value) in part.values.iter().take(MAX_LISTED) {
-                <tr><th scope="row">{name}</th><td>{fixed_entry(&Entry::of(value))}</td></tr>
+                <tr>
+                    if *name != part.role || part.values.len() > 1 { <th scope="row">{name}</th> }
+                    <td>{fixed_entry(&Entry::of(value))}</td>
+                </tr>
             }
             if part.values.is_empty() { <tr><td>{"no symbols"}</td></tr> }
             if part.values.len() > MAX_LISTED { <tr><td colspan="2">{omission(part.values.len() - MAX_LISTED)}</td></tr> }
