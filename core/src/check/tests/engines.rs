@@ -9,6 +9,7 @@ use crate::check::Checker;
 use crate::check::emptiness::Manner;
 use crate::engine::Finding;
 use crate::{Answer, RunOptions};
+use fastrand::Rng;
 
 /// Every case gets an answer from the core, and every `no` withstands brute force and the certificate checker.
 fn is_decided(grammar: Grammar, cases: u64) {
@@ -60,11 +61,15 @@ fn enumerated_sorts_are_decided() {
     is_decided(random::ENUMERATED, 200);
 }
 
-/// Runs `engine` without the others. Each of the `expected` answers must be common, and come from that engine.
 fn agree(engine: &str, grammar: Grammar, smt: bool, cases: u64, expected: &[Answer]) {
+    agree_on(engine, |rng| grammar.document(rng), smt, cases, expected);
+}
+
+/// Runs `engine` without the others. Each of the `expected` answers must be common, and come from that engine.
+fn agree_on(engine: &str, source: impl Fn(&mut Rng) -> String, smt: bool, cases: u64, expected: &[Answer]) {
     let mut answers = Vec::new();
     for mut rng in seeds(cases) {
-        let source = grammar.document(&mut rng);
+        let source = source(&mut rng);
         let (document, options) =
             (read(&source), RunOptions { bound: smt.then_some(5), ..options(if smt { 2.0 } else { 0.2 }, smt) });
         let host = if smt { pooled() } else { ticking() };
@@ -130,8 +135,21 @@ fn followed_elements() {
 #[test]
 fn quantified_invariants() {
     agree("quantified", random::GENERAL, false, 200, BOTH);
-    agree("induction", random::GENERAL, false, 400, &[Answer::No]);
     agree("epr-bmc", random::GENERAL, false, 100, &[Answer::Yes]);
+}
+
+/// The lemma is as random as the claim, so it is often false.
+#[test]
+fn claims_about_systems() {
+    let source = |rng: &mut Rng| {
+        let atoms = &["s", "m(one)", "m(two)", "exists x . m(x)", "forall x . m(x) | x = one"];
+        let [lemma, claim] =
+            [(); 2].map(|()| Grammar { atoms, ..random::PROPOSITIONAL }.formula(rng, 2, &[], true, false));
+        let system = random::system(rng, &format!("lemma {lemma}"));
+        format!("sort D  rigid const one, two: D  pred p\n{system}\ncheck invariant(A, {claim})")
+    };
+    agree_on("induction", source, false, 200, &[Answer::No]);
+    agree_on("quantified", source, false, 200, BOTH);
 }
 
 #[test]

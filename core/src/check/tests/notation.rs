@@ -49,22 +49,8 @@ fn shorthands_mean_what_they_stand_for() {
     }
 }
 
-/// A nondeterministic system over the state `s` and `m(D)`. `extra` are further lines.
 fn system(rng: &mut Rng, extra: &str) -> String {
-    let condition = |rng: &mut Rng, atoms| Grammar { atoms, ..random::PROPOSITIONAL }.formula(rng, 1, &[], true, false);
-    let mut lines = vec![format!("init {}", condition(rng, &["s", "m(one)", "forall x . m(x)"]))];
-    for name in ["go", "stop"] {
-        let old = &["s", "m(x)", "m(one)", "p", "x = two"];
-        let changes = [
-            format!("s := {}", condition(rng, old)),
-            format!("require s' | {}", condition(rng, old)),
-            format!("m(x) := {}", condition(rng, old)),
-            format!("forall x . m(x) := {}  m(one) := {}", condition(rng, old), condition(rng, old)),
-        ];
-        let (of_s, of_m) = (&changes[rng.usize(..2)], &changes[rng.usize(2..4)]);
-        lines.push(format!("action {name}(x: D) {{ require {}  {of_s}  {of_m} }}", condition(rng, old)));
-    }
-    format!("sort D = {{one, two}}  pred p\nautomaton A {{ pred s, m(D)\n  {}\n  {extra} }}", lines.join("\n  "))
+    format!("sort D = {{one, two}}  pred p\n{}", random::system(rng, extra))
 }
 
 /// The answer of the last check.

@@ -200,3 +200,22 @@ pub fn language(rng: &mut Rng, depth: usize, with_complement: bool) -> String {
         _ => format!("{}({}, {})", pick(rng, &["union", "inter", "concat", "concat"]), sub(rng), sub(rng)),
     }
 }
+
+/// A nondeterministic system `A` over the state `s` and `m(D)`, which reads `p`, `one` and `two`.
+/// `extra` are further lines.
+pub fn system(rng: &mut Rng, extra: &str) -> String {
+    let condition = |rng: &mut Rng, atoms| Grammar { atoms, ..PROPOSITIONAL }.formula(rng, 1, &[], true, false);
+    let mut lines = vec![format!("init {}", condition(rng, &["s", "m(one)", "forall x . m(x)"]))];
+    for name in ["go", "stop"] {
+        let old = &["s", "m(x)", "m(one)", "p", "x = two"];
+        let changes = [
+            format!("s := {}", condition(rng, old)),
+            format!("require s' | {}", condition(rng, old)),
+            format!("m(x) := {}", condition(rng, old)),
+            format!("forall x . m(x) := {}  m(one) := {}", condition(rng, old), condition(rng, old)),
+        ];
+        let (of_s, of_m) = (&changes[rng.usize(..2)], &changes[rng.usize(2..4)]);
+        lines.push(format!("action {name}(x: D) {{ require {}  {of_s}  {of_m} }}", condition(rng, old)));
+    }
+    format!("automaton A {{ pred s, m(D)\n  {}\n  {extra} }}", lines.join("\n  "))
+}
