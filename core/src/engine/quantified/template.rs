@@ -22,9 +22,12 @@ pub struct Template {
 
 enum Feature {
     Atom(Atom),
-    /// Some element meets these conditions, or with `false` fails them.
-    Exists(SmallVec<[(usize, bool); 3]>),
+    /// Some element is like this.
+    Exists(Demands),
 }
+
+/// Conditions to meet, or with `false` to fail.
+type Demands = SmallVec<[(usize, bool); 3]>;
 
 /// What may be asked of one more variable.
 struct Condition {
@@ -66,7 +69,7 @@ impl Template {
 
     /// A lemma needs them only as they are: negated, they would be more universal variables.
     fn add_existentials(&mut self, vocabulary: &Vocabulary) {
-        let mut found: Vec<(usize, SmallVec<[(usize, bool); 3]>)> = Vec::new();
+        let mut found: Vec<(usize, Demands)> = Vec::new();
         for sort in 0..vocabulary.sorts.len() {
             let literals = self.add_conditions(vocabulary, sort);
             let count = literals.len();
