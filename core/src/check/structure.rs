@@ -3,10 +3,11 @@
 use super::Checker;
 use crate::OffencePart;
 use crate::automaton::{Offence, Purpose, Translator, classify, has_successor, incompleteness, nondeterminism};
-use crate::budget::Limited;
+use crate::budget::{Limited, Stop};
 use crate::certificate::{Existence, one_initial_state, one_successor};
 use crate::logic::SymbolId;
 use crate::model::Automaton;
+use crate::semantics::Judge;
 use crate::syntax::ast::Question;
 
 impl Checker<'_> {
@@ -20,6 +21,11 @@ impl Checker<'_> {
         budget.host().interim(report);
         let find = if check.question == Question::Deterministic { nondeterminism } else { incompleteness };
         let offence = find(store, oracle, &automaton, axioms, budget)?;
+        if let Some(Offence::NoSuccessor(model)) = &offence
+            && Judge::new(store, oracle, budget, &model.clone().with_length(1)).has_a_successor(&automaton)?
+        {
+            return Err(Stop::GaveUp("a state without a successor failed its replay; please report this".into()));
+        }
         report.decidable = !budget.smt_used();
         report.engine = if budget.smt_used() { "one step on z3" } else { "one step on varisat" }.into();
         let holds = offence.is_none();

@@ -58,6 +58,22 @@ impl Judge<'_> {
         Ok(self.choose(sentence, |symbol| non_rigid.contains(&symbol))?.is_some())
     }
 
+    /// Whether the word's first step, which holds a state beside the letter, leads to some state.
+    pub fn has_a_successor(&mut self, automaton: &Automaton) -> Limited<bool> {
+        let (word, chosen) = (self.word, automaton.bound_slots(self.store));
+        let filled = self.store.replace_apps(automaton.trans, |store, slot, args| {
+            let Slot { symbol, moment } = slot.at_step(0);
+            let unknown = |store: &mut Store| store.app(symbol, moment, args);
+            Some(if slot.moment == Moment::Next || chosen.contains(&slot) {
+                unknown(store)
+            } else {
+                word.at(store, symbol, 0).apply(store, symbol, args, unknown)
+            })
+        });
+        let sentence = self.store.simplified(filled);
+        Ok(self.solve(sentence)?.is_some())
+    }
+
     /// `formula` at `step`, with the word's values for all symbols that are not `free`.
     fn fill_in(&mut self, formula: Expr, step: usize, free: impl Fn(SymbolId) -> bool) -> Expr {
         let word = self.word;
