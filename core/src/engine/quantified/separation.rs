@@ -148,7 +148,7 @@ impl Separation {
                 let (batch, origin) = &self.good[index];
                 if let Some((lanes, mut assignment)) = violations.first_in(batch, budget)? {
                     let lane = nearest(template, batch, lanes, target, &mut assignment);
-                    rows.push((template.row(batch, lane, &mut assignment), *origin));
+                    rows.extend(template.rows(batch, lane, &mut assignment).into_iter().map(|row| (row, *origin)));
                     // A batch that refutes one lemma is likely to refute the next.
                     self.good.swap(index, index / 2);
                     continue 'cubes;
@@ -195,9 +195,7 @@ fn rows_of(template: &Template, state: &Batch, budget: &Budget) -> Limited<Vec<T
     for mut assignment in assignments {
         budget.tick()?;
         assignment.resize(vars.len() + 2, 0);
-        rows.extend(Target::common_to(
-            (0..state.all.count_ones()).map(|lane| template.row(state, 1 << lane, &mut assignment)),
-        ));
+        rows.extend(Target::common_to(template.rows(state, state.all, &mut assignment).into_iter()));
     }
     Ok(rows.into_iter().collect())
 }

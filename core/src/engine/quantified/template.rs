@@ -15,6 +15,7 @@ use smallvec::{SmallVec, smallvec};
 pub struct Template {
     /// The sort of each variable.
     pub vars: Vec<usize>,
+    /// The atoms come first.
     features: Vec<Feature>,
     conditions: Vec<Condition>,
     pub costs: Costs,
@@ -164,23 +165,35 @@ impl Template {
         signed(holds, value)
     }
 
-    /// The values of all features in one state of the batch.
-    pub fn row(&self, batch: &Batch, lane: Lanes, assignment: &mut [usize]) -> Bits {
-        // For each condition, the elements that fail it and those that meet it.
-        let mut elements: Vec<[u64; 2]> = vec![[0; 2]; self.conditions.len()];
+    /// The values of all features, for each of these states of the batch.
+    pub fn rows(&self, batch: &Batch, lanes: Lanes, assignment: &mut [usize]) -> Vec<Bits> {
+        let mut meetings: Vec<(usize, usize, Lanes)> = Vec::new();
         for (index, condition) in self.conditions.iter().enumerate() {
             for element in 0..batch.sizes[condition.sort] {
-                elements[index][usize::from(self.meets(batch, index, element, assignment) & lane != 0)] |= 1 << element;
+                meetings.push((index, element, self.meets(batch, index, element, assignment)));
             }
         }
-        let holds = |feature: &Feature| match feature {
-            Feature::Atom(atom) => batch.holds(atom, assignment) & lane != 0,
-            Feature::Exists(literals) => {
-                literals.iter().fold(u64::MAX, |all, &(condition, sign)| all & elements[condition][usize::from(sign)])
-                    != 0
+        let atoms: Vec<Lanes> = (self.features.iter())
+            .map_while(
+                |feature| if let Feature::Atom(atom) = feature { Some(batch.holds(atom, assignment)) } else { None },
+            )
+            .collect();
+        let row = |lane: Lanes| {
+            // For each condition, the elements that fail it and those that meet it.
+            let mut elements: Vec<[u64; 2]> = vec![[0; 2]; self.conditions.len()];
+            for &(condition, element, meeting) in &meetings {
+                elements[condition][usize::from(meeting & lane != 0)] |= 1 << element;
             }
+            let holds = |(index, feature): (usize, &Feature)| match feature {
+                Feature::Atom(_) => atoms[index] & lane != 0,
+                Feature::Exists(demands) => {
+                    let meeting = demands.iter().map(|&(condition, sign)| elements[condition][usize::from(sign)]);
+                    meeting.fold(u64::MAX, |all, own| all & own) != 0
+                }
+            };
+            self.features.iter().enumerate().map(holds).collect()
         };
-        self.features.iter().map(holds).collect()
+        (0..Lanes::BITS).map(|bit| 1 << bit).filter(|lane| lanes & lane != 0).map(row).collect()
     }
 
     /// How many of the variables must have values for `feature` to have one.
