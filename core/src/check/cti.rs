@@ -72,7 +72,7 @@ impl Checker<'_> {
         parts.push(("domains", self.document.domains(store, &recorder)));
         let (rigid, mut letter): (Vec<SymbolId>, Vec<SymbolId>) =
             self.document.symbols.iter().partition(|&&symbol| store.symbol(symbol).rigid);
-        let read = store.symbols(&[written.automaton.trans]);
+        let read = store.symbols(&[written.automaton.trans, self.axioms]);
         letter.retain(|symbol| read.contains(symbol) && written.actions.iter().all(|action| action.symbol != *symbol));
         let before = written.automaton.declared(store);
         let after = before.iter().map(|symbol| *induction.after.get(symbol).unwrap_or(symbol)).collect();

@@ -2,14 +2,14 @@
 
 use super::Checker;
 use super::emptiness::Prepared;
-use crate::budget::{Limited, optional};
+use crate::budget::{Limited, Stop, optional};
 use crate::certificate::Certificate;
 use crate::engine::Refuted;
 use crate::logic::SymbolId;
 use crate::model::{Word, Written};
 use crate::semantics::{Judge, Recorder};
 use crate::syntax::ast::Question;
-use crate::text::counted;
+use crate::text::{counted, quoted};
 use std::rc::Rc;
 
 impl Checker<'_> {
@@ -43,7 +43,12 @@ impl Checker<'_> {
     pub(super) fn show_runs(&mut self, word: &Word, automata: &[Rc<Written>], recorder: &Recorder) -> Limited<()> {
         let mut judge = Judge::new(&mut self.store, &mut self.oracle, &self.budget, word);
         for written in automata {
-            self.report.runs.extend(optional(self.check.describe_run(&mut judge, written, recorder))?);
+            let run = self.check.describe_run(&mut judge, written, recorder);
+            if let Err(Stop::Timeout) = run {
+                let name = quoted(&written.name);
+                self.report.notes.push(format!("The time limit came before the run of {name} could be shown."));
+            }
+            self.report.runs.extend(optional(run)?);
         }
         Ok(())
     }

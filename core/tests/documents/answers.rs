@@ -226,3 +226,19 @@ fn forty_predicates_are_routine() {
     );
     meets_expectations(&source, &core_only());
 }
+
+#[test]
+fn a_constant_that_no_step_names_keeps_its_type() {
+    let source = "
+        sort D  pred p, a(D), link(D, D)  rigid pred r(D)  rigid const c: D  const k: D
+        automaton A {
+          pred s, done, m(D)
+          init !done & !m(c) & exists x . m(x)
+          trans done' & forall x . m(x) -> r(x)
+          trans (exists x . p & link(k, x)) | !(p <-> a(k)) & s
+          accept done
+        }
+        check sat(A)";
+    let report = run(source, &options(|options| options.engines = vec!["types".into()])).remove(0);
+    assert_eq!((report.answer, report.notes), (Answer::Yes, Vec::new()));
+}

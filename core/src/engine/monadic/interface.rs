@@ -2,7 +2,7 @@
 
 use crate::engine::role::Roles;
 use crate::logic::{Expr, Moment, Op, OrderedMap, Slot, Sort, Store};
-use crate::model::Word;
+use crate::model::{Automaton, Word};
 
 /// What ties a step to the others.
 pub struct Interface {
@@ -16,11 +16,16 @@ pub struct Interface {
 pub type Type = Vec<bool>;
 
 impl Interface {
-    pub fn new(store: &Store, trans: Expr, roles: &Roles) -> Interface {
+    pub fn new(store: &Store, automaton: &Automaton) -> Interface {
+        let roles = Roles::new(automaton);
         let (propositions, predicates, rigid_constants) = Default::default();
         let mut interface = Interface { propositions, predicates, rigid_constants };
         interface.predicates.extend(store.open_sorts().iter().map(|&sort| (sort, Vec::new())));
-        for slot in store.slots(&[trans]) {
+        // A constant must stay among the elements of its type even if only `init` or `accept` names it.
+        let mut slots = store.slots(&[automaton.trans]);
+        let is_constant = |slot: &Slot| store.symbol(slot.symbol).rigid && !store.symbol(slot.symbol).is_predicate();
+        slots.extend(store.slots(&[automaton.init, automaton.accept]).into_iter().filter(is_constant));
+        for slot in slots {
             let symbol = store.symbol(slot.symbol);
             match (&symbol.args[..], symbol.is_predicate()) {
                 _ if !symbol.rigid && !roles.is_state(slot.symbol) => {}

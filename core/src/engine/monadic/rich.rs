@@ -10,7 +10,6 @@ use super::monadize::the_variable;
 use super::pull_back::pull_back;
 use crate::budget::Limited;
 use crate::engine::Context;
-use crate::engine::role::Roles;
 use crate::logic::{Expr, Map, OrderedMap, OrderedSet, Slot, Sort, Store};
 use crate::model::Word;
 use crate::rewrite::negate;
@@ -34,7 +33,7 @@ enum Claim {
 
 pub fn fill_in_letters(context: &mut Context, run: &Word) -> Limited<Filled> {
     let (trans, store) = (context.automaton.trans, &mut *context.store);
-    let interface = Interface::new(store, trans, &Roles::new(context.automaton));
+    let interface = Interface::new(store, context.automaton);
     let mut run = run.clone();
     run.fill_in(store, &interface.rigid_constants.iter().map(|slot| slot.symbol).collect::<Vec<_>>());
     let mut letters = Vec::new();
