@@ -118,6 +118,74 @@ pub const MAX_PAIRS: usize = 300;
 /// z3 reads nested quantifiers recursively, and could not solve so large a system of Horn clauses anyway.
 pub const MAX_HORN_VARIABLES: usize = 1500;
 
+/// Frozen numbers that Horn clauses remember. Each adds instances of every universal over numbers.
+pub const MAX_HISTORY_VARIABLES: usize = 3;
+/// What Spacer has in one turn, where z3 can be paused.
+pub const HORN_TURN: f64 = 0.05;
+/// Numbers that the tables over numbers tell apart, and the rows of one table.
+pub const MAX_NAMED_VALUES: usize = 3;
+pub const MAX_TABLE_ROWS: usize = 256;
+/// From this length on, a word is replayed along its engine's run. A solver finds a shorter run at once.
+pub const LONG_WORD: usize = 8;
+/// Nodes from which a problem over numbers is mostly left to Spacer. The other engines win on small ones, or early.
+pub const LARGE_SYSTEM: usize = 500;
+
+// Runs over numbers
+
+/// Variables in one linear term. Compiling a sum takes quadratic time.
+pub const MAX_SUMMANDS: usize = 200;
+/// Levels of a formula that are looked at to tell its truth value. This bounds the recursion.
+pub const LOOK_DEPTH: usize = 64;
+/// Closed branches after which a random step is given up. Starting again is cheaper than a thorough search.
+pub const DEAD_ENDS_PER_STEP: usize = 40;
+/// Values for one variable before an earlier choice is taken back.
+pub const VALUES_TO_TRY: usize = 3;
+/// How far from zero a run's numbers are chosen. Most guards are about small ones.
+pub const SCALES: [i64; 6] = [1, 1, 3, 10, 100, 1000];
+/// For how many steps, on average, a run repeats its choices.
+pub const PERSISTENCES: [u32; 5] = [1, 1, 10, 100, 10_000];
+/// Steps of the shortest random runs. BMC is better at fewer.
+pub const SHORTEST_RUN: usize = 32;
+/// Returns to an earlier state after which a run counts as stuck.
+pub const MAX_REVISITS: usize = 12;
+/// Values that one run keeps, of 8 bytes each.
+pub const MAX_TRACE_VALUES: usize = 4_000_000;
+/// The part of the time limit after which random runs stop. They succeed early or not at all.
+pub const SIMULATION_SHARE: f64 = 0.25;
+/// Steps in one round of a loop that is accelerated.
+pub const MAX_PERIOD: usize = 12;
+/// Random runs that look for loops, and the steps of each: a way in, and three rounds.
+pub const LOOP_SEARCHES: usize = 48;
+pub const LOOP_RUN: usize = 5 * MAX_PERIOD;
+/// Steps of all accelerated loops together. Each is in every step of the unrolling.
+pub const MAX_LOOP_STEPS: usize = 40;
+
+// Polyhedra
+
+/// Numbers of the state. An operation takes cubic time in them at best.
+pub const MAX_POLYHEDRON_VARIABLES: usize = 64;
+/// Generators or constraints of one polyhedron. A box has exponentially many corners.
+pub const MAX_RAYS: usize = 250;
+/// Branches of the tableau for the steps from one location. More are a sign of a circuit, which Spacer does better.
+pub const MAX_BRANCHES: usize = 1000;
+/// Edges of the control-flow graph, and regions of an invariant. z3 could not check more in good time.
+pub const MAX_EDGES: usize = 5000;
+pub const MAX_CELLS: usize = 1500;
+/// Disequalities of one edge that are split into `<` and `>`. Each doubles the edges.
+pub const MAX_SPLIT_HOLES: usize = 2;
+/// Comparisons by which the states at one loop head are kept apart. Each may double the regions.
+pub const MAX_CUTS: usize = 6;
+/// A variable whose bounds are no further apart than this is split by its values.
+pub const SMALL_RANGE: i64 = 12;
+/// Widenings of one region that keep the bounds which have not moved. Later ones keep only its constraints, and end.
+pub const CAREFUL_WIDENINGS: usize = 8;
+/// Up to this many variables, those bounds include the sums and differences of two.
+pub const MAX_OCTAGON_VARIABLES: usize = 12;
+/// Rounds without widening after a loop is stable. A third rarely gains.
+pub const DESCENTS: usize = 2;
+/// A larger lemma slows the other engines more than it helps them.
+pub const MAX_LEMMA_NODES: usize = 1500;
+
 // Single sentences
 
 /// Variables of one formula up to which all its instances are few enough to add.

@@ -36,6 +36,19 @@ pub trait Solver {
     fn has_timer(&self) -> bool {
         false
     }
+
+    /// Whether it has [`Solver::run_or_pause`].
+    #[doc(hidden)]
+    fn can_pause(&self) -> bool {
+        false
+    }
+
+    /// Like [`Solver::run`], but after `seconds` z3 is paused and there is no reply. A call without commands lets it go
+    /// on.
+    #[doc(hidden)]
+    fn run_or_pause(&mut self, commands: &str, seconds: f64) -> Result<Option<String>, SolverError> {
+        self.run(commands, seconds).map(Some)
+    }
 }
 
 /// Why z3 gave no reply.

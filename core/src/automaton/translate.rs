@@ -34,6 +34,8 @@ pub struct Translator<'a> {
     pub non_monodic: Option<Expr>,
     /// The written automaton that each copy of a state symbol comes from.
     pub owners: Map<SymbolId, Rc<str>>,
+    /// The symbol of a written automaton that each of those is a copy of.
+    pub originals: Map<SymbolId, SymbolId>,
     /// What the complements rest on.
     pub assumptions: Vec<Existence>,
     /// The lemmas of the written automata, over the copies of their states.
@@ -62,6 +64,7 @@ impl<'a> Translator<'a> {
             purpose,
             non_monodic: None,
             owners: Map::default(),
+            originals: Map::default(),
             assumptions: Vec::new(),
             lemmas: Vec::new(),
             bookkeeping: Bookkeeping::default(),
@@ -123,6 +126,7 @@ impl<'a> Translator<'a> {
     fn copy(&mut self, written: &Written) -> (Automaton, Map<SymbolId, SymbolId>) {
         let copy = written.automaton.renamed_apart(self.store);
         self.owners.extend(copy.state.iter().map(|&symbol| (symbol, written.name.clone())));
+        self.originals.extend(copy.state.iter().copied().zip(written.automaton.state.iter().copied()));
         let names = written.automaton.state.iter().copied().zip(copy.state.iter().copied()).collect();
         self.lemmas.extend(written.lemmas.iter().map(|lemma| self.store.rename(lemma.formula, &names)));
         (copy, names)

@@ -8,6 +8,7 @@ use crate::Class;
 use crate::automaton::{Bookkeeping, Fragment, Procedure, Purpose, Translator, classify};
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::{Certificate, Existence, Flaw, Obligation};
+use crate::config::LONG_WORD;
 use crate::engine::{Finding, Problem, Refuted, Search, Selection, search};
 use crate::logic::{Expr, Map, Sort, Store, SymbolId};
 use crate::model::{Automaton, Language};
@@ -21,6 +22,7 @@ pub struct Prepared {
     pub class: Class,
     /// The written automaton of each state symbol that has one.
     pub owners: Map<SymbolId, Rc<str>>,
+    originals: Map<SymbolId, SymbolId>,
     /// State propositions that would mean nothing to a reader.
     pub bookkeeping: Bookkeeping,
     /// The automaton as it was constructed, and what its complements rest on.
@@ -143,7 +145,7 @@ impl Checker<'_> {
     ) -> Limited<Prepared> {
         let mut translator = Translator::new(&mut self.store, &mut self.oracle, budget, axioms, Purpose::Search);
         let original = translator.automaton(language)?;
-        let Translator { non_monodic, owners, assumptions, lemmas, bookkeeping, .. } = translator;
+        let Translator { non_monodic, owners, originals, assumptions, lemmas, bookkeeping, .. } = translator;
         let store = &mut self.store;
         let class = if non_monodic.is_some() { Class::General } else { classify(store, &original.state) };
         let automaton = Automaton { trans: store.and([original.trans, axioms]), ..original.clone() };
@@ -161,7 +163,7 @@ impl Checker<'_> {
         budget.check(store)?;
         let problem =
             Problem { automaton, axioms: theory, hints, fragment, has_the_whole_state, bound: self.options.bound };
-        Ok(Prepared { problem, class, owners, bookkeeping, original, assumptions, grounder })
+        Ok(Prepared { problem, class, owners, originals, bookkeeping, original, assumptions, grounder })
     }
 
     fn describe_fragment(&mut self, prepared: &Prepared) {
@@ -227,7 +229,7 @@ impl Checker<'_> {
     pub(super) fn search_steps(
         &mut self,
         language: &Language,
-        Prepared { problem, grounder, .. }: &Prepared,
+        Prepared { problem, grounder, originals, .. }: &Prepared,
         budget: &Budget,
         manner: Manner,
     ) -> Limited<Search> {
@@ -239,7 +241,10 @@ impl Checker<'_> {
         };
         let engines = Selection::new(&self.store, problem, manner.engines)?;
         Ok(search(&mut self.store, problem, engines, budget, manner.explore, &mut |store, oracle, word| {
-            let word = grounder.decode(store, word);
+            let mut word = grounder.decode(store, word);
+            if word.steps.len() >= LONG_WORD && !originals.is_empty() {
+                word.run = Some(Rc::new(word.renamed(originals)));
+            }
             replay.confirm(store, oracle, word, problem.bound)
         }))
     }

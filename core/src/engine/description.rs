@@ -4,6 +4,7 @@ use super::{Context, Engine, Problem};
 use crate::Class;
 use crate::automaton::Procedure;
 use crate::budget::Limited;
+use crate::config::LARGE_SYSTEM;
 use crate::logic::{Has, Store, SymbolId};
 use std::fmt;
 
@@ -90,6 +91,12 @@ pub struct Profile {
     pub has_elements: bool,
     /// Whether the user has stated lemmas.
     pub has_hints: bool,
+    /// Whether there are numbers, and besides them only propositions.
+    pub is_arithmetic: bool,
+    /// Whether it is arithmetic and so large that each step and each query takes long.
+    pub is_large_system: bool,
+    /// Whether a predicate or a function takes a number.
+    pub has_tables_over_numbers: bool,
 }
 
 impl Profile {
@@ -99,10 +106,18 @@ impl Profile {
         let has_elements = has_quantifiers
             || (automaton.has(store, Has::TERM)
                 && store.symbols(&automaton.conditions()).iter().any(is_about_elements));
+        let has_numbers = automaton.has(store, Has::NUMBER);
+        let symbols = if has_numbers { store.symbols(&automaton.conditions()) } else { Default::default() };
+        let mut symbols = symbols.iter().map(|&symbol| store.symbol(symbol));
+        let are_all_scalars = symbols.clone().all(|symbol| symbol.args.is_empty() && !store.is_open(symbol.result));
+        let is_arithmetic = has_numbers && !has_quantifiers && are_all_scalars;
         Profile {
+            is_arithmetic,
+            is_large_system: is_arithmetic && store.nodes_under(&automaton.conditions()).len() >= LARGE_SYSTEM,
+            has_tables_over_numbers: symbols.any(|symbol| symbol.args.iter().any(|sort| sort.is_number())),
             procedure: fragment.procedure,
             class: fragment.dynamic_class,
-            has_numbers: automaton.has(store, Has::NUMBER),
+            has_numbers,
             has_quantifiers,
             has_elements,
             has_hints: !hints.is_empty(),

@@ -10,6 +10,7 @@ mod failure;
 mod finite_models;
 mod induction;
 mod monadic;
+mod numbers;
 mod portfolio;
 mod propositional;
 mod quantified;
@@ -69,6 +70,17 @@ impl Context<'_> {
             }
         }
         Ok(true)
+    }
+
+    /// Whether `sentence` may be passed on as a [`Progress::Lemma`].
+    fn is_lemma(&mut self, sentence: Expr) -> Limited<bool> {
+        let Context { store, oracle, automaton, budget, .. } = self;
+        let (fails, accepts) = (store.not(sentence), store.primed(automaton.accept));
+        let step = [sentence, automaton.trans, store.not(accepts), store.primed(fails)];
+        let breaches = [store.and([automaton.init, fails]), store.and(step)];
+        let breach = store.or(breaches);
+        let breach = store.at_step(breach, 0);
+        oracle.is_unsatisfiable(store, breach, budget)
     }
 }
 

@@ -1,7 +1,9 @@
 //! The list of engines, and which of them work on a problem.
 
 use super::description::{Description, Profile, Schedule, Trait};
-use super::{Problem, cegar, epr_bmc, finite_models, induction, monadic, propositional, quantified, smt, witnesses};
+use super::{
+    Problem, cegar, epr_bmc, finite_models, induction, monadic, numbers, propositional, quantified, smt, witnesses,
+};
 use crate::budget::{Limited, Stop};
 use crate::logic::Store;
 
@@ -18,9 +20,13 @@ pub const ENGINES: &[&Description] = &[
     &smt::UNROLLING,
     &cegar::CEGAR,
     &witnesses::WITNESSES,
+    &smt::FEW_VALUES,
+    &numbers::POLYHEDRA,
+    &numbers::SIMULATION,
     &smt::CHC,
     &smt::K_INDUCTION,
     &smt::HOUDINI,
+    &numbers::ACCELERATION,
 ];
 
 pub struct Selection(pub(super) Vec<(&'static Description, Schedule)>);

@@ -43,7 +43,11 @@ pub struct Abstraction {
 impl Abstraction {
     /// With `each_step`, an existential also has a witness in every letter.
     pub fn new(store: &mut Store, automaton: &Automaton, each_step: bool, budget: &Budget) -> Limited<Abstraction> {
-        let budget = budget.with_weight(store.weight() + MAX_GROUND_BYTES);
+        Abstraction::with_witnesses(store, automaton, each_step).instantiated(store, budget)
+    }
+
+    /// The first half of [`Abstraction::new`], which leaves the universals.
+    pub fn with_witnesses(store: &mut Store, automaton: &Automaton, each_step: bool) -> Abstraction {
         let mut this =
             Abstraction { automaton: automaton.clone(), extensions: Vec::new(), witnesses_left: MAX_WITNESSES };
         for _ in 0..WITNESS_NESTING {
@@ -54,14 +58,19 @@ impl Abstraction {
             }
             this.add_first_witnesses(store, each_step);
         }
-        let mut constants = store.nodes_under(&this.automaton.conditions());
+        this
+    }
+
+    pub fn instantiated(mut self, store: &mut Store, budget: &Budget) -> Limited<Abstraction> {
+        let budget = budget.with_weight(store.weight() + MAX_GROUND_BYTES);
+        let mut constants = store.nodes_under(&self.automaton.conditions());
         constants.retain(|&node| store.as_nullary(node).is_some() && store.sort(node) != Sort::BOOL);
         let rigid: Vec<Expr> = constants.iter().copied().filter(|&it| !store.has(it, Has::NON_RIGID)).collect();
-        let Automaton { init, trans, accept, .. } = &mut this.automaton;
+        let Automaton { init, trans, accept, .. } = &mut self.automaton;
         *init = instantiate(store, *init, &rigid, &budget)?;
         *trans = instantiate(store, *trans, &constants, &budget)?;
         *accept = instantiate(store, *accept, &rigid, &budget)?;
-        Ok(this)
+        Ok(self)
     }
 
     /// Replaces each closed existential of a condition by what `weaken` makes of it, innermost first.

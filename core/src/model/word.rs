@@ -1,6 +1,7 @@
 //! Words and the structures they are made of. A value is a literal expression: a truth value, an element or a number.
 
 use crate::logic::{Args, Expr, Map, Moment, Number, Op, OrderedMap, Slot, Sort, Store, SymbolId, Var};
+use std::rc::Rc;
 
 /// A predicate or function given by a formula or term that mentions no symbol.
 #[derive(Clone, Debug)]
@@ -97,6 +98,8 @@ pub struct Word {
     pub names: Map<Sort, Vec<String>>,
     pub rigid: Structure,
     pub steps: Vec<Structure>,
+    /// An engine's suggestion for the states of the written automata before each step. It may be wrong.
+    pub run: Option<Rc<Word>>,
 }
 
 impl Word {
@@ -131,6 +134,18 @@ impl Word {
 
     pub fn structures_mut(&mut self) -> impl Iterator<Item = &mut Structure> {
         std::iter::once(&mut self.rigid).chain(&mut self.steps)
+    }
+
+    /// What it says of the keys of `names`, under their values.
+    pub fn renamed(&self, names: &Map<SymbolId, SymbolId>) -> Word {
+        let renamed = |Structure { facts, definitions }: &Structure| Structure {
+            facts: facts
+                .iter()
+                .filter_map(|((id, args), &value)| Some(((*names.get(id)?, args.clone()), value)))
+                .collect(),
+            definitions: definitions.iter().filter_map(|(id, it)| Some((*names.get(id)?, it.clone()))).collect(),
+        };
+        Word { rigid: renamed(&self.rigid), steps: self.steps.iter().map(renamed).collect(), ..Word::default() }
     }
 
     pub fn with_length(mut self, length: usize) -> Word {

@@ -3,6 +3,7 @@
 mod conditions;
 mod counting;
 mod divisors;
+mod equalities;
 mod equivalences;
 mod factor;
 mod ground;
@@ -17,6 +18,7 @@ mod temporal;
 
 pub use conditions::lift_conditions;
 pub use divisors::positive_divisors;
+pub use equalities::eliminate_by_equalities;
 pub use equivalences::restore_equivalences;
 pub use factor::factor;
 pub use ground::{Grounder, expand_quantifiers};

@@ -7,6 +7,7 @@ mod membership;
 mod record;
 mod run;
 mod shrink;
+mod suggestion;
 
 pub use evaluate::{Evaluator, Row};
 #[cfg(test)]

@@ -38,6 +38,12 @@ impl Judge<'_> {
         at_the_end: Expr,
         demand: Expr,
     ) -> Limited<Option<Word>> {
+        if steps.len() == self.word.steps.len()
+            && at_the_end == automaton.accept
+            && let Some(run) = self.suggested_run(automaton, demand)?
+        {
+            return Ok(Some(run));
+        }
         let state = automaton.state_set();
         let is_state = |symbol| state.contains(&symbol);
         let mut parts = vec![demand, self.fill_in(automaton.init, steps.start, is_state)];

@@ -1,6 +1,7 @@
 //! A conversation with one z3. Any error from it voids the session, since z3 goes on after errors and may say `sat`.
 
 use super::Script;
+use super::instances::with_nearest_integers;
 use super::theory::Theory;
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Expr, Store};
@@ -16,6 +17,8 @@ const OVERRUN: f64 = 1.0;
 pub struct Session {
     solver: Option<Box<dyn Solver>>,
     has_timer: bool,
+    /// Whether z3 is in the middle of a check.
+    is_paused: bool,
     /// The declarations and assertions sent so far.
     history: String,
     pub script: Script,
@@ -43,6 +46,7 @@ impl Session {
         Ok(Session {
             solver,
             has_timer,
+            is_paused: false,
             history: String::new(),
             script,
             failure: None,
@@ -62,6 +66,7 @@ impl Session {
                 formula = restore_equivalences(store, formula);
             }
         }
+        let formula = with_nearest_integers(store, formula);
         self.theory.include(store, formula);
         self.script.assert(store, formula);
     }
@@ -96,6 +101,25 @@ impl Session {
         }
     }
 
+    /// The same for a solver that cannot go on after an interruption. Where z3 can be paused, this returns `None` after
+    /// `seconds`, and must be called again before anything else. Elsewhere a timeout starts it all again.
+    pub fn check_in_turns(&mut self, seconds: f64, budget: &Budget) -> Limited<Option<bool>> {
+        let Some(solver) = self.solver.as_mut().filter(|solver| solver.can_pause()) else {
+            return self.check(budget).map(Some).inspect_err(|_| self.restart());
+        };
+        let mut commands = std::mem::take(&mut self.script.text);
+        self.history += &commands;
+        if !self.is_paused {
+            budget.count_smt_call();
+            commands += "(check-sat)";
+        }
+        let reply = solver.run_or_pause(&commands, seconds.min(budget.seconds_to_kill()));
+        self.is_paused = reply == Ok(None);
+        let Some(reply) = reply.map_err(|error| self.fail(error.into()))? else { return Ok(None) };
+        let reply = self.without_error(reply)?;
+        self.answer(&reply, budget).map(Some)
+    }
+
     fn check_by(&mut self, command: &str, budget: &Budget) -> Limited<bool> {
         budget.check_time()?;
         budget.count_smt_call();
@@ -107,6 +131,10 @@ impl Session {
         let request =
             format!("(set-option :{option} {})\n{command}\n(set-option :{option} {unlimited})", limit as u32 + 1);
         let reply = self.ask(&request, (2.0 * seconds + OVERRUN).min(budget.seconds_to_kill()), budget)?;
+        self.answer(&reply, budget)
+    }
+
+    fn answer(&mut self, reply: &str, budget: &Budget) -> Limited<bool> {
         match reply.trim() {
             "sat" => Ok(true),
             "unsat" => Ok(false),
@@ -131,7 +159,7 @@ impl Session {
     }
 
     /// Drops this z3. The next question starts another and tells it all that this one was told.
-    pub fn restart(&mut self) {
+    fn restart(&mut self) {
         self.solver = None;
     }
 
@@ -149,6 +177,10 @@ impl Session {
             Err(error) => return Err(self.fail(error.into())),
         };
         self.solver = Some(solver);
+        self.without_error(reply)
+    }
+
+    fn without_error(&mut self, reply: String) -> Limited<String> {
         match reply.lines().find(|line| line.starts_with("(error") || line.starts_with("unsupported")) {
             Some(error) if error.contains("out of memory") => Err(self.fail(Stop::TooLarge("z3"))),
             Some(error) if error.contains("canceled") => {

@@ -85,6 +85,24 @@ fn with_z3() {
 }
 
 #[test]
+fn numbers() {
+    for name in ["loops", "deep-bug", "number-quantifiers", "workflow"] {
+        check(name, options(|_| {}));
+    }
+}
+
+/// The portfolio may answer these by another engine.
+#[test]
+fn each_engine_for_numbers_answers_alone() {
+    for (engine, name) in [("polyhedra", "loops"), ("acceleration", "deep-bug"), ("few-values", "workflow")] {
+        check(name, options(|options| options.engines = vec![engine.into()]));
+    }
+    let first =
+        run(&case("deep-bug").replace("check sat(grid)", "#"), &options(|it| it.engines = vec!["simulation".into()]));
+    assert_eq!(first[0].answer, Answer::Yes);
+}
+
+#[test]
 fn claims_name_locations() {
     meets_expectations(include_str!("../cases/locations.foltl"), &options(|_| {}));
     meets_expectations("automaton a { start s  edge s -> t: p } check invariant(a, at != t) expect no", &core_only());

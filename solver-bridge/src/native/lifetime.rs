@@ -16,6 +16,18 @@ pub fn end_with_this_process(command: &mut Command) {
 #[cfg(not(target_os = "linux"))]
 pub fn end_with_this_process(_: &mut Command) {}
 
+/// Stops `child` or lets it go on. A z3 that a script has started as its own child goes on either way.
+#[cfg(target_os = "linux")]
+pub fn set_paused(child: &mut Child, is_paused: bool) {
+    use rustix::process::{Pid, Signal, kill_process};
+    if let Ok(None) = child.try_wait() {
+        _ = kill_process(Pid::from_child(child), if is_paused { Signal::STOP } else { Signal::CONT });
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn set_paused(_: &mut Child, _: bool) {}
+
 /// Returns how `child` ended.
 pub fn kill(child: &mut Child) -> String {
     // Once it has been waited for, its number may be another process's.

@@ -1,6 +1,6 @@
 //! A z3 that speaks SMT-LIB on its standard streams.
 
-use super::lifetime::kill;
+use super::lifetime::{kill, set_paused};
 use foltl_core::{Solver, SolverError};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdout};
@@ -60,30 +60,56 @@ fn listen(stdout: ChildStdout, output: &Sender<Output>) -> Option<()> {
     }
 }
 
-impl Solver for Process {
-    fn run(&mut self, commands: &str, seconds_left: f64) -> Result<String, SolverError> {
-        // A closed pipe shows below, as a reply that never comes.
+impl Process {
+    fn send(&self, commands: &str) {
+        // A closed pipe shows later, as a reply that never comes.
         let _ = self.commands.send(format!("{commands}\n(echo \"{END_OF_REPLY}\")\n"));
-        let patience = Duration::try_from_secs_f64(seconds_left.max(0.0)).unwrap_or(Duration::MAX);
+    }
+
+    /// `None` if z3 is still at work after `seconds`.
+    fn reply(&mut self, seconds: f64) -> Result<Option<String>, SolverError> {
+        let patience = Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX);
         match self.output.recv_timeout(patience) {
-            Ok(Output::Reply(reply)) => Ok(reply),
+            Ok(Output::Reply(reply)) => Ok(Some(reply)),
             Ok(Output::FirstError(error)) => match self.output.recv_timeout(PATIENCE_AFTER_ERROR) {
-                Ok(Output::Reply(reply)) => Ok(reply),
+                Ok(Output::Reply(reply)) => Ok(Some(reply)),
                 _ => {
                     kill(&mut self.child);
-                    Ok(error)
+                    Ok(Some(error))
                 }
             },
-            Err(failure) => {
-                let status = kill(&mut self.child);
-                Err(match failure {
-                    RecvTimeoutError::Timeout => SolverError::Timeout,
-                    RecvTimeoutError::Disconnected => {
-                        SolverError::Failed(format!("it ended without a reply ({status})"))
-                    }
-                })
+            Err(RecvTimeoutError::Timeout) => Ok(None),
+            Err(RecvTimeoutError::Disconnected) => {
+                Err(SolverError::Failed(format!("it ended without a reply ({})", kill(&mut self.child))))
             }
         }
+    }
+}
+
+impl Solver for Process {
+    fn run(&mut self, commands: &str, seconds_left: f64) -> Result<String, SolverError> {
+        self.send(commands);
+        self.reply(seconds_left)?.ok_or_else(|| {
+            kill(&mut self.child);
+            SolverError::Timeout
+        })
+    }
+
+    fn can_pause(&self) -> bool {
+        cfg!(target_os = "linux")
+    }
+
+    fn run_or_pause(&mut self, commands: &str, seconds: f64) -> Result<Option<String>, SolverError> {
+        if commands.is_empty() {
+            set_paused(&mut self.child, false);
+        } else {
+            self.send(commands);
+        }
+        let reply = self.reply(seconds)?;
+        if reply.is_none() {
+            set_paused(&mut self.child, true);
+        }
+        Ok(reply)
     }
 
     fn has_timer(&self) -> bool {

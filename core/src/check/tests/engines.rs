@@ -173,3 +173,18 @@ fn horn_clauses_on_z3() {
 fn guessed_invariants_on_z3() {
     agree("houdini", random::ARITHMETIC, true, 60, &[Answer::No]);
 }
+
+#[test]
+fn polyhedra() {
+    agree("polyhedra", random::ARITHMETIC, true, 60, &[Answer::No]);
+}
+
+#[test]
+fn random_runs() {
+    agree("simulation", random::ARITHMETIC, true, 40, &[Answer::Yes]);
+}
+
+#[test]
+fn accelerated_loops() {
+    agree("acceleration", random::ARITHMETIC, true, 60, &[]);
+}

@@ -9,7 +9,8 @@ use crate::engine::Finding;
 use std::collections::BTreeMap;
 
 const IN_THE_CORE: &[&str] = &["pdr", "types", "cegar", "witnesses", "induction", "quantified"];
-const ON_Z3: &[&str] = &["types", "cegar", "witnesses", "unrolling", "chc", "k-induction", "houdini", "induction"];
+const ON_Z3: &[&str] =
+    &["types", "cegar", "witnesses", "unrolling", "chc", "k-induction", "houdini", "induction", "polyhedra"];
 
 /// `provers` must include `expected`, each of which has to come to an end by itself on a tenth of the problems.
 fn none_proves_emptiness(vocabulary: Vocabulary, provers: &[&str], expected: &[&str], cases: u64) {

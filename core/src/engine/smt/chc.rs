@@ -6,10 +6,11 @@
 //! predicate, and each nonlinear term, becomes a value of its own. That only adds runs. The invariant that z3 returns
 //! is checked before it is believed.
 
+use super::history::{add_history, without_history};
 use crate::Class;
 use crate::budget::{Limited, Stop};
 use crate::certificate::{Certificate, Proof};
-use crate::config::{MAX_HORN_VARIABLES, MAX_PAIRS};
+use crate::config::{HORN_TURN, MAX_HORN_VARIABLES, MAX_PAIRS};
 use crate::engine::description::{Concludes, Description, Standing, Trait};
 use crate::engine::role::{Role, Roles};
 use crate::engine::witnesses::Abstraction;
@@ -24,7 +25,8 @@ pub const CHC: Description = Description {
     concludes: Concludes::Emptiness,
     schedule: |profile| {
         let applies = profile.has_numbers || matches!(profile.class, Class::DataControl | Class::General);
-        applies.then_some(Standing::Helps.with_weight(1.0))
+        let weight = if profile.is_large_system { 6.0 } else { 1.0 };
+        applies.then_some(Standing::Helps.with_weight(weight))
     },
     start: |context| Ok(Box::new(Chc::new(context)?)),
     traits: &[Trait::StartsLate, Trait::TakesLemmas],
@@ -34,6 +36,7 @@ struct Chc {
     session: Session,
     /// What the clauses are about.
     abstraction: Abstraction,
+    history: Vec<Expr>,
     predicate: SymbolId,
     /// Its arguments.
     carried: Args,
@@ -44,7 +47,9 @@ impl Chc {
     fn new(context: &mut Context) -> Limited<Chc> {
         let mut session = Session::open_with(context.budget, "(set-logic HORN)\n")?;
         let store = &mut *context.store;
-        let abstraction = Abstraction::new(store, context.automaton, true, context.budget)?;
+        let mut abstraction = Abstraction::with_witnesses(store, context.automaton, true);
+        let history = add_history(store, &mut abstraction.automaton);
+        let abstraction = abstraction.instantiated(store, context.budget)?;
         let automaton = &abstraction.automaton;
         let carried = carried(store, automaton);
         let sorts = carried.iter().map(|&part| store.sort(part)).collect();
@@ -63,16 +68,13 @@ impl Chc {
             let closed = universally_closed(store, rule, predicate)?;
             session.script.assert(store, closed);
         }
-        Ok(Chc { session, abstraction, predicate, carried, proposal: None })
+        Ok(Chc { session, abstraction, history, predicate, carried, proposal: None })
     }
 
-    fn solve(&mut self, context: &mut Context) -> Limited<Expr> {
-        let solvable = self.session.check(context.budget);
-        if solvable.is_err() {
-            // z3's Horn solver may crash if it is asked again after an interruption.
-            self.session.restart();
-        }
-        if !solvable? {
+    fn solve(&mut self, context: &mut Context) -> Limited<Option<Expr>> {
+        // z3's Horn solver may crash if it is asked again after an interruption.
+        let Some(is_solvable) = self.session.check_in_turns(HORN_TURN, context.budget)? else { return Ok(None) };
+        if !is_solvable {
             return Err(Stop::GaveUp("the Horn clauses have no solution".into()));
         }
         let (store, text) = (&mut *context.store, self.session.model_text(context.budget)?);
@@ -80,7 +82,7 @@ impl Chc {
         let invariant = Reply::parse(&text, &self.session.script)?.call(store, &name, &self.carried, context.budget)?;
         let invariant =
             invariant.filter(|&invariant| store.sort(invariant) == Sort::BOOL && !store.has(invariant, Has::PRIME));
-        invariant.ok_or_else(|| Stop::GaveUp("z3 gave no invariant".into()))
+        invariant.map(Some).ok_or_else(|| Stop::GaveUp("z3 gave no invariant".into()))
     }
 }
 
@@ -153,17 +155,17 @@ fn universally_closed(store: &mut Store, rule: Expr, predicate: SymbolId) -> Lim
 
 impl Engine for Chc {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
-        let invariant = match self.proposal {
-            Some(invariant) => invariant,
-            None => self.solve(context)?,
-        };
-        self.proposal = Some(invariant);
+        if self.proposal.is_none() {
+            self.proposal = self.solve(context)?;
+        }
+        let Some(invariant) = self.proposal else { return Ok(Progress::Ongoing) };
         let (store, oracle, automaton) = (&mut *context.store, &mut *context.oracle, &self.abstraction.automaton);
         let lengths_refuted = &mut *context.lengths_refuted;
         let mut abstracted = Context { store, oracle, automaton, lengths_refuted, ..*context };
         if !abstracted.proves(&Proof::Invariant(invariant).into(), context.budget)? {
             return Err(Stop::GaveUp("z3's invariant was rejected".into()));
         }
+        let invariant = without_history(context.store, invariant, &self.history);
         let extensions = self.abstraction.extensions.clone();
         Ok(Progress::Empty(Certificate { extensions, ..Proof::Invariant(invariant).into() }))
     }
