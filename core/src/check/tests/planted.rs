@@ -99,6 +99,15 @@ pub const NUMBERS: Vocabulary = Vocabulary {
     start: "s & t = n",
 };
 
+/// Without elements and quantifiers.
+pub const ARITHMETIC: Vocabulary = Vocabulary {
+    declarations: "pred p, go  rigid const n: Int  const i, j: Int",
+    atoms: &["# = #", "# < #", "# + # <= 1", "# mod # = #", "# mod -3 = #", "# div 2 >= #", "ite(p, #, #) = #", "p"],
+    looks: &["wnext(i) = i + #", "next(j) > j", "wprev(j) <= #"],
+    twins: &[],
+    ..NUMBERS
+};
+
 /// Conditions drawn for each purpose.
 const DRAWS: usize = 8;
 

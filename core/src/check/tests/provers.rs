@@ -9,12 +9,13 @@ use crate::engine::Finding;
 use std::collections::BTreeMap;
 
 const IN_THE_CORE: &[&str] = &["pdr", "types", "cegar", "witnesses", "induction", "quantified"];
-const ON_Z3: &[&str] =
-    &["types", "cegar", "witnesses", "unrolling", "chc", "k-induction", "houdini", "induction", "polyhedra"];
+const ON_Z3: &[&str] = &["types", "cegar", "witnesses", "unrolling", "chc", "k-induction", "houdini", "induction"];
+/// The searches are here for their words, which must pass the replay.
+const FOR_ARITHMETIC: &[&str] = &["polyhedra", "simulation", "acceleration"];
 
 /// `provers` must include `expected`, each of which has to come to an end by itself on a tenth of the problems.
 fn none_proves_emptiness(vocabulary: Vocabulary, provers: &[&str], expected: &[&str], cases: u64) {
-    let smt = provers == ON_Z3;
+    let smt = provers != IN_THE_CORE;
     let (mut problems, mut runs) = (0, BTreeMap::<&str, [usize; 2]>::new());
     for mut rng in seeds(cases) {
         let source = vocabulary.problem(&mut rng);
@@ -64,4 +65,9 @@ fn planted_functions_on_z3() {
 #[test]
 fn planted_numbers_on_z3() {
     none_proves_emptiness(planted::NUMBERS, ON_Z3, ON_Z3, 40);
+}
+
+#[test]
+fn planted_arithmetic() {
+    none_proves_emptiness(planted::ARITHMETIC, FOR_ARITHMETIC, FOR_ARITHMETIC, 60);
 }
