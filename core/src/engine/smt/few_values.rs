@@ -21,7 +21,7 @@ pub const FEW_VALUES: Description = Description {
     summary: "BMC and random runs for relations over numbers that tell only a few values apart",
     concludes: Concludes::Words,
     schedule: |profile| {
-        (profile.has_tables_over_numbers && profile.has_quantifiers).then_some(Standing::Helps.with_weight(2.0))
+        (profile.has_tables_over_numbers && profile.has_quantifiers).then_some(Standing::Helps.with_weight(6.0))
     },
     start: |_| Ok(Box::new(FewValues::new())),
     traits: &[Trait::StartsLate],
