@@ -66,7 +66,7 @@ impl Acceleration {
         }
         self.searches += 1;
         // Later loops lie behind comparisons that no short run reaches, so a number jumps to one.
-        state.take_if(|state| state.is_empty() || self.searches % 8 == 0);
+        state.take_if(|state| state.is_empty() || self.searches.is_multiple_of(8));
         if let Some(state) = state {
             stepper.dice.change_course();
             stepper.dice.start_step();

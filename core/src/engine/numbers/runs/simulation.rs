@@ -21,7 +21,7 @@ pub const SIMULATION: Description = Description {
     concludes: Concludes::Words,
     schedule: |profile| {
         let weight = if profile.is_large_system { 0.4 } else { 1.5 };
-        profile.is_arithmetic.then_some(Standing::Helps.with_weight(weight))
+        (profile.is_arithmetic && !profile.has_finite_control()).then_some(Standing::Helps.with_weight(weight))
     },
     start: |context| Ok(Box::new(Simulation::new(context)?)),
     traits: &[Trait::StartsLate],
@@ -97,7 +97,7 @@ impl Run {
             stepper.dice.change_course();
         } else if self.length.is_power_of_two() {
             self.milestone.clone_from(&next);
-        } else if self.length % SHORTEST_RUN == 0 {
+        } else if self.length.is_multiple_of(SHORTEST_RUN) {
             self.revisits /= 2;
         }
         self.state = (self.revisits <= MAX_REVISITS).then_some(next);
@@ -134,7 +134,7 @@ impl Engine for Simulation {
         let started = budget.now();
         self.steps += 1;
         std::mem::swap(&mut self.stepper.dice, &mut self.other_dice);
-        let (run, max_length) = if self.steps % 2 == 0 {
+        let (run, max_length) = if self.steps.is_multiple_of(2) {
             (&mut self.long, self.max_length)
         } else {
             let limit = self.max_length.min(SHORTEST_RUN * luby(self.short_runs.max(1)));
