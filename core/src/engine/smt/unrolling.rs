@@ -21,7 +21,13 @@ pub const UNROLLING: Description = Description {
     summary: "BMC on z3, the paper's Algorithm 1",
     concludes: Concludes::Both,
     schedule: |profile| {
-        let weight = if profile.is_decided_by_types() { 0.1 } else { 2.0 };
+        // On small systems over numbers it has the most rivals, and keeps about half the time.
+        let is_crowded = profile.is_arithmetic && !profile.is_large_system && !profile.has_finite_control();
+        let weight = match (profile.is_decided_by_types(), is_crowded) {
+            (true, _) => 0.1,
+            (false, true) => 4.5,
+            (false, false) => 2.0,
+        };
         (!profile.is_propositional()).then_some(Standing::SearchesAll.with_weight(weight))
     },
     start: |context| Ok(Box::new(Unrolling::new(context)?)),
