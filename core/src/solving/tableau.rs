@@ -11,6 +11,7 @@ use crate::logic::{Args, Compare, Expr, Has, Map, Op, OrderedSet, Set, Slot, Sor
 use crate::model::Word;
 use std::collections::VecDeque;
 
+#[allow(clippy::large_enum_variant, reason = "it is only ever returned")]
 pub enum Decision {
     Model(Word),
     Refuted,

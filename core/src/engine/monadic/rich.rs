@@ -15,6 +15,7 @@ use crate::model::Word;
 use crate::rewrite::negate;
 use crate::solving::minimal_subset;
 
+#[allow(clippy::large_enum_variant, reason = "it is only ever returned")]
 pub enum Filled {
     Word(Word),
     /// A consequence of the transition relation that the run breaks.
