@@ -1,34 +1,75 @@
-// Times the core in Chromium beside target/release/foltl, on the `ltlf` set of the benchmark's `tuned` list.
-// It is no test: times depend on the machine. Usage: node web/tests/against-native.js BLACK_CHECKOUT [FOLTL]
+// Times the core in Chromium beside target/release/foltl, on one of the benchmark's sets. It is no test: times depend
+// on the machine. Usage: node web/tests/against-native.js ltlf|protocols CHECKOUTS [FOLTL]
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { test } from "node:test";
 import { root } from "../build/files.js";
 import { newTab } from "./support/browser.js";
 import { allowOtherOrigins, serveForeignPage, serveSite } from "./support/site.js";
 
-const [checkout, foltl = "target/release/foltl"] = process.argv.slice(2);
-const folder = join(checkout, "benchmarks/formulas");
-const list = join(root, "cli/examples/bench/lists/tuned.tsv");
+const [set, checkouts, foltl = "target/release/foltl"] = process.argv.slice(2);
+const TIMEOUT = 20;
+
+async function rows(list) {
+  const text = await readFile(join(root, `cli/examples/bench/lists/${list}.tsv`), "utf8");
+  return text.split("\n").map((line) => line.split("\t"));
+}
+
+const SETS = {
+  ltlf: async () =>
+    (await rows("tuned"))
+      .filter(([own]) => own === "ltlf")
+      .map(([, , file, , answer]) => ({ file: join("black/benchmarks/formulas", file), answer, dialect: "black" })),
+  protocols: async () =>
+    (await rows("protocols"))
+      .filter(([, , answer]) => answer === "yes")
+      .map(([repository, file, answer]) => ({ file: join(basename(repository), file), answer, dialect: "smtlib" })),
+};
+
+/** The most memory that any of the browser's renderers has had, in MB. Only Linux tells. */
+async function peakMemory(browser) {
+  const session = await browser.target().createCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  const peak = async ({ id }) => {
+    const status = await readFile(`/proc/${id}/status`, "utf8").catch(() => "");
+    return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? 0) / 1024;
+  };
+  return Math.max(...(await Promise.all(processInfo.filter(({ type }) => type === "renderer").map(peak))));
+}
 
 test("the seconds that the reports give, in the browser and natively", async (t) => {
   const [site, tab] = [await serveSite(t, { intercept: allowOtherOrigins }), await newTab(t)];
   const script = `<script type="module">import { analyze } from "${site.url}foltl.js"; window.analyze = analyze;</script>`;
   await tab.goto(await serveForeignPage(t, script));
-  const rows = (await readFile(list, "utf8")).split("\n").map((line) => line.split("\t"));
+  const analyze = async (source, options) => {
+    const [{ answer, seconds }] = await window.analyze(source, options);
+    return { answer, seconds };
+  };
   const totals = { browser: 0, native: 0 };
   const ratios = [];
-  for (const [, , file, , answer] of rows.filter(([set]) => set === "ltlf")) {
-    const analyze = async (source) => {
-      const [{ answer, seconds }] = await window.analyze(source, { dialect: "black" });
-      return { answer, seconds };
-    };
-    const browser = await tab.evaluate(analyze, await readFile(join(folder, file), "utf8"));
-    const native = JSON.parse(execFileSync(foltl, ["check", join(folder, file), "--json"], { maxBuffer: 1 << 28 }));
-    assert.deepEqual([browser.answer, native.answer], [answer, answer], file);
+  for (const { file, answer, dialect } of await SETS[set]()) {
+    const path = join(checkouts, file);
+    const flags = ["--json", "--no-smt", "--timeout", `${TIMEOUT / 2}`];
+    const native = JSON.parse(spawnSync(foltl, ["check", path, ...flags], { maxBuffer: 1 << 28 }).stdout);
+    if (native.answer === "unknown") {
+      console.log(`${file}: left out, unknown natively`);
+      continue;
+    }
+    const browser = await tab.evaluate(analyze, await readFile(path, "utf8"), {
+      dialect,
+      smt: false,
+      timeout: TIMEOUT,
+    });
+    assert.equal(native.answer, answer, file);
+    assert.ok([answer, "unknown"].includes(browser.answer), file);
+    if (browser.seconds > 1) {
+      console.log(
+        `${file}: ${browser.answer} in ${browser.seconds.toFixed(1)} s, natively ${native.seconds.toFixed(1)} s`,
+      );
+    }
     totals.browser += browser.seconds;
     totals.native += native.seconds;
     ratios.push(browser.seconds / native.seconds);
@@ -40,4 +81,5 @@ test("the seconds that the reports give, in the browser and natively", async (t)
   console.log(
     `ratio ${(totals.browser / totals.native).toFixed(2)}, median by file ${ratios[ratios.length >> 1].toFixed(2)}`,
   );
+  console.log(`peak memory of a renderer: ${(await peakMemory(tab.browser())).toFixed(0)} MB`);
 });
