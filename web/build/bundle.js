@@ -37,11 +37,11 @@ export async function bundleAll(stage, files) {
   }
 
   const worker = await bundleText(join(web, "ts/worker/main.ts"), [modules(stage, {})], inputs);
-  const monitorWorker = await bundleText(join(web, "ts/worker/main.ts"), [modules(stage, {}, "monitor")], inputs);
+  const fullWorker = await bundleText(join(web, "ts/worker/main.ts"), [modules(stage, {}, "full")], inputs);
   const layoutWorker = await bundleText(join(web, "ts/picture/layout-worker.ts"), [], inputs);
   const texts = {
     worker: exportText(worker),
-    "monitor-worker": exportText(monitorWorker),
+    "full-worker": exportText(fullWorker),
     "layout-worker": exportText(layoutWorker),
     "embed-css": exportText(styles.get("embed")),
   };
@@ -79,14 +79,14 @@ function exportText(text) {
 }
 
 /** A user's bundler copies the files that are named as `new URL("./file", import.meta.url)`, and only those. */
-function assetsModule({ pageWasm, engineWasm, monitorWasm, z3, savedScript, pageCss }) {
+function assetsModule({ pageWasm, engineWasm, fullWasm, z3, savedScript, pageCss }) {
   const copied = (name) => `new URL("./${name}", import.meta.url)`;
   return `
     const beside = (name) => new URL(name, import.meta.url);
     export const site = beside("../");
     export const pageWasm = ${copied(pageWasm)};
     export const engineWasm = ${copied(engineWasm)};
-    export const monitorWasm = ${copied(monitorWasm)};
+    export const fullWasm = ${copied(fullWasm)};
     export const z3 = { script: ${copied(z3.script)}, wasm: ${copied(z3.wasm)}, bytes: ${z3.bytes} };
     export const relocated = pageWasm.href !== beside("${pageWasm}").href;
     export const savedScript = beside("${savedScript}");

@@ -13,15 +13,15 @@ const stage = process.env.TRUNK_STAGING_DIR;
 if (!stage) throw new Error("this is a hook: run `trunk build`");
 const release = process.env.TRUNK_PROFILE === "release";
 
-const [pageWasm, engineWasm, monitorWasm, z3] = await Promise.all([
+const [pageWasm, engineWasm, fullWasm, z3] = await Promise.all([
   addWasm(stage, "page", release),
   addWasm(stage, "engine", release),
-  addWasm(stage, "monitor", release),
+  addWasm(stage, "full", release),
   addZ3(stage),
 ]);
-const { outputs, inputs } = await bundleAll(stage, { pageWasm, engineWasm, monitorWasm, z3 });
+const { outputs, inputs } = await bundleAll(stage, { pageWasm, engineWasm, fullWasm, z3 });
 await rm(join(stage, "snippets"), { recursive: true, force: true });
-await Promise.all(["page.js", "engine.js", "monitor.js"].map((glue) => rm(join(stage, glue))));
+await Promise.all(["page.js", "engine.js", "full.js"].map((glue) => rm(join(stage, glue))));
 
 // Trunk has written index.html already. The styles are bundled.
 const isCopied = (path) => !["index.html", "styles"].some((name) => path === join(root, "static", name));

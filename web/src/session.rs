@@ -1,25 +1,34 @@
 //! The engine's side of the [`protocol`](crate::protocol).
 
 use crate::protocol::{Input, Outline, Reply, Request};
-use foltl_core::{Diagnostic, Document, Host, view};
+use foltl_core::{Diagnostic, Document, Host, ReadOptions, view};
 use std::rc::Rc;
+
+/// Gives `None` for a format that this program lacks.
+pub type Reader = fn(&str, &ReadOptions) -> Option<Result<Document, Vec<Diagnostic>>>;
+
+/// The document's errors, or `None` if it could not be read here.
+type Unread = Option<Vec<Diagnostic>>;
 
 /// Answers requests, and remembers the last document so that its checks need not each read it again.
 pub struct Session {
     host: Rc<dyn Host>,
+    reader: Reader,
     last: Option<(Input, Rc<Document>)>,
 }
 
 impl Session {
-    pub fn new(host: Rc<dyn Host>) -> Self {
-        Self { host, last: None }
+    pub fn new(host: Rc<dyn Host>, reader: Reader) -> Self {
+        Self { host, reader, last: None }
     }
 
-    pub fn answer(&mut self, request: Request) -> Reply {
-        self.try_answer(request).unwrap_or_else(Reply::Errors)
+    /// `None` if it takes another reader, more engines or the monitor.
+    pub fn answer(&mut self, request: Request) -> Option<Reply> {
+        let reply = self.try_answer(request).map_or_else(|unread| unread.map(Reply::Errors), Some);
+        if self.last.take_if(|(_, document)| document.has_missed_engines()).is_some() { None } else { reply }
     }
 
-    fn try_answer(&mut self, request: Request) -> Result<Reply, Vec<Diagnostic>> {
+    fn try_answer(&mut self, request: Request) -> Result<Reply, Unread> {
         Ok(match request {
             Request::Read(input) => {
                 let document = self.read(input.clone())?;
@@ -48,16 +57,46 @@ impl Session {
                 .read(input)?
                 .show(&subject, format, &options, self.host.clone())
                 .map_or_else(Reply::Refusal, Reply::Text),
-            Request::Log(_) => Reply::Refusal("logs go to the monitor".into()),
+            Request::Log(_) => return Err(None),
         })
     }
 
-    fn read(&mut self, input: Input) -> Result<Rc<Document>, Vec<Diagnostic>> {
+    fn read(&mut self, input: Input) -> Result<Rc<Document>, Unread> {
         let document = match self.last.take() {
             Some((last, document)) if last == input => document,
-            _ => Rc::new(Document::read(&input.source, &input.options)?),
+            _ => Rc::new((self.reader)(&input.source, &input.options).ok_or(None)??),
         };
         self.last = Some((input, document.clone()));
         Ok(document)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use foltl_core::{Answer, RunOptions};
+
+    struct Timeless;
+
+    impl Host for Timeless {
+        fn seconds(&self) -> f64 {
+            0.0
+        }
+    }
+
+    fn answer(session: &mut Session, source: &str) -> Option<Answer> {
+        let input = Input { source: source.into(), options: ReadOptions::default() };
+        match session.answer(Request::Run { input, check: 0, options: RunOptions::default() })? {
+            Reply::Report(report) => Some(report.answer),
+            other => panic!("{other:?}"),
+        }
+    }
+
+    #[test]
+    fn the_basic_program_answers_what_the_core_decides_and_leaves_the_rest() {
+        let mut basic = Session::new(Rc::new(Timeless), Document::read_basic);
+        assert_eq!(answer(&mut basic, "sort D  pred r(D, D)  check sat(forall x, y . r(x, y) -> X r(y, x))"), None);
+        assert_eq!(answer(&mut basic, "(declare-fun up (Int) Bool) (assert (up 0))"), None);
+        assert_eq!(answer(&mut basic, "sort D  pred a(D)  check sat(exists x . a(x) & X !a(x))"), Some(Answer::Yes));
     }
 }

@@ -17,12 +17,12 @@ test("the core answers without z3, which is fetched once when a check needs it",
   await tab.goto(site.link(CORE));
   await seesAnswers(tab, "yes", "no");
   await sees(tab, /satisfiable[^]*not valid/i);
-  assert.equal(fetchesOf(site, /z3/), 0);
+  assert.equal(fetchesOf(site, /z3|full/), 0);
 
   await run(tab, `${ARITHMETIC}\ncheck sat(x > 0 & x < 1)\ncheck sat(x > 5)`);
   await seesAnswers(tab, "yes", "no", "yes");
   await sees(tab, /14/);
-  assert.equal(fetchesOf(site, /z3.*wasm/), 1);
+  assert.deepEqual([fetchesOf(site, /full.*wasm/), fetchesOf(site, /z3.*wasm/)], [1, 1]);
   assert.equal(await tab.evaluate(() => crossOriginIsolated), false);
 });
 

@@ -123,7 +123,7 @@ test("the chosen theme outlasts a reload", async (t) => {
 
 test("the monitor is fetched only when it is opened", async (t) => {
   const { site, tab } = await analyzer(t, "G p");
-  const isFetched = () => site.requests.some((path) => /monitor.*wasm/.test(path));
+  const isFetched = () => site.requests.some((path) => /full.*wasm/.test(path));
   assert.equal(isFetched(), false);
   await press(tab, "Monitor");
   await until(isFetched, () => "a request for the monitor");

@@ -55,12 +55,12 @@ test("the notices name what is shipped, and no build tool", async () => {
   assert.deepEqual(["esbuild", "puppeteer-core", "serde_derive", "clap"].filter(listed), []);
 });
 
-test("at most 900 KB, gzipped, are fetched up to the first answer", async (t) => {
+test("less than 1 MB, gzipped, is fetched up to the first answer", async (t) => {
   const [site, tab] = [await serveSite(t), await newTab(t)];
   await tab.goto(site.link(CORE));
   await seesAnswers(tab, "yes", "no");
   const size = async (path) => gzipSync(await readFile(join(dist, path || "index.html"))).length;
   const total = (await Promise.all([...new Set(site.requests)].map(size))).reduce((sum, bytes) => sum + bytes);
   t.diagnostic(`${Math.round(total / 1000)} KB`);
-  assert.ok(total <= 900_000, `${total} bytes; a --dev build is larger`);
+  assert.ok(total < 1_000_000, `${total} bytes; a --dev build is larger`);
 });

@@ -7,7 +7,7 @@ declare module "@build/assets" {
   export const relocated: boolean;
   export const pageWasm: URL;
   export const engineWasm: URL;
-  export const monitorWasm: URL;
+  export const fullWasm: URL;
   export const pageCss: URL;
   export const notices: URL;
   /** ts/saved/main.ts, bundled. */
@@ -24,8 +24,8 @@ declare module "@build/worker" {
   export default source;
 }
 
-declare module "@build/monitor-worker" {
-  /** The same for src/engine/monitor.rs. */
+declare module "@build/full-worker" {
+  /** The same for src/engine/full.rs. */
   const source: string;
   export default source;
 }

@@ -239,7 +239,7 @@ impl Checker<'_> {
             axioms: if manner.is_relaxed { &[] } else { &self.document.axioms },
             budget,
         };
-        let engines = Selection::new(&self.store, problem, manner.engines)?;
+        let engines = Selection::new(&self.store, problem, manner.engines, &self.document.engines)?;
         Ok(search(&mut self.store, problem, engines, budget, manner.explore, &mut |store, oracle, word| {
             let mut word = grounder.decode(store, word);
             if word.steps.len() >= LONG_WORD && !originals.is_empty() {

@@ -18,7 +18,6 @@ mod warnings;
 
 use crate::budget::{Budget, Stop};
 use crate::document::Check;
-use crate::engine::ENGINES;
 use crate::logic::{Expr, Store};
 use crate::solving::Oracle;
 use crate::syntax::ast::Question;
@@ -50,8 +49,11 @@ impl Document {
         let no_such_check =
             || Diagnostic::new(Span::default(), format!("there is no check number {index}"), "count the checks from 0");
         let check = self.checks.get(index).ok_or_else(no_such_check)?;
-        if let Some(name) = options.engines.iter().find(|name| ENGINES.iter().all(|engine| engine.name != *name)) {
-            let names: Vec<&str> = ENGINES.iter().map(|engine| engine.name).collect();
+        if !options.engines.is_empty()
+            && let Ok(engines) = self.engines.list()
+            && let Some(name) = options.engines.iter().find(|name| engines.iter().all(|engine| engine.name != *name))
+        {
+            let names: Vec<&str> = engines.iter().map(|engine| engine.name).collect();
             let help = format!("choose among `{}`", names.join("`, `"));
             return Err(Diagnostic::new(Span::default(), format!("there is no engine {}", quoted(name)), help));
         }

@@ -40,6 +40,7 @@ pub use scope::Scope;
 pub use source_map::SourceMap;
 pub use subject::Subject;
 
+use crate::engine::Engines;
 use crate::logic::{Expr, Names, OrderedMap, Set, Sort, Store, SymbolId, Var};
 use crate::{Diagnostic, Span};
 use std::rc::Rc;
@@ -69,6 +70,7 @@ pub struct Document {
     notes: Vec<Diagnostic>,
     /// Whether `source` was made from an SMT-LIB file.
     is_translated: bool,
+    pub(crate) engines: Engines,
 }
 
 /// A formula with parameters.

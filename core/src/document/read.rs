@@ -2,6 +2,7 @@
 
 use super::reader::Reader;
 use super::{Document, SourceMap};
+use crate::engine::Engines;
 use crate::syntax::Parsed;
 use crate::{Diagnostic, Dialect, ReadOptions, Span, limits};
 
@@ -11,24 +12,37 @@ impl Document {
     /// # Errors
     /// What is wrong with the text, in the order of its places.
     pub fn read(source: &str, options: &ReadOptions) -> Result<Document, Vec<Diagnostic>> {
+        let document = Document::read_basic(source, options).unwrap_or_else(|| Document::translated(source))?;
+        Ok(Document { engines: Engines::all(), ..document })
+    }
+
+    /// Whether a check has asked for more than the basic engines, and so has no answer of any worth.
+    #[doc(hidden)]
+    pub fn has_missed_engines(&self) -> bool {
+        self.engines.were_missed()
+    }
+
+    /// For a program that must be small: the document has only the basic engines, and a standard file gives `None`.
+    #[doc(hidden)]
+    pub fn read_basic(source: &str, options: &ReadOptions) -> Option<Result<Document, Vec<Diagnostic>>> {
         if source.len() > limits::DOCUMENT_BYTES {
             let message = format!("the document is larger than {} MB", limits::DOCUMENT_BYTES >> 20);
-            return Err(vec![Diagnostic::new(Span::default(), message, "split it, or name its repeated parts")]);
+            return Some(Err(vec![Diagnostic::new(Span::default(), message, "split it, or name its repeated parts")]));
         }
         if options.dialect == Some(Dialect::Smtlib) {
-            return Document::translated(source);
+            return None;
         }
         let parsed = crate::syntax::parse(source, options.dialect);
         if options.dialect.is_none() && !parsed.errors.is_empty() && crate::import::looks_like_smtlib(source) {
-            return Document::translated(source);
+            return None;
         }
         let result = if parsed.errors.is_empty() { read_tree(source, &parsed, options) } else { Err(parsed.errors) };
-        result.map_err(|mut errors| {
+        Some(result.map_err(|mut errors| {
             errors.sort_by_key(|error| error.span.start);
             errors.dedup();
             errors.truncate(limits::ERRORS);
             errors
-        })
+        }))
     }
 }
 

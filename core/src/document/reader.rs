@@ -79,6 +79,7 @@ impl<'a> Reader<'a> {
             source_map: Default::default(),
             notes: Vec::new(),
             is_translated: false,
+            engines: Default::default(),
         };
         Reader {
             ast,

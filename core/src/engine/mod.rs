@@ -22,7 +22,7 @@ mod witnesses;
 mod worker;
 
 pub use portfolio::{Finding, Refuted, Search, search};
-pub use registry::{ENGINES, Selection};
+pub use registry::{ENGINES, Engines, Selection};
 
 use crate::automaton::Fragment;
 use crate::budget::{Budget, Limited};

@@ -4,8 +4,10 @@ use super::description::{Description, Profile, Schedule, Trait};
 use super::{
     Problem, cegar, epr_bmc, finite_models, induction, monadic, numbers, propositional, quantified, smt, witnesses,
 };
+use crate::SolverError;
 use crate::budget::{Limited, Stop};
 use crate::logic::Store;
+use std::cell::Cell;
 
 /// Among equals, an earlier one has its turn first.
 pub const ENGINES: &[&Description] = &[
@@ -29,13 +31,49 @@ pub const ENGINES: &[&Description] = &[
     &numbers::ACCELERATION,
 ];
 
+/// Those for the questions that the core decides. A first visit to the page fetches no others.
+const BASIC_ENGINES: &[&Description] = &[
+    &propositional::ALL,
+    &monadic::TYPES,
+    &finite_models::FINITE_MODELS,
+    &smt::UNROLLING,
+    &cegar::CEGAR,
+    &witnesses::WITNESSES,
+    &smt::K_INDUCTION,
+];
+
+/// The engines that a program has. One that never calls [`Engines::all`] is linked without the code of most.
+#[derive(Clone, Default)]
+pub struct Engines {
+    beyond_the_basic: Option<&'static [&'static Description]>,
+    were_missed: Cell<bool>,
+}
+
+impl Engines {
+    pub fn all() -> Engines {
+        Engines { beyond_the_basic: Some(ENGINES), ..Engines::default() }
+    }
+
+    /// If the program lacks them, the check ends at once, as it does for a z3 that is not loaded yet.
+    pub fn list(&self) -> Limited<&'static [&'static Description]> {
+        self.were_missed.set(self.beyond_the_basic.is_none());
+        self.beyond_the_basic.ok_or(Stop::Solver(SolverError::NotLoaded))
+    }
+
+    pub fn were_missed(&self) -> bool {
+        self.were_missed.get()
+    }
+}
+
 pub struct Selection(pub(super) Vec<(&'static Description, Schedule)>);
 
 impl Selection {
     /// Those among `names` that apply to `problem`; without names, all that do.
-    pub fn new(store: &Store, problem: &Problem, names: &[String]) -> Limited<Selection> {
+    pub fn new(store: &Store, problem: &Problem, names: &[String], engines: &Engines) -> Limited<Selection> {
         let profile = Profile::of(store, problem);
-        let applicable: Vec<_> = ENGINES.iter().filter_map(|&it| Some((it, (it.schedule)(&profile)?))).collect();
+        let is_basic = names.is_empty() && profile.is_decided() && !profile.has_numbers && !profile.has_hints;
+        let engines = if is_basic { BASIC_ENGINES } else { engines.list()? };
+        let applicable: Vec<_> = engines.iter().filter_map(|&it| Some((it, (it.schedule)(&profile)?))).collect();
         let is_wanted = |engine: &Description| match names {
             [] => !engine.has(Trait::OnRequest),
             _ => names.iter().any(|name| name == engine.name),

@@ -54,9 +54,9 @@ impl Exhibit<'_> {
         }
         text += "}\n";
         // A construction can pass a limit that the user's own text kept to, such as that on variables in scope.
-        match Document::read(&text, &ReadOptions::default()) {
-            Ok(_) => Ok(text),
-            Err(errors) => Err(Stop::GaveUp(format!("the result would not read back: {}", errors[0].message))),
+        match Document::read_basic(&text, &ReadOptions::default()) {
+            Some(Err(errors)) => Err(Stop::GaveUp(format!("the result would not read back: {}", errors[0].message))),
+            _ => Ok(text),
         }
     }
 

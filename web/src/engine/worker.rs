@@ -1,6 +1,6 @@
 //! What makes a program's `Session` a wasm module that `ts/worker/main.ts` can run.
 
-use crate::Session;
+use crate::{Session, session};
 use foltl_solver_bridge::{BrowserHost, WorkerServices};
 use foltl_web::interim::InterimHost;
 use std::rc::Rc;
@@ -33,14 +33,16 @@ impl Engine {
                 post_interim(report);
             }
         }));
-        Self { session: Session::new(host.clone()), host }
+        Self { session: session(host.clone()), host }
     }
 
+    /// `undefined` if the request needs the full program.
+    ///
     /// Maps cross as `Map`s, not as objects, which would reorder a symbol named `1` and lose one named `__proto__`.
     pub fn answer(&mut self, request: JsValue) -> Result<JsValue, JsValue> {
         self.host.begin_request();
         let reply = self.session.answer(serde_wasm_bindgen::from_value(request)?);
-        Ok(serde_wasm_bindgen::to_value(&reply)?)
+        Ok(reply.as_ref().map_or(Ok(JsValue::UNDEFINED), serde_wasm_bindgen::to_value)?)
     }
 }
 

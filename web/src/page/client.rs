@@ -17,7 +17,7 @@ extern "C" {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Lane;
 
-    /// A lane whose worker is the monitor.
+    /// A lane that starts with the full program, which has the monitor.
     #[wasm_bindgen(static_method_of = Lane, js_name = forLogs)]
     pub fn for_logs() -> Lane;
 

@@ -1,8 +1,8 @@
 // A worker and the requests that wait for it. Wasm cannot be interrupted, so to stop a request is to end its worker;
 // the modules are compiled once, here, which makes the next worker quick to start.
 
-import { engineWasm, monitorWasm } from "@build/assets";
-import monitorSource from "@build/monitor-worker";
+import { engineWasm, fullWasm } from "@build/assets";
+import fullSource from "@build/full-worker";
 import engineSource from "@build/worker";
 import { compile } from "../compile";
 import { download, messageOf, onceLoaded, spawn, stopped, type Thread, unlessAborted } from "../platform";
@@ -32,6 +32,15 @@ function loader(name: string, file: URL): () => Promise<WebAssembly.Module> {
 
 export const loadEngine = loader("engine", engineWasm);
 
+/** A wasm module, and the worker's script for it. */
+interface Program {
+  load: () => Promise<WebAssembly.Module>;
+  source: string;
+}
+
+const BASIC: Program = { load: loadEngine, source: engineSource };
+const FULL: Program = { load: loader("rest of the engine", fullWasm), source: fullSource };
+
 let pending = 0;
 
 /** Whether any lane has a request to answer. */
@@ -42,7 +51,7 @@ export function isBusy(): boolean {
 type OnProgress = (message: string, fraction?: number) => void;
 /** `started` is when the check began, as `Date.now` gives it. */
 type OnInterim = (report: unknown, started: number) => void;
-type Ending = Extract<FromWorker, { kind: "reply" | "needs-z3" }>;
+type Ending = Extract<FromWorker, { kind: "reply" | "needs-z3" | "needs-full" }>;
 
 interface Job {
   request: unknown;
@@ -57,14 +66,10 @@ export class Lane {
   private listener?: (message: FromWorker) => void;
   private queue: Promise<unknown> = Promise.resolve();
 
-  /** `source` is the worker's script for the module that `load` gives. */
-  constructor(
-    private readonly load = loadEngine,
-    private readonly source = engineSource,
-  ) {}
+  constructor(private program = BASIC) {}
 
   static forLogs(): Lane {
-    return new Lane(loader("monitor", monitorWasm), monitorSource);
+    return new Lane(FULL);
   }
 
   /** Rejects with an `AbortError`, or with a clause that says what went wrong. Progress ends when it settles. */
@@ -90,12 +95,23 @@ export class Lane {
   }
 
   private async serve(job: Job): Promise<unknown> {
-    const message: ToWorker = { request: job.request, engine: await unlessAborted(this.load(), job.signal) };
+    let z3: ToWorker["z3"];
     for (;;) {
-      const ending = await this.exchange(message, job);
+      const engine = await unlessAborted(this.program.load(), job.signal);
+      const ending = await this.exchange({ request: job.request, engine, z3 }, job);
       if (ending.kind === "reply") return ending.reply;
-      message.z3 = await z3OrCause(job);
+      if (ending.kind === "needs-z3") z3 = await z3OrCause(job);
+      else await this.turnToFull(job);
     }
+  }
+
+  /** If the download fails, the lane goes on with what it has. */
+  private async turnToFull({ signal, onProgress }: Job): Promise<void> {
+    onProgress("Loading more engines");
+    await unlessAborted(FULL.load(), signal);
+    this.worker?.end();
+    this.worker = undefined;
+    this.program = FULL;
   }
 
   private exchange(message: ToWorker, { seconds, signal, onProgress, onInterim }: Job): Promise<Ending> {
@@ -127,7 +143,7 @@ export class Lane {
       };
 
       this.worker ??= spawn<ToWorker, FromWorker>(
-        this.source,
+        this.program.source,
         (received) => this.listener?.(received),
         (cause) => this.listener?.({ kind: "crashed", cause: `the engine could not run: ${cause}` }),
       );

@@ -18,6 +18,8 @@ export type FromWorker =
   /** What to report if the check is ended now. The first comes as its clock starts. */
   | { kind: "interim"; report: unknown }
   | { kind: "needs-z3" }
+  /** From the program of a first visit. */
+  | { kind: "needs-full" }
   /** A worker that is `spent` gave a sound reply, but should not be asked again. */
   | { kind: "reply"; reply: unknown; spent: boolean }
   | { kind: "crashed"; cause: string };

@@ -1,17 +1,17 @@
 // "Save as HTML". assets.ts reads what is written here.
 
-import { engineWasm, monitorWasm, notices, pageCss, pageWasm, savedScript, site } from "@build/assets";
+import { engineWasm, fullWasm, notices, pageCss, pageWasm, savedScript, site } from "@build/assets";
 import { saveFile } from "../files";
 import { download } from "../platform";
 
 /** Saves an analyzer that opens with `address`, a query and a fragment. Rejects with a clause. */
 export async function saveAsHtml(address: string): Promise<void> {
-  const [style, script, page, engine, monitor, licences] = await Promise.all([
+  const [style, script, page, engine, full, licences] = await Promise.all([
     dataUrl(pageCss, "text/css;charset=utf-8"),
     dataUrl(savedScript, "text/javascript;charset=utf-8"),
     dataUrl(pageWasm, "application/octet-stream"),
     dataUrl(engineWasm, "application/octet-stream"),
-    dataUrl(monitorWasm, "application/octet-stream"),
+    dataUrl(fullWasm, "application/octet-stream"),
     dataUrl(notices, "text/plain;charset=utf-8"),
   ]);
   // Built as a tree, so that the browser does the escaping.
@@ -25,7 +25,7 @@ export async function saveAsHtml(address: string): Promise<void> {
   add(saved.head, "meta", { name: "viewport", content: "width=device-width, initial-scale=1" });
   add(saved.head, "link", { id: "foltl-style", rel: "stylesheet", href: style });
   add(saved.head, "link", { id: "foltl-notices", rel: "license", href: licences });
-  for (const [name, content] of Object.entries({ site: site.href, address, page, engine, monitor })) {
+  for (const [name, content] of Object.entries({ site: site.href, address, page, engine, full })) {
     add(saved.head, "meta", { id: `foltl-${name}`, name: `foltl-${name}`, content });
   }
   saved.body.append("Loading foltl… If this stays, JavaScript is off or the file was cut short.");

@@ -39,6 +39,7 @@ async function answer(message: ToWorker): Promise<FromWorker> {
   z3Wanted = false;
   port.postMessage({ kind: "started" });
   const reply = running.engine.answer(message.request);
+  if (reply === undefined) return { kind: "needs-full" };
   if (z3Wanted) return { kind: "needs-z3" };
   const z3Broke = z3 instanceof Z3 && z3.failure !== undefined;
   return { kind: "reply", reply, spent: z3Broke || running.memory.buffer.byteLength > SPENT_BYTES };
