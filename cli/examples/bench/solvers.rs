@@ -10,6 +10,8 @@ pub enum Solver {
     /// With the name of its back end.
     Black(PathBuf, &'static str),
     Aaltaf(PathBuf),
+    /// For Horn clauses, whose `sat` means safe.
+    Z3(PathBuf),
 }
 
 pub struct Attempt {
@@ -69,12 +71,13 @@ impl Solver {
             Solver::Foltl(_) => "foltl".into(),
             Solver::Black(_, backend) => format!("BLACK ({backend})"),
             Solver::Aaltaf(_) => "aaltaf".into(),
+            Solver::Z3(_) => "z3".into(),
         }
     }
 
     /// `None` if the solver lacks the file's operators or theory.
     pub fn attempt(&self, file: &Path, sort: Option<&str>, limit: f64) -> io::Result<Option<Attempt>> {
-        let (Solver::Foltl(program) | Solver::Black(program, _) | Solver::Aaltaf(program)) = self;
+        let (Solver::Foltl(program) | Solver::Black(program, _) | Solver::Aaltaf(program) | Solver::Z3(program)) = self;
         let (mut command, mut input) = (Command::new(absolute(program)?), String::new());
         let file = &absolute(file)?;
         match (self, sort) {
@@ -93,6 +96,7 @@ impl Solver {
                 Some(line) => input = line,
                 None => return Ok(None),
             },
+            (Solver::Z3(_), _) => _ = command.arg(file),
             _ => return Ok(None),
         }
         // aaltaf leaves a file in its working folder.
