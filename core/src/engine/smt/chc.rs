@@ -77,9 +77,11 @@ impl Chc {
         if !is_solvable {
             return Err(Stop::GaveUp("the Horn clauses have no solution".into()));
         }
-        let (store, text) = (&mut *context.store, self.session.model_text(context.budget)?);
+        // z3.wasm may answer after the turn has ended, and the answer must not be lost.
+        let budget = &context.budget.rest();
+        let (store, text) = (&mut *context.store, self.session.model_text(budget)?);
         let name = Script::slot_name(store, self.predicate.now());
-        let invariant = Reply::parse(&text, &self.session.script)?.call(store, &name, &self.carried, context.budget)?;
+        let invariant = Reply::parse(&text, &self.session.script)?.call(store, &name, &self.carried, budget)?;
         let invariant =
             invariant.filter(|&invariant| store.sort(invariant) == Sort::BOOL && !store.has(invariant, Has::PRIME));
         invariant.map(Some).ok_or_else(|| Stop::GaveUp("z3 gave no invariant".into()))
@@ -162,7 +164,7 @@ impl Engine for Chc {
         let (store, oracle, automaton) = (&mut *context.store, &mut *context.oracle, &self.abstraction.automaton);
         let lengths_refuted = &mut *context.lengths_refuted;
         let mut abstracted = Context { store, oracle, automaton, lengths_refuted, ..*context };
-        if !abstracted.proves(&Proof::Invariant(invariant).into(), context.budget)? {
+        if !abstracted.proves(&Proof::Invariant(invariant).into(), &context.budget.rest())? {
             return Err(Stop::GaveUp("z3's invariant was rejected".into()));
         }
         let invariant = without_history(context.store, invariant, &self.history);
