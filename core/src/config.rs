@@ -6,6 +6,8 @@
 
 /// What the core has to itself before z3 is started or downloaded.
 pub const HEAD_START: f64 = 0.3;
+/// The same before a download for a question without numbers, where z3 seldom helps.
+pub const HEAD_START_BEFORE_DOWNLOAD: f64 = 10.0;
 /// The first limit on a single call of an engine that has rivals. It doubles whenever it does not suffice.
 pub const ENGINE_PATIENCE: f64 = 0.1;
 /// Both are longer by this for each node of the automaton, or no engine would get through a large one.

@@ -20,6 +20,12 @@ pub trait Host {
     #[doc(hidden)]
     fn reached(&self, _how_far: &dyn Fn() -> String) {}
 
+    /// Whether z3 would first have to be fetched.
+    #[doc(hidden)]
+    fn must_load_solver(&self) -> bool {
+        false
+    }
+
     /// Starts a z3 with no assertions. A check may keep several open at once.
     fn open_solver(&self) -> Result<Box<dyn Solver>, SolverError> {
         Err(SolverError::Unavailable("no SMT solver was given".into()))

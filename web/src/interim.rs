@@ -2,7 +2,7 @@
 //! then reports the last that it has heard.
 
 use foltl_core::{Host, Report, Solver, SolverError};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 /// A host that posts an `unknown` whenever more is known. Its `reason` only says how far the check has come.
 pub struct InterimHost<H> {
@@ -10,11 +10,12 @@ pub struct InterimHost<H> {
     post: Box<dyn Fn(&Report)>,
     /// `None` while the request is not a check.
     known: RefCell<Option<Report>>,
+    has_asked_for_z3: Cell<bool>,
 }
 
 impl<H> InterimHost<H> {
     pub fn new(host: H, post: impl Fn(&Report) + 'static) -> Self {
-        Self { host, post: Box::new(post), known: RefCell::default() }
+        Self { host, post: Box::new(post), known: RefCell::default(), has_asked_for_z3: Cell::new(false) }
     }
 
     pub fn begin_request(&self) {
@@ -49,7 +50,12 @@ impl<H: Host> Host for InterimHost<H> {
         }
     }
 
+    fn must_load_solver(&self) -> bool {
+        !self.has_asked_for_z3.get()
+    }
+
     fn open_solver(&self) -> Result<Box<dyn Solver>, SolverError> {
+        self.has_asked_for_z3.set(true);
         let solver = self.host.open_solver()?;
         if let Some(report) = &mut *self.known.borrow_mut()
             && !report.smt

@@ -26,6 +26,13 @@ test("the core answers without z3, which is fetched once when a check needs it",
   assert.equal(await tab.evaluate(() => crossOriginIsolated), false);
 });
 
+test("a protocol is proved without z3", async (t) => {
+  const [site, tab] = [await serveSite(t), await newTab(t)];
+  await tab.goto(site.link(await readFile(join(root, "core/tests/cases/mutex.foltl"), "utf8")));
+  await seesAnswers(tab, "no");
+  assert.equal(fetchesOf(site, /z3/), 0);
+});
+
 test("Stop ends a check that would not end, and the next one runs without another download", async (t) => {
   const [site, tab] = [await serveSite(t), await newTab(t)];
   await tab.goto(site.link(`${ENDLESS.replace("check", "check sat(x > 0) check")} check sat(x < 0)`, "?timeout=3600"));

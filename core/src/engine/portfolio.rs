@@ -1,6 +1,6 @@
 //! Runs a problem's engines in turns until one has an answer.
 
-use super::description::{Standing, Trait};
+use super::description::{Profile, Standing, Trait};
 use super::failure::Failures;
 use super::turns::neediest;
 use super::worker::{Shared, Worker};
@@ -89,7 +89,9 @@ impl<'a> Portfolio<'a> {
             loading = store.nodes_under(&problem.automaton.conditions()).len() as f64 * config::SECONDS_PER_NODE;
         }
         let patience = config::ENGINE_PATIENCE + loading;
-        let head_start = (config::HEAD_START + 3.0 * loading).min(budget.seconds_left() / 3.0);
+        let is_worth_waiting = budget.host().must_load_solver() && Profile::of(store, problem).is_open_and_relational();
+        let alone = if is_worth_waiting { config::HEAD_START_BEFORE_DOWNLOAD } else { config::HEAD_START };
+        let head_start = (alone + 3.0 * loading).min(budget.seconds_left() / 3.0);
         Portfolio {
             store,
             problem,

@@ -39,7 +39,7 @@ pub fn Evidence(CaseProps { case }: &CaseProps) -> Html {
                     for lemma in &report.lemmas { <p class="listing">{lemma}</p> }
                 } else if let Some(invariant) = &report.invariant {
                     <h3>{"Invariant"}</h3>
-                    {detail("It holds in every state of every run, and in no accepting one. Subformulas stand for their surrogates.")}
+                    {detail("It holds along every run, for a formula between any two steps, and rules out acceptance. Subformulas stand for their surrogates.")}
                     <p class="listing">{invariant}</p>
                 }
                 if kind.has_conjuncts { <Conflict case={case.clone()} /> }
