@@ -75,7 +75,7 @@ impl Chc {
         // z3's Horn solver may crash if it is asked again after an interruption.
         let Some(is_solvable) = self.session.check_in_turns(HORN_TURN, context.budget)? else { return Ok(None) };
         if !is_solvable {
-            return Err(Stop::GaveUp("the Horn clauses have no solution".into()));
+            return Err(Stop::GaveUp("the Horn clauses, which may allow more runs, have no solution".into()));
         }
         // z3.wasm may answer after the turn has ended, and the answer must not be lost.
         let budget = &context.budget.rest();
