@@ -1,7 +1,7 @@
 //! What comes with a `no`.
 
 use crate::{options, report, run};
-use foltl_core::{Answer, Report};
+use foltl_core::Answer;
 use serde_json::json;
 
 fn explained(source: &str) -> Vec<String> {
@@ -105,18 +105,19 @@ fn an_invariant_tells_namesakes_apart() {
     assert!(by_location.contains("{A.at}") && by_location.contains("{B.at}"), "{by_location}");
 }
 
+/// By one engine, since k-induction may be quicker, and has no invariant to show.
+fn invariant_by(engine: &str, source: &str) -> String {
+    run(source, &options(|options| options.engines = vec![engine.into()])).remove(0).invariant.unwrap()
+}
+
 #[test]
 fn a_proof_over_the_numbers_shows_its_invariant() {
-    let source =
-        "pred p  automaton counter { const n: Int  init n = 0  trans n' = n + 1  accept n < 0 }  check sat(counter)";
-    let Report { answer, invariant, engine, .. } = report(source);
-    assert_eq!(answer, Answer::No);
-    assert!(
-        invariant.as_ref().is_some_and(|invariant| invariant.contains("n >")) || engine.contains("induction"),
-        "{invariant:?}"
-    );
-    assert!(report("x = 0 & G wnext(x) = x + 1 & F x < 0").invariant.unwrap().contains("x >"));
-    assert!(report("x = 1 & G wnext(x) = x / 2.0 & F x <= 0").invariant.unwrap().contains("x > 0"));
+    let counter = "automaton counter { const n: Int  init n = 0  trans n' = n + 1  accept n < 0 }  check sat(counter)";
+    for engine in ["houdini", "polyhedra", "chc"] {
+        assert!(invariant_by(engine, counter).contains("n >"), "{engine}");
+        assert!(invariant_by(engine, "x = 0 & G wnext(x) = x + 1 & F x < 0").contains("x >"), "{engine}");
+    }
+    assert!(invariant_by("houdini", "x = 1 & G wnext(x) = x / 2.0 & F x <= 0").contains("x > 0"));
 }
 
 #[test]
@@ -131,9 +132,7 @@ fn an_invariant_may_speak_of_elements() {
           trans hand_over -> shown = holder
         }
         check implies(token, G (hand_over -> admin(shown)))";
-    let report = report(source);
-    assert_eq!(report.answer, Answer::Yes);
-    assert!(report.invariant.unwrap().contains("admin(holder)"));
+    assert!(invariant_by("chc", source).contains("admin(holder)"));
 }
 
 #[test]
