@@ -1,7 +1,6 @@
 //! What comes with a `no`.
 
 use crate::{options, report, run};
-use foltl_core::Answer;
 use serde_json::json;
 
 fn explained(source: &str) -> Vec<String> {
