@@ -22,21 +22,23 @@ impl Session {
         Self { host, reader, last: None }
     }
 
-    /// `None` if it takes another reader, more engines or the monitor.
+    /// Answers what every visit asks. `None` if it takes another reader, more engines or [`Self::answer_in_full`].
     pub fn answer(&mut self, request: Request) -> Option<Reply> {
-        let reply = self.try_answer(request).map_or_else(|unread| unread.map(Reply::Errors), Some);
+        let reply = self.common(request).map_or_else(|unread| unread.map(Reply::Errors), Some);
         if self.last.take_if(|(_, document)| document.has_missed_engines()).is_some() { None } else { reply }
     }
 
-    fn try_answer(&mut self, request: Request) -> Result<Reply, Unread> {
+    /// Answers the rest too, but for the monitor. A program that never calls this is linked without that code.
+    pub fn answer_in_full(&mut self, request: Request) -> Option<Reply> {
+        self.rare(request).map_or_else(|unread| unread.map(Reply::Errors), Some)
+    }
+
+    fn common(&mut self, request: Request) -> Result<Reply, Unread> {
         Ok(match request {
             Request::Read(input) => {
                 let document = self.read(input.clone())?;
                 let reading = Rc::new(view::read(&document, &input.options));
                 Reply::Outline(Outline { checks: document.checks(), notes: document.notes().to_vec(), reading })
-            }
-            Request::Translate(input) => {
-                Reply::Text(self.read(input.clone())?.translation().unwrap_or(&input.source).into())
             }
             Request::Run { input, check, options } => {
                 let report = self.read(input)?.run(check, &options, self.host.clone()).map_err(|error| vec![error])?;
@@ -45,6 +47,15 @@ impl Session {
             Request::Inspect { input, query, options } => {
                 let inspection = view::inspect(&*self.read(input)?, &query, &options, self.host.clone());
                 inspection.map(Rc::new).map_or_else(Reply::Refusal, Reply::Inspection)
+            }
+            _ => return Err(None),
+        })
+    }
+
+    fn rare(&mut self, request: Request) -> Result<Reply, Unread> {
+        Ok(match request {
+            Request::Translate(input) => {
+                Reply::Text(self.read(input.clone())?.translation().unwrap_or(&input.source).into())
             }
             Request::Construct { input, check, options } => {
                 Reply::Construction(view::construct(&*self.read(input)?, check, &options, self.host.clone()))
@@ -57,7 +68,7 @@ impl Session {
                 .read(input)?
                 .show(&subject, format, &options, self.host.clone())
                 .map_or_else(Reply::Refusal, Reply::Text),
-            Request::Log(_) => return Err(None),
+            request => self.common(request)?,
         })
     }
 

@@ -1,4 +1,4 @@
-//! The program with all engines, the standard formats and the monitor. It is fetched when one of them is first needed.
+//! The program with all engines and views, the standard formats and the monitor. It is fetched on first use.
 
 mod worker;
 
@@ -23,7 +23,7 @@ impl Session {
     fn answer(&mut self, request: Request) -> Option<Reply> {
         match request {
             Request::Log(request) => Some(self.logs.answer(request, self.host.clone()).unwrap_or_else(Reply::Errors)),
-            request => self.checks.answer(request),
+            request => self.checks.answer_in_full(request),
         }
     }
 }
