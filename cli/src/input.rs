@@ -53,6 +53,10 @@ impl Source {
         Source { name: FORMULA.into(), text: text.into(), appended: None, is_translation: false }
     }
 
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     /// The text that `document`, which was read from this one, is written in.
     pub fn behind(self, document: &Document) -> Source {
         match document.translation() {

@@ -2,6 +2,7 @@
 
 mod certificate;
 mod check;
+mod grade;
 mod input;
 mod monitor;
 mod present;
@@ -33,6 +34,8 @@ enum Command {
     Show(show::Args),
     /// Report the steps of a log at which a formula is false
     Monitor(monitor::Args),
+    /// Mark students' answers to a sheet of exercises
+    Grade(grade::Args),
 }
 
 /// How a command ended. A later one outranks an earlier one.
@@ -67,6 +70,7 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(&args),
         Command::Show(args) => show::run(&args),
         Command::Monitor(args) => monitor::run(&args),
+        Command::Grade(args) => grade::run(&args),
     };
     let status = result.unwrap_or_else(|failure| {
         match failure {

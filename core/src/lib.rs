@@ -41,6 +41,7 @@ mod config;
 mod diagnostic;
 mod document;
 mod engine;
+mod exercise;
 mod export;
 mod host;
 mod import;
@@ -62,6 +63,7 @@ pub mod view;
 
 pub use diagnostic::{Diagnostic, Span};
 pub use document::{CheckInfo, Document, Subject};
+pub use exercise::{Exercise, Grade, Mark, Witness};
 pub use export::Format;
 pub use host::{Host, Solver, SolverError};
 pub use monitor::{LogError, LogFormat, Monitor, MonitorOptions, Outcome, Verdict, Violation};

@@ -21,3 +21,5 @@ pub const SCOPE: usize = 64;
 pub const DEFINITION_BYTES: usize = 200 << 20;
 /// Conditions of `ite`s in one atom that have a quantifier or look at another step. Each doubles the atom.
 pub const HARD_CONDITIONS: usize = 8;
+/// A student's file. One with an error is read once for each statement, together with the sheet.
+pub const ANSWERS_BYTES: usize = 256 << 10;

@@ -4,8 +4,8 @@
 //! because a worker may be ended and replaced between any two of them.
 
 use crate::logs::{Findings, LogRequest};
-use foltl_core::view::{Construction, Graph, Inspection, Reading, WordQuery, WordSource};
-use foltl_core::{CheckInfo, Diagnostic, Format, ReadOptions, Report, RunOptions, Subject};
+use foltl_core::view::{Construction, Graph, Handout, Inspection, Reading, WordQuery, WordSource};
+use foltl_core::{CheckInfo, Diagnostic, Format, Mark, ReadOptions, Report, RunOptions, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -33,6 +33,12 @@ pub enum Request {
     Draw { input: Input, check: usize, subject: Subject, word: Option<WordSource>, options: RunOptions },
     /// Answered by [`Reply::Text`].
     Show { input: Input, subject: Subject, format: Format, options: RunOptions },
+    /// Answered by [`Reply::Handout`].
+    Handout(Input),
+    /// `answers` is a student's whole file. Answered by [`Reply::Mark`].
+    Grade { input: Input, answers: String, exercise: usize, options: RunOptions },
+    /// Answered by [`Reply::Answers`].
+    SplitAnswers { input: Input, answers: String },
     /// The one kind that depends on those before it, and that goes to the monitor.
     Log(LogRequest),
 }
@@ -59,6 +65,10 @@ pub enum Reply {
     Construction(Construction),
     Graph(Rc<Graph>),
     Text(String),
+    Handout(Rc<Handout>),
+    Mark(Rc<Mark>),
+    /// One for each exercise.
+    Answers(Vec<String>),
     /// What can be monitored, each with its caption.
     Formulas(Vec<(String, Subject)>),
     Log(Box<Findings>),

@@ -48,6 +48,10 @@ impl Session {
                 let inspection = view::inspect(&*self.read(input)?, &query, &options, self.host.clone());
                 inspection.map(Rc::new).map_or_else(Reply::Refusal, Reply::Inspection)
             }
+            Request::Handout(input) => Reply::Handout(Rc::new(view::Handout::of(&*self.read(input)?))),
+            Request::Grade { input, answers, exercise, options } => {
+                Reply::Mark(Rc::new(self.read(input)?.grade(&answers, exercise, &options, self.host.clone())))
+            }
             _ => return Err(None),
         })
     }
@@ -68,6 +72,7 @@ impl Session {
                 .read(input)?
                 .show(&subject, format, &options, self.host.clone())
                 .map_or_else(Reply::Refusal, Reply::Text),
+            Request::SplitAnswers { input, answers } => Reply::Answers(self.read(input)?.split_answers(&answers)),
             request => self.common(request)?,
         })
     }

@@ -14,6 +14,10 @@ pub struct Ast {
     pub nodes: Vec<Node>,
     pub binders: Vec<Binder>,
     pub statements: Vec<Statement>,
+    /// Where each statement is written, unless the text is one formula.
+    pub extents: Vec<Span>,
+    /// The `Formula` statements that are exercises, each with its task.
+    pub tasks: Vec<(usize, String)>,
     /// The names after a quantifier's `in` that were read as sorts.
     pub sorts_after_in: Vec<Name>,
     /// The bound variables that follow another with no comma between them.

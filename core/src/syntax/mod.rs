@@ -10,6 +10,7 @@ mod check;
 mod declaration;
 mod decode;
 mod errors;
+mod exercise;
 mod expression;
 pub mod habits;
 mod hindsight;
@@ -29,6 +30,7 @@ mod worded;
 
 pub use decode::decode_text;
 pub use errors::COMMENT_HELP;
+pub use exercise::task_at;
 pub use keywords::{AUTOMATON_LINES, STATEMENTS, infix_word, prefix_word};
 pub use lexer::{Token, lexeme_at};
 
@@ -93,4 +95,10 @@ pub fn on_one_line(text: &str) -> String {
         end = span.end;
     }
     line
+}
+
+/// The name that follows `keyword` at the start of `text`.
+pub fn name_after(keyword: &str, text: &str) -> Option<std::rc::Rc<str>> {
+    let mut parser = Parser::new(text, Dialect::Foltl);
+    if parser.eat_word(keyword) { parser.name("").ok().map(|name| name.text) } else { None }
 }

@@ -102,6 +102,12 @@ impl<'a> Parser<'a> {
         span
     }
 
+    /// Takes all up to the byte `end` as one token.
+    pub fn skip_to(&mut self, end: usize) {
+        self.current.span.end = end;
+        self.advance();
+    }
+
     pub fn eat(&mut self, token: Token) -> bool {
         let found = self.at(token);
         if found {

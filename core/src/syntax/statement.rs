@@ -7,7 +7,12 @@ use super::parser::{Parse, Parser};
 
 impl Parser<'_> {
     pub fn document(&mut self) {
-        self.lines(Token::End, STATEMENTS, Self::statement);
+        self.lines(Token::End, STATEMENTS, |parser| {
+            let start = parser.peek().span;
+            let result = parser.statement();
+            parser.ast.extents.resize(parser.ast.statements.len(), parser.span_from(start));
+            result
+        });
     }
 
     fn statement(&mut self) -> Parse<()> {
@@ -29,6 +34,8 @@ impl Parser<'_> {
             let formula = self.formula();
             self.scope.clear();
             vec![formula?]
+        } else if self.eat_word("exercise") {
+            vec![self.exercise()?]
         } else if self.eat_word("automaton") {
             let name = self.new_name("automaton a { trans p }")?;
             vec![if self.eat(Token::Eq) {

@@ -4,7 +4,7 @@ use crate::Span;
 use crate::logic::{Look, Op, Temporal};
 use crate::model::Combinator;
 use crate::syntax::keywords::{ACTION_LINES, AUTOMATON_LINES, STATEMENTS, WORD_LINES, infix_word, prefix_word};
-use crate::syntax::{Token, lexeme_at};
+use crate::syntax::{Token, lexeme_at, task_at};
 use crate::text::LINE_ENDS;
 
 const OTHER_KEYWORDS: &[&str] = &["expect", "on"];
@@ -50,8 +50,13 @@ pub fn highlights(text: &str) -> Vec<(Span, Highlight)> {
         // A name cannot follow a `)`, but an action's body does.
         let opens_block =
             matches!(before[0], "automaton" | "word" | "action") || (matches!(before[1], "=" | ")") && !operand_due);
+        let task = if before[0] == "exercise" { task_at(text, span.start) } else { None };
         let highlight = match token {
             Token::End => return found,
+            _ if task.is_some() => {
+                span = task.map_or(span, |task| task.span);
+                Some(Highlight::Comment)
+            }
             Token::OpenBrace if !opens_block => {
                 span.end = end_of_quote(text, span.end);
                 Some(Highlight::Name)
@@ -88,7 +93,7 @@ fn of_word(word: &str, operand_due: bool, previous: &str, next: Token) -> Highli
     let is_call = Combinator::from_name(word).is_some() || Look::from_name(word).is_some();
     let is_run = matches!(word, "wX" | "WX" | "wY") || word.bytes().all(|letter| b"XFGYZOH".contains(&letter));
     let is_binary = Temporal::from_letter(word).is_some_and(Temporal::is_binary);
-    let is_declared = matches!(previous, "pred" | "const" | "fun" | "formula" | "action" | "check");
+    let is_declared = matches!(previous, "pred" | "const" | "fun" | "formula" | "exercise" | "action" | "check");
     let in_words = prefix_word(word).or(if operand_due { None } else { infix_word(word) });
     match in_words {
         Some(_) if is_declared || !next.starts_operand() || (is_call && next == Token::Open) => {}

@@ -18,6 +18,7 @@ mod math;
 mod offsets;
 mod origins;
 mod reading;
+mod sheet;
 mod timeline;
 mod word_source;
 
@@ -37,5 +38,6 @@ pub use inspection::{Inspection, Membership, WordQuery, inspect};
 pub use math::{Math, Style};
 pub use offsets::editor_offsets;
 pub use reading::{Reading, Signature, SortInfo, Statement, SymbolInfo, read};
+pub use sheet::{Handout, is_statement, sets_exercises};
 pub use timeline::{Entry, Line, Timeline};
 pub use word_source::WordSource;

@@ -6,6 +6,7 @@ mod definitions;
 mod dialects;
 mod errors;
 mod evidence;
+mod exercises;
 mod formats;
 mod habits;
 mod induction;
