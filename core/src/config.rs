@@ -220,3 +220,11 @@ pub const MAX_COPIED_PREFIX: usize = 3;
 pub const MAX_BDD_VARIABLES: usize = 2500;
 /// About 200 MB.
 pub const MAX_BDD_NODES: usize = 6_000_000;
+
+// Operators with bounds.
+
+/// The steps that the bounds of one sentence unfold to, each a proposition of state. Further ones use a counter, which
+/// takes z3 and leaves the decidable classes.
+pub const MAX_UNFOLDED_BOUNDS: usize = 20_000;
+/// The greatest bound on a whole clock that is unfolded into cases, whose number grows with its square.
+pub const MAX_TICKS: usize = 24;

@@ -23,3 +23,5 @@ pub const DEFINITION_BYTES: usize = 200 << 20;
 pub const HARD_CONDITIONS: usize = 8;
 /// A student's file. One with an error is read once for each statement, together with the sheet.
 pub const ANSWERS_BYTES: usize = 256 << 10;
+/// Of a temporal operator's bound, above and below the line: 30 digits always fit.
+pub const BOUND_BITS: u64 = 256;

@@ -7,7 +7,7 @@
 use super::snf::{Snf, surrogate};
 use crate::logic::{Expr, Has, Moment, Op, OrderedMap, Store, SymbolId, Temporal};
 use crate::model::Automaton;
-use crate::rewrite::{Looks, nnf};
+use crate::rewrite::{Looks, Lowered, lower_bounds_for, nnf};
 
 /// The stages of an encoding.
 pub struct Encoding {
@@ -37,6 +37,8 @@ impl Encoding {
     }
 
     fn new(store: &mut Store, sentence: Expr, root: Temporal) -> Encoding {
+        let everywhere = if root.is_future() { Temporal::Always } else { Temporal::Historically };
+        let Lowered { formula: sentence, registers } = lower_bounds_for(store, sentence, everywhere);
         let mut looks = Looks::default();
         let sentence = looks.eliminate(store, sentence);
         let normal = nnf(store, sentence);
@@ -64,7 +66,7 @@ impl Encoding {
             if op.is_future() { &mut accept } else { &mut init }.push(store.quantify(true, &params, beyond_the_word));
             done += 1;
         }
-        let state = surrogates.values().copied().chain(looks.state()).collect();
+        let state = surrogates.values().copied().chain(looks.state()).chain(registers).collect();
         let automaton = Automaton { state, init: store.and(init), trans: store.and(trans), accept: store.and(accept) };
         Encoding { nnf: normal, surrogates, automaton, looks }
     }

@@ -1,6 +1,7 @@
 //! The paper's constructions on first-order automata, one to a module.
 
 mod class;
+mod clock;
 mod complement;
 mod determinism;
 mod encoding;
@@ -12,6 +13,7 @@ mod successor;
 mod translate;
 
 pub use class::{Fragment, Procedure, classify};
+pub use clock::with_rising_clock;
 pub use determinism::{Offence, has_successor, incompleteness, nondeterminism};
 pub use encoding::Encoding;
 pub use obligations::Bookkeeping;

@@ -8,7 +8,8 @@ use crate::certificate::Existence;
 use crate::logic::{Expr, Map, Op, Set, Store, SymbolId};
 use crate::model::{Automaton, Language, Operation, Written};
 use crate::rewrite::{
-    Looks, Nnf, make_monodic, nnf, non_monodic_parts, quantifiers_into_time, simplify_temporal, skolemize,
+    Looks, Lowered, Nnf, lower_bounds, make_monodic, nnf, non_monodic_parts, quantifiers_into_time, simplify_temporal,
+    skolemize,
 };
 use crate::solving::Oracle;
 use std::rc::Rc;
@@ -176,7 +177,8 @@ impl<'a> Translator<'a> {
     }
 
     fn for_search(&mut self, original: Expr, with_empty: bool) -> Limited<Automaton> {
-        let (store, mut looks, mut constants) = (&mut *self.store, Looks::default(), Vec::new());
+        let (store, mut looks) = (&mut *self.store, Looks::default());
+        let Lowered { formula: original, registers: mut constants } = lower_bounds(store, original);
         let plain = looks.eliminate(store, original);
         let normal = nnf(store, plain);
         let mut sentence = simplify_temporal(store, normal);

@@ -5,7 +5,7 @@ use super::certify::with_complements;
 use super::replay::{LISTING_TIME, Replay, SHRINKING_TIME};
 use super::scope::BySize;
 use crate::Class;
-use crate::automaton::{Bookkeeping, Fragment, Procedure, Purpose, Translator, classify};
+use crate::automaton::{Bookkeeping, Fragment, Procedure, Purpose, Translator, classify, with_rising_clock};
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::{Certificate, Existence, Flaw, Obligation};
 use crate::config::LONG_WORD;
@@ -147,6 +147,7 @@ impl Checker<'_> {
         let original = translator.automaton(language)?;
         let Translator { non_monodic, owners, originals, assumptions, lemmas, bookkeeping, .. } = translator;
         let store = &mut self.store;
+        let original = with_rising_clock(store, original, axioms);
         let class = if non_monodic.is_some() { Class::General } else { classify(store, &original.state) };
         let automaton = Automaton { trans: store.and([original.trans, axioms]), ..original.clone() };
         let mut grounder = Grounder::new(sizes);

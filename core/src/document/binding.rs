@@ -153,7 +153,7 @@ impl Survey {
             }
             survey.size += 1;
             match store.op(node) {
-                Op::Temporal(_) => survey.under_temporal.extend(free),
+                Op::Temporal(_) | Op::Bounded(..) => survey.under_temporal.extend(free),
                 Op::Look(_) => survey.under_look.extend(free),
                 _ => {}
             }

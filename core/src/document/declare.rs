@@ -20,6 +20,7 @@ impl Reader<'_> {
                     self.document.symbols.extend(symbol);
                     self.declare_global(&declaration.name, symbol.map_or(Target::Faulty, Target::Symbol));
                 }
+                Statement::Clock(declaration) => self.declare_clock(declaration),
                 Statement::Formula { name, params, .. } if !params.is_empty() => {
                     self.declare_global(name, Target::Defined(index))
                 }

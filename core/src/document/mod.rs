@@ -10,6 +10,7 @@ mod automaton;
 mod binding;
 mod cases;
 mod check;
+mod clock;
 mod declare;
 mod definitions;
 mod infer;

@@ -31,7 +31,7 @@ impl Reader<'_> {
                 Statement::Check(check) => self.resolve_check(check, index),
                 Statement::Automaton(block) => self.resolve_automaton(block, index),
                 Statement::Word(word) => self.resolve_word(word, index),
-                Statement::Sort { .. } | Statement::Scope { .. } | Statement::Symbol(_) => {}
+                Statement::Sort { .. } | Statement::Scope { .. } | Statement::Symbol(_) | Statement::Clock(_) => {}
             }
         }
     }

@@ -104,6 +104,10 @@ impl Reader<'_> {
                 Some(store.verbatim(Op::Or, &cases))
             }
             Kind::Name { name, primed, .. } => self.build_name(id, name, *primed, &args, place),
+            &Kind::Op(Op::Bounded(op, bounds)) => {
+                self.check_operator(id, Op::Temporal(op), &args, place)?;
+                self.build_bounded(op, bounds, &args)
+            }
             &Kind::Op(op) => {
                 self.check_operator(id, op, &args, place)?;
                 Some(self.store().verbatim(op, &args))

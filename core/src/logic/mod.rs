@@ -3,6 +3,7 @@
 //! Equal expressions are one node, and no function here recurses on a formula's depth.
 
 mod build;
+mod interval;
 mod layered;
 mod names;
 pub mod number;
@@ -16,6 +17,7 @@ mod store;
 mod substitute;
 mod traverse;
 
+pub use interval::{End, Interval};
 pub use names::Names;
 pub use number::Number;
 pub use op::{Arith, Compare, Look, Op, Temporal};

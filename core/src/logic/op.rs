@@ -16,6 +16,8 @@ pub enum Op {
     Forall(Var),
     Exists(Var),
     Temporal(Temporal),
+    /// With an index into the store's intervals, or in a syntax tree into its bounds. Never `W` or `M`.
+    Bounded(Temporal, u32),
     Compare(Compare),
     /// A proposition, constant, predicate or function, applied to its arguments.
     App(Slot),
@@ -49,7 +51,16 @@ impl Op {
     /// Whether the operands are formulas and the result is one.
     pub fn is_connective(self) -> bool {
         use Op::*;
-        matches!(self, True | False | Not | And | Or | Implies | Iff | Forall(_) | Exists(_) | Temporal(_))
+        matches!(self, True | False | Not | And | Or | Implies | Iff | Forall(_) | Exists(_))
+            || self.temporal().is_some()
+    }
+
+    /// The temporal operator, with or without bounds.
+    pub fn temporal(self) -> Option<Temporal> {
+        match self {
+            Op::Temporal(op) | Op::Bounded(op, _) => Some(op),
+            _ => None,
+        }
     }
 }
 

@@ -46,7 +46,7 @@ fn plain_operator(op: Op) -> Cow<'static, str> {
         Op::Arith(Arith::Mod) => " mod ",
         Op::Ite => "ite",
         Op::Look(look) => look.name(),
-        Op::App(_) | Op::Var(_) | Op::Element(..) | Op::Number(_) => "",
+        Op::Bounded(..) | Op::App(_) | Op::Var(_) | Op::Element(..) | Op::Number(_) => "",
     })
 }
 
@@ -118,6 +118,7 @@ impl Store {
         }
         let rigid = if symbol.rigid { "rigid " } else { "" };
         match (symbol.is_predicate(), symbol.args.is_empty()) {
+            _ if self.clock == Some(id) => format!("clock {text}: {}", sort(&symbol.result)),
             (true, _) => format!("{rigid}pred {text}"),
             (false, true) => format!("{rigid}const {text}: {}", sort(&symbol.result)),
             (false, false) => format!("{rigid}fun {text}: {}", sort(&symbol.result)),
@@ -188,8 +189,8 @@ impl<'a> Printer<'a> {
             Op::Implies => Level::Implies,
             Op::Or => Level::Or,
             Op::And => Level::And,
-            Op::Temporal(temporal) if temporal.is_binary() => Level::Until,
-            Op::Temporal(_) | Op::Not => Level::Unary,
+            Op::Temporal(temporal) | Op::Bounded(temporal, _) if temporal.is_binary() => Level::Until,
+            Op::Temporal(_) | Op::Bounded(..) | Op::Not => Level::Unary,
             Op::Compare(_) => Level::Compare,
             Op::Arith(Arith::Add | Arith::Sub) => Level::Sum,
             Op::Arith(Arith::Mul | Arith::Ratio | Arith::Div | Arith::Mod) => Level::Product,
@@ -202,9 +203,16 @@ impl<'a> Printer<'a> {
         }
     }
 
+    fn operator(&self, op: Op) -> Cow<'static, str> {
+        let Op::Bounded(temporal, index) = op else { return (self.notation.operator)(op) };
+        let interval = self.store.interval(index);
+        let letter = (self.notation.operator)(Op::Temporal(interval.written_operator(temporal)));
+        format!("{}{interval} ", letter.trim_end()).into()
+    }
+
     fn pieces(&self, expr: Expr, variables: &Map<Var, String>) -> Vec<Piece> {
         let (op, args) = self.store.parts(expr);
-        let operator = || Piece::Text((self.notation.operator)(op));
+        let operator = || Piece::Text(self.operator(op));
         let infix = |left, right| vec![Piece::Operand(args[0], left), operator(), Piece::Operand(args[1], right)];
         let text = |text: String| Piece::Text(text.into());
         let name = || (self.notation.name)(&self.own_name(expr).unwrap_or_default()).into_owned();
@@ -215,9 +223,11 @@ impl<'a> Printer<'a> {
             Op::Implies => infix(Level::Or, Level::Or),
             Op::Or => joined(&args, operator, Level::And),
             Op::And => joined(&args, operator, Level::Until),
-            Op::Temporal(temporal) if temporal.is_binary() => infix(Level::Unary, Level::Unary),
+            Op::Temporal(temporal) | Op::Bounded(temporal, _) if temporal.is_binary() => {
+                infix(Level::Unary, Level::Unary)
+            }
             Op::Not if self.level(args[0]) == Level::Compare => vec![operator(), Piece::Operand(args[0], Level::Atom)],
-            Op::Temporal(_) | Op::Not => vec![operator(), Piece::Operand(args[0], Level::Unary)],
+            Op::Temporal(_) | Op::Bounded(..) | Op::Not => vec![operator(), Piece::Operand(args[0], Level::Unary)],
             Op::Compare(_) => infix(Level::Sum, Level::Sum),
             Op::Arith(Arith::Add | Arith::Sub) => infix(Level::Sum, Level::Product),
             Op::Arith(Arith::Neg) => vec![operator(), Piece::Operand(args[0], Level::Atom)],

@@ -110,6 +110,8 @@ pub struct Signature {
     open_sorts: Vec<Sort>,
     symbols: Layered<Vec<Symbol>>,
     vars: Layered<OrderedSet<(Rc<str>, Sort)>>,
+    /// The constant that never decreases, and by which bounds are measured.
+    pub clock: Option<SymbolId>,
 }
 
 impl Default for Signature {
@@ -118,7 +120,7 @@ impl Default for Signature {
         for name in ["Bool", "Int", "Real"] {
             sorts.push((name.into(), Vec::new()));
         }
-        Signature { sorts, open_sorts: Vec::new(), symbols: Layered::default(), vars: Layered::default() }
+        Signature { sorts, open_sorts: Vec::new(), symbols: Layered::default(), vars: Layered::default(), clock: None }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::layered::Layered;
 use super::signature::Signature;
-use super::{Arith, Look, Moment, Number, Op, OrderedSet, Slot, Sort, Var};
+use super::{Arith, Interval, Look, Moment, Number, Op, OrderedSet, Slot, Sort, Var};
 use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
 use std::ops::{BitOr, Deref, DerefMut};
@@ -51,6 +51,8 @@ impl Has {
     pub const ITE: Has = Has(1 << 13);
     /// A function symbol with arguments.
     pub const FUNCTION: Has = Has(1 << 14);
+    /// A temporal operator with bounds.
+    pub const BOUNDS: Has = Has(1 << 15);
     pub const TEMPORAL: Has = Has(Has::FUTURE.0 | Has::PAST.0);
     pub const TIME: Has = Has(Has::TEMPORAL.0 | Has::LOOK.0);
 
@@ -101,6 +103,7 @@ pub struct Store {
     nodes: Layered<OrderedSet<(Op, Args)>>,
     infos: Layered<Vec<Info>>,
     numbers: Layered<OrderedSet<Reduced>>,
+    intervals: Layered<OrderedSet<Interval>>,
     var_sets: Layered<OrderedSet<Vec<Var>>>,
     weight: usize,
 }
@@ -126,6 +129,7 @@ impl Default for Store {
             nodes: Layered::default(),
             infos: Layered::default(),
             numbers: Layered::default(),
+            intervals: Layered::default(),
             var_sets: Layered::default(),
             weight: 0,
         };
@@ -143,6 +147,7 @@ impl Store {
         self.nodes.share();
         self.infos.share();
         self.numbers.share();
+        self.intervals.share();
         self.var_sets.share();
     }
 
@@ -167,6 +172,14 @@ impl Store {
         self.verbatim(Op::Number(index as u32), &[])
     }
 
+    pub(super) fn intern_interval(&mut self, interval: Interval) -> u32 {
+        self.intervals.insert(interval).0 as u32
+    }
+
+    pub fn interval(&self, index: u32) -> &Interval {
+        &self.intervals[index as usize]
+    }
+
     fn result_sort(&self, op: Op, args: &[Expr]) -> Sort {
         let widest = |terms: &[Expr]| terms.iter().map(|&term| self.sort(term)).max().unwrap_or(Sort::INT);
         match op {
@@ -187,6 +200,7 @@ impl Store {
         match op {
             Op::Temporal(temporal) if temporal.is_future() => Has::FUTURE,
             Op::Temporal(_) => Has::PAST,
+            Op::Bounded(temporal, _) => self.own_features(Op::Temporal(temporal), sort) | Has::BOUNDS,
             Op::Forall(var) | Op::Exists(var) => {
                 Has::QUANTIFIER
                     | Has::TERM

@@ -1,5 +1,6 @@
 //! Transformations of formulas that keep their meaning.
 
+mod bounds;
 mod conditions;
 mod counting;
 mod divisors;
@@ -16,6 +17,7 @@ mod nnf;
 mod stratification;
 mod temporal;
 
+pub use bounds::{Lowered, lower_bounds, lower_bounds_for};
 pub use conditions::lift_conditions;
 pub use divisors::positive_divisors;
 pub use equalities::eliminate_by_equalities;

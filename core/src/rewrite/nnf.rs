@@ -66,6 +66,7 @@ fn combine(store: &mut Store, (expr, positive): (Expr, bool), parts: &[Expr]) ->
         (Op::Forall(var), false) => store.make(Op::Exists(var), parts),
         (Op::Exists(var), false) => store.make(Op::Forall(var), parts),
         (Op::Temporal(op), false) => store.temporal(op.dual(), parts),
+        (Op::Bounded(op, interval), false) => store.verbatim(Op::Bounded(op.dual(), interval), parts),
         (op, _) => {
             let rebuilt = store.make(op, parts);
             store.with_sign(rebuilt, positive)

@@ -3,6 +3,7 @@
 //! It is three-valued. A value that the word does not give, or a quantifier over the numbers, makes a cell
 //! undetermined, and that spreads only as far as it matters.
 
+use super::Window;
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Args, Arith, Expr, Has, Look, Map, Op, OrderedSet, Store, SymbolId, Temporal, Var, number};
 use crate::model::{Structure, Word};
@@ -71,6 +72,13 @@ impl<'a> Evaluator<'a> {
         self.body(expr, &mut environment.to_vec())
     }
 
+    /// The values of the clock, if this interval has one.
+    pub fn times(&mut self, interval: u32) -> Limited<Option<Row>> {
+        let Some(clock) = self.store.clock_of(self.store.interval(interval)) else { return Ok(None) };
+        let now = self.store.nullary(clock.now());
+        self.row(now, &[]).map(Some)
+    }
+
     fn body(&mut self, expr: Expr, environment: &mut Environment) -> Limited<Row> {
         let store = &*self.store;
         let nodes = store.postorder(&[expr], |node| !store.is_closed(node) && store.op(node).bound_var().is_none());
@@ -109,6 +117,10 @@ impl<'a> Evaluator<'a> {
             Op::Iff => positions.map(|at| Ok(Expr::truth(rows[0][at]? == rows[1][at]?))).collect(),
             Op::Ite => positions.map(|at| rows[if rows[0][at]? == Expr::TRUE { 1 } else { 2 }][at]).collect(),
             Op::Temporal(temporal) => temporal_row(temporal, &rows),
+            Op::Bounded(temporal, interval) => {
+                let times = self.times(interval)?;
+                Window::new(self.store, temporal, interval, times).row(&rows, self.budget)?
+            }
             Op::Look(look) => {
                 positions.map(|at| neighbour(&rows[0], at, look.ahead).unwrap_or(Err(Gap::Infinite))).collect()
             }
@@ -241,14 +253,14 @@ fn temporal_row(op: Temporal, operands: &[Row]) -> Row {
     cells.into()
 }
 
-fn not(cell: Cell) -> Cell {
+pub(super) fn not(cell: Cell) -> Cell {
     Ok(Expr::truth(cell? == Expr::FALSE))
 }
 
-fn and(left: Cell, right: Cell) -> Cell {
+pub(super) fn and(left: Cell, right: Cell) -> Cell {
     if left == Ok(Expr::FALSE) || right == Ok(Expr::FALSE) { Ok(Expr::FALSE) } else { left.and(right) }
 }
 
-fn or(left: Cell, right: Cell) -> Cell {
+pub(super) fn or(left: Cell, right: Cell) -> Cell {
     if left == Ok(Expr::TRUE) || right == Ok(Expr::TRUE) { Ok(Expr::TRUE) } else { left.and(right) }
 }

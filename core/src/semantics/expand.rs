@@ -1,5 +1,6 @@
 //! A formula on a given word as one sentence without time: for quantifiers over the numbers, which need a solver.
 
+use super::bounded;
 use super::evaluate::truth_at_the_ends;
 use crate::budget::{Budget, Limited};
 use crate::logic::{Expr, Map, Moment, Op, Set, Store, SymbolId, Temporal, fold};
@@ -35,6 +36,9 @@ pub fn expand_with_state(
     let at_the_ends =
         |store: &Store, expr, at| store.is_atom(expr).then(|| truth_at_the_ends(store, expr, at, length)).flatten();
     let needs = |store: &mut Store, (expr, at): (Expr, usize)| -> SmallVec<_> {
+        if let Op::Bounded(op, interval) = store.op(expr) {
+            return bounded::needs(store, expr, op, interval, at, length);
+        }
         let operands = store.args(expr).iter().map(|&arg| (arg, at));
         match store.op(expr) {
             _ if at_the_ends(store, expr, at).is_some() => SmallVec::new(),
@@ -52,6 +56,7 @@ pub fn expand_with_state(
             (Some(truth), _) => Expr::truth(truth),
             (_, Op::Look(_)) => parts[0],
             (_, Op::Temporal(op)) => unfold(store, op, parts),
+            (_, Op::Bounded(op, interval)) => bounded::expansion(store, op, interval, parts),
             (_, Op::App(slot)) => {
                 let step = steps.start + at;
                 let missing = |store: &mut Store| store.app(slot.symbol, Moment::At(step as u32), parts);

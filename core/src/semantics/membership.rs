@@ -32,7 +32,7 @@ impl<'a> Judge<'a> {
 
     /// Whether every letter satisfies the axioms. The empty word keeps them if some letter extends it.
     pub fn keeps(&mut self, axioms: &[Expr]) -> Limited<bool> {
-        if self.outgrown(axioms).is_some() {
+        if self.outgrown(axioms).is_some() || self.clock_going_back()?.is_some() {
             return Ok(false);
         }
         let mut others = axioms.to_vec();
@@ -64,6 +64,9 @@ impl<'a> Judge<'a> {
         if let Some((sort, most)) = self.outgrown(axioms) {
             let (sort, most) = (self.store.sort_name(sort), counted(most, "element"));
             return Ok(Some(format!("The word is in no language: `{sort}` may have at most {most}.")));
+        }
+        if let Some(breach) = self.clock_going_back()? {
+            return Ok(Some(breach));
         }
         if self.keeps(axioms)? {
             return Ok(None);

@@ -1,6 +1,8 @@
 //! What formulas and automata mean on one concrete word. Nothing here uses an encoding or a search engine, so it can
 //! judge both.
 
+mod bounded;
+mod clock;
 mod evaluate;
 mod expand;
 mod membership;
@@ -9,6 +11,7 @@ mod run;
 mod shrink;
 mod suggestion;
 
+pub use bounded::Window;
 pub use evaluate::{Evaluator, Row};
 #[cfg(test)]
 pub use expand::expand;

@@ -1,6 +1,6 @@
 //! The syntax tree. Formulas, terms and languages are all [`Node`]s; sorting tells them apart.
 
-use crate::logic::{Compare, Number, Op};
+use crate::logic::{Compare, Interval, Number, Op};
 use crate::{Answer, Span};
 use smallvec::SmallVec;
 use std::ops::{Range, RangeInclusive};
@@ -13,6 +13,7 @@ pub struct Ast {
     /// Operands come before their operator.
     pub nodes: Vec<Node>,
     pub binders: Vec<Binder>,
+    pub bounds: Vec<Bounds>,
     pub statements: Vec<Statement>,
     /// Where each statement is written, unless the text is one formula.
     pub extents: Vec<Span>,
@@ -24,6 +25,13 @@ pub struct Ast {
     pub without_comma: Vec<Name>,
     /// Whether the text is one formula.
     pub is_bare: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Bounds {
+    pub interval: Interval,
+    /// A unit of time, if one is written.
+    pub unit: Option<Span>,
 }
 
 /// A whole expression: a run of nodes that ends with its root.
@@ -157,6 +165,7 @@ pub enum Statement {
         size: Literal,
     },
     Symbol(Declaration),
+    Clock(Declaration),
     Axiom(Tree),
     /// `params` are binders.
     Formula {

@@ -86,7 +86,9 @@ fn names_of_terms(ast: &Ast, is_term: &[bool]) -> Set<Rc<str>> {
     for statement in &ast.statements {
         match statement {
             Statement::Sort { elements, .. } => names.extend(elements.iter().map(|element| element.text.clone())),
-            Statement::Symbol(symbol) if symbol.result.is_some() => _ = names.insert(symbol.name.text.clone()),
+            Statement::Symbol(symbol) | Statement::Clock(symbol) if symbol.result.is_some() => {
+                _ = names.insert(symbol.name.text.clone())
+            }
             Statement::Automaton(block) => {
                 let terms = block.state.iter().filter(|symbol| symbol.result.is_some());
                 names.extend(terms.map(|symbol| symbol.name.text.clone()));

@@ -24,6 +24,14 @@ impl Parser<'_> {
         self.declarations(rigid)
     }
 
+    /// What follows `clock`. It leaves the other symbols to be inferred.
+    pub fn clock(&mut self) -> Parse<Declaration> {
+        let name = self.new_name("clock t")?;
+        let whole = Name { text: "Int".into(), span: name.span };
+        let sort = if self.eat(Token::Colon) || self.eat(Token::In) { self.name("clock t: Real")? } else { whole };
+        Ok(Declaration { name, args: Vec::new(), result: Some(sort), rigid: false })
+    }
+
     /// Whether a second-order binder starts here, and not a variable that is called `pred`.
     pub fn at_declaration(&self) -> bool {
         let name_follows = matches!(self.token_after(self.peek()).token, Token::Name | Token::OpenBrace);

@@ -103,7 +103,6 @@ impl Parser<'_> {
                 let c = text.chars().next().unwrap_or(' ');
                 let help = match c {
                     '\u{fffd}' => "the text was decoded wrongly before it got here; save or copy it again as UTF-8",
-                    '[' | ']' => "use round parentheses; operators with time bounds are not part of the language",
                     '?' => "write `ite(φ, a, b)` for nuXmv's `φ ? a : b`, or quote the name it belongs to with braces",
                     '@' => "write `Y φ` for DejaVu's `@ φ`, or quote the name it belongs to with braces",
                     '∉' => "write `!P(x)`",
@@ -118,6 +117,7 @@ impl Parser<'_> {
             _ => {
                 let help = match &*text {
                     "~" => TILDE_HELP,
+                    "[" | "]" => "group with round parentheses; square ones hold bounds, as in `F[1,5] p`",
                     "6" if self.source[span.end..].starts_with('=') => "a PDF's `≠` is copied as `6=`; write `!=`",
                     "*" if self.source[..span.start].ends_with(['(', '/']) => COMMENT_HELP,
                     "/" if self.source[span.end..].starts_with('*') => COMMENT_HELP,

@@ -34,8 +34,9 @@ impl Parser<'_> {
     /// Closes parentheses, and takes what joins the next operand on. False at the end of the expression.
     fn after_operand(&mut self, stacks: &mut Stacks) -> Parse<bool> {
         loop {
-            if let Some(infix) = self.infix() {
+            if let Some(mut infix) = self.infix() {
                 self.advance();
+                infix.op = self.with_bounds(infix.op)?;
                 self.push_infix(stacks, infix);
                 return Ok(true);
             }

@@ -30,7 +30,7 @@ fn predicates_after_in(ast: &Ast) -> Set<Rc<str>> {
     for statement in &ast.statements {
         match statement {
             Statement::Sort { name, .. } => _ = sorts.insert(&name.text),
-            Statement::Symbol(symbol) => _ = symbols.insert(&symbol.name.text),
+            Statement::Symbol(symbol) | Statement::Clock(symbol) => _ = symbols.insert(&symbol.name.text),
             Statement::Formula { name, .. } => _ = symbols.insert(&name.text),
             Statement::Automaton(block) => symbols.extend(block.state.iter().map(|symbol| &symbol.name.text)),
             Statement::Word(word) => {

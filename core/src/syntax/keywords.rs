@@ -2,8 +2,21 @@
 
 use crate::logic::{Op, Temporal};
 
-pub const STATEMENTS: &[&str] =
-    &["sort", "scope", "pred", "const", "fun", "rigid", "axiom", "formula", "automaton", "word", "check", "exercise"];
+pub const STATEMENTS: &[&str] = &[
+    "sort",
+    "scope",
+    "pred",
+    "const",
+    "fun",
+    "rigid",
+    "clock",
+    "axiom",
+    "formula",
+    "automaton",
+    "word",
+    "check",
+    "exercise",
+];
 pub const AUTOMATON_LINES: &[&str] =
     &["pred", "const", "fun", "rigid", "init", "trans", "accept", "start", "final", "edge", "action", "lemma"];
 pub const ACTION_LINES: &[&str] = &["require"];

@@ -28,6 +28,10 @@ pub enum Token {
     OpenBrace,
     #[token("}")]
     CloseBrace,
+    #[token("[")]
+    OpenBracket,
+    #[token("]")]
+    CloseBracket,
     #[token("\"")]
     Quote,
     #[token(",")]

@@ -5,6 +5,7 @@ pub mod ast;
 mod automaton;
 mod bare;
 mod binders;
+mod bounds;
 mod calls;
 mod check;
 mod declaration;

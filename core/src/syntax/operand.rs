@@ -13,11 +13,11 @@ impl Parser<'_> {
     /// Takes one token where an operand is due. True if that completed the operand.
     pub fn operand(&mut self, stacks: &mut Stacks) -> Parse<bool> {
         if let Some(prefixes) = self.prefixes() {
-            return Ok(self.prefixed(stacks, prefixes));
+            return self.prefixed(stacks, prefixes);
         }
         self.watch_for_operator_word();
         if let Some(op) = self.prefix_in_words() {
-            return Ok(self.prefixed(stacks, Prefixes { ops: vec![op], rest: None }));
+            return self.prefixed(stacks, Prefixes { ops: vec![op], rest: None });
         }
         match (self.peek().token, &*self.word()) {
             (Token::Exists, _) | (_, "exists") if self.bang_follows() => self.unique(stacks).map(|()| false),
@@ -57,7 +57,7 @@ impl Parser<'_> {
         }
     }
 
-    fn prefixed(&mut self, stacks: &mut Stacks, Prefixes { mut ops, rest }: Prefixes) -> bool {
+    fn prefixed(&mut self, stacks: &mut Stacks, Prefixes { mut ops, rest }: Prefixes) -> Parse<bool> {
         let mut span = self.advance();
         // Spot's `GX[!] p` reaches here as the word `GX`.
         let ends_in_next = self.dialect == Dialect::Spot && span.text(self.source).ends_with('X');
@@ -68,11 +68,14 @@ impl Parser<'_> {
                 span = span.to(self.advance());
             }
         }
+        if let (Some(last), None) = (ops.last_mut(), &rest) {
+            *last = self.with_bounds(*last)?;
+        }
         for op in ops {
             let level = if op == Op::Arith(Arith::Neg) { MINUS } else { UNARY };
             stacks.pending.push(Pending::Prefix { kind: Kind::Op(op), level, span });
         }
-        rest.is_some_and(|rest| self.named_operand(stacks, Name { text: rest.into(), span }, false))
+        Ok(rest.is_some_and(|rest| self.named_operand(stacks, Name { text: rest.into(), span }, false)))
     }
 
     fn number_operand(&mut self, stacks: &mut Stacks) -> Parse<bool> {

@@ -146,6 +146,9 @@ impl Parser<'_> {
         let next = self.token_after(self.peek());
         let is_infix = binary_letter(&self.word_of(next)).is_some();
         let after = self.token_after(next).token;
+        if next.token == Token::OpenBracket || (is_infix && after == Token::OpenBracket) {
+            return !is_infix;
+        }
         if self.known.has_words && infix_word(&self.word_of(next)).is_some() && self.follows_an_operand(next) {
             return false;
         }

@@ -28,6 +28,8 @@ impl Parser<'_> {
                 parser.expect(Token::Eq, "`=`", "write it as in `scope Client = 3`")?;
                 Ok(Statement::Scope { sort, size: parser.literal()? })
             })?
+        } else if self.eat_word("clock") {
+            vec![Statement::Clock(self.clock()?)]
         } else if self.eat_word("axiom") {
             vec![Statement::Axiom(self.expression()?)]
         } else if self.eat_word("formula") {

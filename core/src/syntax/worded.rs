@@ -18,6 +18,7 @@ impl Parser<'_> {
         let is_operator = match next.token {
             // `not T(x)` could also be `not T (x)`, but is not written so.
             Token::Name if binary_letter(&self.word_of(next)).is_some() && self.is_call(next) => true,
+            Token::OpenBracket => true,
             _ if !self.known.has_words => false,
             Token::Open => false,
             // `next - 1` may subtract from an inferred constant.
@@ -62,7 +63,8 @@ impl Parser<'_> {
     /// Whether the word `lexeme` is a binary operator or starts a line, by what comes after it.
     pub fn follows_an_operand(&self, lexeme: Lexeme) -> bool {
         let (word, after) = (self.word_of(lexeme), self.token_after(lexeme));
-        if self.is_call(lexeme) || !after.token.starts_operand() || self.is_name(&word) {
+        let goes_on = after.token.starts_operand() || after.token == Token::OpenBracket;
+        if self.is_call(lexeme) || !goes_on || self.is_name(&word) {
             return false;
         }
         let is_infix =

@@ -81,6 +81,7 @@ impl Grid {
                 Some(op) => self.of_stretch(own, op, step, holds),
                 None => Default::default(),
             },
+            (Shape::Bounded(reach), _) => self.of_reach(own, reach, step, holds),
             (&Shape::Atom { looks_ahead, looks_back }, _) => {
                 let falls_off = (looks_ahead && step + 1 == own.steps()) || (looks_back && step == 0);
                 let words = match (falls_off, holds) {

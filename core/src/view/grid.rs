@@ -1,6 +1,7 @@
 //! The truth of every subformula at every step of a word.
 
 use super::Math;
+use super::bounded::Reach;
 use super::origins::Leaf;
 use crate::budget::{Limited, Stop};
 use crate::document::SourceMap;
@@ -62,6 +63,7 @@ pub(super) enum Shape {
     Iff,
     Quantifier { universal: bool },
     Temporal(String),
+    Bounded(Reach),
 }
 
 /// A quantifier's variable, and the value that it has in the rows beneath.
@@ -156,6 +158,10 @@ impl GridMaker<'_, '_> {
             let is_by_solver = values.contains(&None) && self.judge.store.has(node.expr, Has::NUMBER);
             let values = if is_by_solver { self.completed(values, node.expr, &environment)? } else { values };
             let binder = self.binder(node.expr, row, &mut environment)?;
+            let shape = match self.judge.store.op(node.expr) {
+                Op::Bounded(op, interval) => Shape::Bounded(Reach::of(self.judge, op, interval)?),
+                _ => shape(self.judge.store, node.expr),
+            };
             let store = &*self.judge.store;
             let has_all_operands = store.is_atom(node.expr) || node.operands.len() == store.args(node.expr).len();
             grid.is_cut |= !has_all_operands;
@@ -166,7 +172,7 @@ impl GridMaker<'_, '_> {
                 depth: parent.map_or(0, |parent| grid.rows[parent].depth + 1),
                 cells: values.iter().map(|value| value.map_or('?', |holds| if holds { 'T' } else { 'F' })).collect(),
                 is_by_solver,
-                shape: shape(store, node.expr),
+                shape,
                 operands: Vec::new(),
                 has_all_operands,
                 binder,

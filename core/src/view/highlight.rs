@@ -93,10 +93,12 @@ fn of_word(word: &str, operand_due: bool, previous: &str, next: Token) -> Highli
     let is_call = Combinator::from_name(word).is_some() || Look::from_name(word).is_some();
     let is_run = matches!(word, "wX" | "WX" | "wY") || word.bytes().all(|letter| b"XFGYZOH".contains(&letter));
     let is_binary = Temporal::from_letter(word).is_some_and(Temporal::is_binary);
-    let is_declared = matches!(previous, "pred" | "const" | "fun" | "formula" | "exercise" | "action" | "check");
+    let is_declared =
+        matches!(previous, "clock" | "pred" | "const" | "fun" | "formula" | "exercise" | "action" | "check");
+    let has_operand = next.starts_operand() || next == Token::OpenBracket;
     let in_words = prefix_word(word).or(if operand_due { None } else { infix_word(word) });
     match in_words {
-        Some(_) if is_declared || !next.starts_operand() || (is_call && next == Token::Open) => {}
+        Some(_) if is_declared || !has_operand || (is_call && next == Token::Open) => {}
         Some(Op::Temporal(_)) => return Highlight::Temporal,
         Some(_) => return Highlight::Connective,
         None => {}
@@ -111,7 +113,7 @@ fn of_word(word: &str, operand_due: bool, previous: &str, next: Token) -> Highli
         "yes" | "no" if previous == "expect" => Highlight::Constant,
         _ if CONSTANTS.contains(&word) => Highlight::Constant,
         _ if (previous == "check" || is_call) && next == Token::Open => Highlight::Builtin,
-        _ if is_run && next.starts_operand() || is_binary && !operand_due => Highlight::Temporal,
+        _ if is_run && has_operand || is_binary && !operand_due => Highlight::Temporal,
         "pred" | "const" | "fun" if matches!(previous, "rigid" | "exists") => Highlight::Keyword,
         _ if !operand_due && !next.is_infix() && keywords().any(|keyword| keyword == word) => Highlight::Keyword,
         _ => Highlight::Name,

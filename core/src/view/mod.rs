@@ -5,6 +5,7 @@
 //! quick, and runs in the page. Whatever could be huge is cut, and says so.
 
 mod along_run;
+mod bounded;
 mod checks;
 mod completion;
 mod construction;

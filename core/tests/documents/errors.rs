@@ -29,7 +29,7 @@ fn syntax() {
     check("p &«»", "ends where a formula", "operand");
     check("p «q»", "where an operator is due", "such as `&`");
     check("запрос «?» q", "U+003F", "quote the name");
-    check("F«[»0,5] p", "`[`", "time bounds");
+    check("p & «[»q | r]", "`[`", "round parentheses");
     check("p «\\oplus» q", "LaTeX command", "plain text");
     check("chek «sat»(p)", "operator", "start it with `check`");
     check("pred p check «sad»(p)", "question", "did you mean `sat`?");

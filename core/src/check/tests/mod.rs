@@ -2,6 +2,7 @@
 //!
 //! `FOLTL_CASES` sets the number of cases of each test and `FOLTL_SEED` the first seed.
 
+mod bounds;
 mod brute_force;
 mod certificates;
 mod deadlines;

@@ -3,13 +3,13 @@
 use super::brute_force::words;
 use super::random::{self, Grammar};
 use super::{read, seeds, unlimited};
-use crate::logic::{Expr, Has, Op, Store, Temporal};
+use crate::logic::{Expr, Has, Number, Op, Store, Temporal};
 use crate::model::{Language, Word};
 use crate::semantics::Evaluator;
 use crate::{Document, rewrite};
 use fastrand::Rng;
 
-fn formula_of(document: &Document) -> Expr {
+pub fn formula_of(document: &Document) -> Expr {
     let Language::Formula(formula) = *document.checks[0].operands[0].language else { panic!("not a formula") };
     formula
 }
@@ -29,7 +29,7 @@ pub fn truths(store: &mut Store, formula: Expr, word: &Word) -> Vec<bool> {
 }
 
 /// The paper's definitions, quantifying over positions.
-fn by_definition(store: &mut Store, formula: Expr, word: &Word, at: usize) -> bool {
+pub fn by_definition(store: &mut Store, formula: Expr, word: &Word, at: usize) -> bool {
     use Temporal::*;
     let ((op, args), length) = (store.parts(formula), word.steps.len());
     if let Some(var) = op.bound_var() {
@@ -51,6 +51,29 @@ fn by_definition(store: &mut Store, formula: Expr, word: &Word, at: usize) -> bo
     let rows: Vec<Vec<bool>> =
         args.iter().map(|&arg| (0..length).map(|step| by_definition(store, arg, word, step)).collect()).collect();
     let (a, b) = (|step: usize| rows[0][step], |step: usize| rows[rows.len() - 1][step]);
+    if let Op::Bounded(op, interval) = op {
+        let interval = store.interval(interval);
+        let time = |step: usize| match store.clock_of(interval) {
+            Some(clock) => store.as_number(word.steps[step].fact(clock, &[]).unwrap()).unwrap().clone(),
+            None => Number::from_integer(step.into()),
+        };
+        let counts = |k: usize| interval.contains(&(time(k.max(at)) - time(k.min(at))));
+        return match op {
+            Next => at + 1 < length && counts(at + 1) && a(at + 1),
+            WeakNext => at + 1 == length || !counts(at + 1) || a(at + 1),
+            Yesterday => at > 0 && counts(at - 1) && a(at - 1),
+            WeakYesterday => at == 0 || !counts(at - 1) || a(at - 1),
+            Eventually => (at..length).any(|k| counts(k) && a(k)),
+            Always => (at..length).all(|k| !counts(k) || a(k)),
+            Once => (0..=at).any(|k| counts(k) && a(k)),
+            Historically => (0..=at).all(|k| !counts(k) || a(k)),
+            Until => (at..length).any(|k| counts(k) && b(k) && (at..k).all(a)),
+            Release => (at..length).all(|k| !counts(k) || b(k) || (at..k).any(a)),
+            Since => (0..=at).any(|k| counts(k) && b(k) && (k + 1..=at).all(a)),
+            Triggered => (0..=at).all(|k| !counts(k) || b(k) || (k + 1..=at).any(a)),
+            WeakUntil | StrongRelease => panic!("these take no bounds"),
+        };
+    }
     match op {
         Op::Not => !a(at),
         Op::And => rows.iter().all(|row| row[at]),

@@ -156,14 +156,14 @@ impl Reader<'_> {
             let node = &self.ast.nodes[id];
             let Some(&first) = node.args.first() else { return false };
             let before = Span { start: node.span.start, end: self.ast.nodes[first].span.start }.text(source);
-            let word = before.trim_end_matches(|c: char| c == '(' || c.is_whitespace());
+            let word = without_bounds(before).trim_end_matches(|c: char| c == '(' || c.is_whitespace());
             match (&node.kind, &node.args[..]) {
                 (Kind::Op(Op::Not), _) if !before.starts_with('(') => id = first,
-                (Kind::Op(Op::Temporal(_)), [_]) => {
+                (Kind::Op(Op::Temporal(_) | Op::Bounded(..)), [_]) => {
                     return !is_last && prefix_word(word).is_some() && is_capitals(word);
                 }
-                (Kind::Op(Op::Temporal(_)), _) if before.is_empty() => {
-                    let word = self.infix_text(node);
+                (Kind::Op(Op::Temporal(_) | Op::Bounded(..)), _) if before.is_empty() => {
+                    let word = without_bounds(self.infix_text(node)).trim_end();
                     return infix_word(word).is_some() && is_capitals(word);
                 }
                 _ => return false,
@@ -185,4 +185,8 @@ impl Reader<'_> {
             self.note(span, "`X` is read as the strong next, but in a `.ltlf` file it is usually the weak one", help);
         }
     }
+}
+
+fn without_bounds(operator: &str) -> &str {
+    operator.split_once('[').map_or(operator, |(word, _)| word)
 }

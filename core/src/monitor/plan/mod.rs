@@ -96,6 +96,9 @@ impl Plan {
 
 /// The plan, but for its store and its agenda.
 fn compile(store: &mut Store, formula: Expr) -> Result<Plan, Refusal> {
+    if store.has(formula, Has::BOUNDS) {
+        return Err(Refusal::new(store, formula, "it has bounds", "leave them out"));
+    }
     refuse_rigid_tables(store, formula)?;
     let (mut goals, mut looks) = (goal::goals(store, formula), Looks::default());
     for goal in &mut goals {
