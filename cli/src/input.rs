@@ -19,6 +19,9 @@ pub struct SyntaxArgs {
     /// The sort of all inferred symbols
     #[arg(long, value_enum, ignore_case = true)]
     sort: Option<SortArg>,
+    /// Make every word infinite, as `words infinite` does
+    #[arg(long)]
+    infinite: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -133,6 +136,7 @@ impl Source {
         if self.is_translation {
             options.dialect = Some(Dialect::Foltl);
         }
+        options.infinite = syntax.infinite;
         options.sort = syntax.sort.map(|sort| match sort {
             SortArg::Int => NumberSort::Int,
             SortArg::Real => NumberSort::Real,

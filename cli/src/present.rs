@@ -12,7 +12,7 @@ pub fn report(report: &Report, source: &Source) -> String {
     let answer = if report.answer == Answer::Unknown {
         "unknown".into()
     } else {
-        format!("{} ({})", report.answer, report.verdict)
+        format!("{} ({}{})", report.answer, report.verdict, if report.infinite { " on infinite words" } else { "" })
     };
     let surprise = match report.expect {
         Some(expected) if report.contradicts_expectation() => format!(", but {expected} was expected"),
@@ -28,7 +28,7 @@ pub fn report(report: &Report, source: &Source) -> String {
     }
     lines.extend(report.notes.iter().map(|note| format!("note: {note}")));
     lines.extend(report.word_block.iter().flat_map(|block| block.lines()).map(String::from));
-    lines.extend(report.runs.iter().flat_map(run));
+    lines.extend(report.runs.iter().flat_map(|it| run(it, report.infinite)));
     lines.extend(report.offence.iter().map(offence));
     if report.lemmas.is_empty() {
         lines.extend(report.invariant.iter().map(|invariant| format!("invariant: {invariant}")));
@@ -72,12 +72,13 @@ fn stats(engines: &[EngineStats]) -> Vec<String> {
     rows
 }
 
-fn run(run: &Run) -> Vec<String> {
+fn run(run: &Run, is_infinite: bool) -> Vec<String> {
     let outcome = match (run.accepted, run.dies_at) {
         _ if run.claim_holds == Some(false) => "reaches a state that breaks the claim".to_string(),
         (true, _) => "accepts".to_string(),
         _ if run.states.is_empty() => "has no initial state".to_string(),
         (_, Some(step)) => format!("rejects: every run dies at step {step}"),
+        (_, None) if is_infinite => "rejects: every run dies later or fails a `recur` line".to_string(),
         (_, None) => "rejects: no run ends in an accepting state".to_string(),
     };
     let states = run.states.iter().enumerate().map(|(index, state)| {
@@ -88,7 +89,8 @@ fn run(run: &Run) -> Vec<String> {
         ];
         format!("  state {index}: {}", parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
     });
-    std::iter::once(format!("{} {outcome}", run.automaton)).chain(states).collect()
+    let repeat = run.loop_start.map(|start| format!("  which is state {start} again"));
+    std::iter::once(format!("{} {outcome}", run.automaton)).chain(states).chain(repeat).collect()
 }
 
 fn offence(OffencePart { role, values, .. }: &OffencePart) -> String {

@@ -38,6 +38,19 @@ pub const DROP_FAILURES: usize = 3;
 /// Bytes of the paths that IC3 has under way.
 pub const MAX_TRAIL_BYTES: usize = 150 << 20;
 
+// Infinite words
+
+/// SAT calls in which a step of rlive gives up some justice conditions, before it keeps only the most urgent.
+pub const GREEDY_TRIES: usize = 6;
+/// Steps of its run that rlive tries as the start of a loop. An exact repetition is found at any distance.
+pub const LOOP_WINDOW: usize = 128;
+/// Literals in the solvers that rlive keeps, one for each justice condition that took more than a step.
+pub const MAX_LEGS_SIZE: usize = 2_000_000;
+/// Fair rounds that k-liveness counts. A proof that needs more has to follow a long computation step by step.
+pub const MAX_ROUNDS: usize = 2000;
+/// Steps of a lasso on z3, where each length is a new query.
+pub const MAX_SMT_LASSO: usize = 1000;
+
 // Abstractions and finite models
 
 /// Bytes of ground formulas for one engine, so that several fit in a browser's tab.

@@ -49,6 +49,9 @@ pub struct ReadOptions {
     pub dialect: Option<Dialect>,
     /// The sort of every inferred symbol.
     pub sort: Option<NumberSort>,
+    /// Whether every word is infinite, as if the document said `words infinite`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub infinite: bool,
     /// Whether the text comes from a `.ltlf` file, in which a plain `X` is usually meant as the weak next.
     #[doc(hidden)]
     #[serde(skip_serializing_if = "std::ops::Not::not")]

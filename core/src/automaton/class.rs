@@ -40,6 +40,7 @@ pub enum Procedure {
     None,
 }
 
+#[derive(Clone)]
 pub struct Fragment {
     pub procedure: Procedure,
     /// The class by the non-rigid state alone: for emptiness, a rigid state symbol is like a rigid symbol of the word.

@@ -50,7 +50,7 @@ pub fn obligations(store: &mut Store, sentence: Expr, with_empty: bool) -> (Auto
 }
 
 /// `a` and `b` such that `sentence` is `a & G b`.
-fn split_invariants(store: &mut Store, sentence: Expr) -> (Expr, Expr) {
+pub fn split_invariants(store: &mut Store, sentence: Expr) -> (Expr, Expr) {
     let is_always = |store: &Store, expr| store.op(expr) == Op::Temporal(Temporal::Always);
     let (always, at_first): (Vec<Expr>, Vec<Expr>) =
         store.conjuncts(sentence).into_iter().partition(|&part| is_always(store, part));

@@ -109,3 +109,17 @@ fn with_flexible_state(store: &mut Store, automaton: &Automaton) -> Automaton {
     let state = automaton.state.iter().map(|symbol| *names.get(symbol).unwrap_or(symbol)).collect();
     Automaton { state, trans: store.and([renamed.trans].into_iter().chain(kept)), ..renamed }
 }
+
+/// Combines halves, so that the depth of the conditions grows with the logarithm of the operands.
+pub fn balanced(
+    store: &mut Store,
+    operands: &[Automaton],
+    combine: fn(&mut Store, &Automaton, &Automaton) -> Automaton,
+) -> Automaton {
+    if let [only] = operands {
+        return only.clone();
+    }
+    let (front, back) = operands.split_at(operands.len() / 2);
+    let (front, back) = (balanced(store, front, combine), balanced(store, back, combine));
+    combine(store, &front, &back)
+}

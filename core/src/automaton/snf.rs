@@ -46,3 +46,12 @@ pub fn surrogate(store: &mut Store, name: &str, meaning: Expr) -> SymbolId {
     let args = params.iter().map(|&var| store.var_sort(var)).collect();
     store.add_symbol(Symbol { stands_for: Some(meaning), params, ..Symbol::new(name, args, Sort::BOOL, false) })
 }
+
+/// What an eventuality waits for. Its expansion law alone would let it wait for ever.
+pub fn awaited(store: &Store, formula: Expr) -> Option<Expr> {
+    match store.op(formula) {
+        Op::Temporal(Temporal::Eventually | Temporal::StrongRelease) => Some(store.arg(formula, 0)),
+        Op::Temporal(Temporal::Until) => Some(store.arg(formula, 1)),
+        _ => None,
+    }
+}

@@ -1,9 +1,9 @@
 //! Why an automaton has no word.
 
 use super::extension::Extended;
-use super::{Extension, Flaw, Obligation};
+use super::{Extension, Flaw, Obligation, Rounds, Shoal, shoals};
 use crate::logic::{Expr, Has, Moment, Op, Slot, Store, SymbolId};
-use crate::model::Automaton;
+use crate::model::{Automaton, Buchi};
 use crate::text::counted;
 
 #[derive(Clone, Debug)]
@@ -13,9 +13,11 @@ pub struct Certificate {
     /// The proof is about the automaton with these added, in this order.
     pub extensions: Vec<Extension>,
     pub proof: Proof,
+    /// On infinite words: all the above is about the finite runs that complete these rounds.
+    pub rounds: Option<Rounds>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Proof {
     /// True initially, kept by every step, and never true before a step into an accepting state.
     Invariant(Expr),
@@ -28,11 +30,13 @@ pub enum Proof {
     /// No run of fewer steps accepts, and no path of this many steps through different states ends in its only
     /// accepting one.
     Induction(usize),
+    /// On infinite words: every run sinks into one of these and stays, and so lacks that one's justice condition.
+    Shoals(Vec<Shoal>),
 }
 
 impl From<Proof> for Certificate {
     fn from(proof: Proof) -> Certificate {
-        Certificate { lemmas: Vec::new(), extensions: Vec::new(), proof }
+        Certificate { lemmas: Vec::new(), extensions: Vec::new(), proof, rounds: None }
     }
 }
 
@@ -52,14 +56,16 @@ impl Certificate {
         let proof = match self.proof {
             Proof::Invariant(invariant) => Proof::Invariant(change(invariant)),
             Proof::AbstractStates(states) => Proof::AbstractStates(change(states)),
-            other => other,
+            Proof::Shoals(ref shoals) => Proof::Shoals(shoals.iter().map(|shoal| shoal.map(&mut change)).collect()),
+            ref other => other.clone(),
         };
         let extensions = self.extensions.iter().map(|extension| extension.map(&mut change)).collect();
-        Certificate { lemmas: self.lemmas.iter().copied().map(change).collect(), extensions, proof }
+        let rounds = self.rounds.as_ref().map(|rounds| rounds.map(&mut change));
+        Certificate { lemmas: self.lemmas.iter().copied().map(change).collect(), extensions, proof, rounds }
     }
 
     pub fn description(&self, store: &Store) -> String {
-        match self.proof {
+        let proof = match self.proof {
             Proof::Invariant(_) if self.conflicts() > 0 => {
                 format!("an inductive invariant and {} between letters", counted(self.conflicts(), "conflict"))
             }
@@ -71,6 +77,11 @@ impl Certificate {
             Proof::DiesOut(steps) => format!("an unrolling that dies out at step {steps}"),
             Proof::LoopCheck(depth) => format!("a loop check at depth {depth}"),
             Proof::Induction(depth) => format!("an induction of depth {depth}"),
+            Proof::Shoals(ref shoals) => format!("a ranking by {} of states", counted(shoals.len(), "closed set")),
+        };
+        match &self.rounds {
+            Some(rounds) => format!("{proof}, by which no run completes {}", counted(rounds.count(), "fair round")),
+            None => proof,
         }
     }
 
@@ -78,10 +89,33 @@ impl Certificate {
     pub fn obligations(&self, store: &mut Store, automaton: &Automaton, axioms: Expr) -> Result<Vec<Obligation>, Flaw> {
         let empty_word = store.and([automaton.init, automaton.accept, axioms]);
         let empty_word = Obligation::refuting(store.at_step(empty_word, 0), "the empty word is accepted");
-        // The first letter satisfies the axioms too.
-        let [init, trans] = [automaton.init, automaton.trans].map(|condition| store.and([condition, axioms]));
-        let automaton = Automaton { init, trans, ..automaton.clone() };
+        let automaton = under_axioms(store, automaton, axioms);
         Ok([vec![empty_word], self.against_steps(store, &automaton)?].concat())
+    }
+
+    /// Together they say that `buchi` has no word whose letters satisfy `axioms`.
+    pub fn against_infinite_words(
+        &self,
+        store: &mut Store,
+        buchi: &Buchi,
+        axioms: Expr,
+    ) -> Result<Vec<Obligation>, Flaw> {
+        let system = under_axioms(store, &buchi.system, axioms);
+        match (&self.rounds, &self.proof) {
+            (Some(rounds), _) => {
+                rounds.justice().try_for_each(|atom| check_justice(store, buchi, atom))?;
+                let automaton = rounds.automaton(store, &system)?;
+                self.against_steps(store, &automaton)
+            }
+            (None, Proof::Shoals(shoals)) => {
+                shoals.iter().try_for_each(|shoal| check_justice(store, buchi, shoal.justice))?;
+                let mut extended = Extended::new(store, &system);
+                self.extensions.iter().try_for_each(|extension| extended.add(store, extension))?;
+                let ranking = shoals::obligations(store, &extended.automaton, shoals)?;
+                Ok([extended.obligations, ranking].concat())
+            }
+            (None, _) => Err("the proof is about finite words"),
+        }
     }
 
     /// Together they say that `automaton` has no word with a step, given that it lacks the empty one.
@@ -104,6 +138,7 @@ impl Certificate {
                 obligations.extend(inductive(store, &automaton, invariant)?);
                 return Ok(obligations);
             }
+            Proof::Shoals(_) => return Err("the proof is about infinite words"),
             Proof::DiesOut(steps) => (steps, vec![store.at_step(automaton.init, 0)]),
             Proof::LoopCheck(depth) => {
                 (depth, vec![store.at_step(automaton.init, 0), all_differ(store, &automaton, depth)])
@@ -124,9 +159,31 @@ impl Certificate {
     }
 }
 
+/// The first letter satisfies the axioms too.
+fn under_axioms(store: &mut Store, automaton: &Automaton, axioms: Expr) -> Automaton {
+    let [init, trans] = [automaton.init, automaton.trans].map(|condition| store.and([condition, axioms]));
+    Automaton { init, trans, ..automaton.clone() }
+}
+
+/// Whether every accepting run makes `atom` true infinitely often, for each value of its variables.
+fn check_justice(store: &Store, buchi: &Buchi, atom: Expr) -> Result<(), Flaw> {
+    let is_condition =
+        store.as_slot(atom).is_some_and(|slot| slot.moment == Moment::Now && buchi.justice.contains(&slot.symbol));
+    let is_of_one_tuple = store.args(atom).iter().all(|&arg| !store.has(arg, Has::SYMBOL));
+    if atom == Expr::TRUE || (is_condition && is_of_one_tuple) {
+        Ok(())
+    } else {
+        Err("it counts on something that need not recur")
+    }
+}
+
+pub(super) fn is_about_one_state(store: &Store, sentence: Expr) -> bool {
+    let is_unprimed = store.slots(&[sentence]).iter().all(|slot| *slot == slot.symbol.now());
+    is_unprimed && store.is_closed(sentence) && !store.has(sentence, Has::TIME)
+}
+
 fn inductive(store: &mut Store, automaton: &Automaton, invariant: Expr) -> Result<[Obligation; 3], Flaw> {
-    let is_about_one_state = store.slots(&[invariant]).iter().all(|slot| *slot == slot.symbol.now());
-    if !is_about_one_state || !store.is_closed(invariant) || store.has(invariant, Has::TIME) {
+    if !is_about_one_state(store, invariant) {
         return Err("the invariant is no sentence about one state");
     }
     let step = store.and([invariant, automaton.trans]);

@@ -7,6 +7,8 @@
 mod emptiness;
 mod extension;
 mod obligation;
+mod rounds;
+mod shoals;
 mod smtlib;
 mod step;
 mod strategy;
@@ -14,6 +16,8 @@ mod strategy;
 pub use emptiness::{Certificate, Proof, differ};
 pub use extension::{Condition, Extension, Use};
 pub use obligation::{Flaw, Obligation, first_flaw};
+pub use rounds::Rounds;
+pub use shoals::Shoal;
 pub use smtlib::to_smtlib;
 pub use step::{one_initial_state, one_successor, successor_slots};
 pub use strategy::{Existence, Move};

@@ -5,16 +5,19 @@ use super::certify::with_complements;
 use super::replay::{LISTING_TIME, Replay, SHRINKING_TIME};
 use super::scope::BySize;
 use crate::Class;
-use crate::automaton::{Bookkeeping, Fragment, Procedure, Purpose, Translator, classify, with_rising_clock};
+use crate::automaton::{Bookkeeping, Fragment, Origins, Procedure, Purpose, Workshop, classify, with_rising_clock};
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::{Certificate, Existence, Flaw, Obligation};
 use crate::config::LONG_WORD;
-use crate::engine::{Finding, Problem, Refuted, Search, Selection, search};
+use crate::engine::{Acceptance, Finding, Problem, Refuted, Search, Selection, search};
 use crate::logic::{Expr, Map, Sort, Store, SymbolId};
-use crate::model::{Automaton, Language};
+use crate::model::{Automaton, Buchi, Language, WordKind};
 use crate::rewrite::{Grounder, lift_conditions, nnf};
 use crate::syntax::ast::Question;
 use std::rc::Rc;
+
+const WITHOUT_LASSO: &str = "There may be a word that never repeats or has an infinite domain, and no such word can be \
+                             shown; to leave those out, give the sorts a `scope` and the numbers bounds";
 
 /// A language as the engines see it.
 pub struct Prepared {
@@ -27,11 +30,19 @@ pub struct Prepared {
     pub bookkeeping: Bookkeeping,
     /// The automaton as it was constructed, and what its complements rest on.
     pub original: Automaton,
+    /// The same with its justice conditions, if words are infinite.
+    buchi: Option<Buchi>,
     assumptions: Vec<Existence>,
     grounder: Grounder,
 }
 
 impl Prepared {
+    /// Whether it is about infinite words, and could have some that cannot be shown.
+    fn may_lack_a_lasso(&self) -> bool {
+        let Fragment { procedure, dynamic_class, .. } = self.problem.fragment;
+        self.buchi.is_some() && (procedure == Procedure::None || dynamic_class != Class::FiniteControl)
+    }
+
     /// What an engine's certificate for the problem comes down to for the original automaton.
     pub fn obligations(
         &self,
@@ -40,7 +51,10 @@ impl Prepared {
         axioms: Expr,
     ) -> Result<Vec<Obligation>, Flaw> {
         let lifted = certificate.map(|formula| self.grounder.lift(store, formula));
-        let obligations = lifted.obligations(store, &self.original, axioms);
+        let obligations = match &self.buchi {
+            Some(buchi) => lifted.against_infinite_words(store, buchi, axioms),
+            None => lifted.obligations(store, &self.original, axioms),
+        };
         with_complements(store, &self.assumptions, obligations)
     }
 }
@@ -79,8 +93,8 @@ impl Checker<'_> {
             BySize::Word(search) => *search,
             BySize::NoWord => return unsearched.map_or(Ok(self.check.question != Question::Sat), Err),
             BySize::Open => {
-                let relaxed =
-                    if self.report.decidable { None } else { self.without_the_irrelevant(&language, manner)? };
+                let is_decided = self.report.decidable || prepared.problem.fragment.procedure != Procedure::None;
+                let relaxed = if is_decided { None } else { self.without_the_irrelevant(&language, manner)? };
                 match relaxed {
                     Some((smaller, search)) => {
                         prepared = smaller;
@@ -100,7 +114,12 @@ impl Checker<'_> {
         let has_word = match search.finding {
             Finding::Unknown(stop) => {
                 self.tell_what_was_refuted(search.refuted, &prepared);
-                return Err(stop);
+                return Err(match stop {
+                    Stop::GaveUp(reason) if prepared.may_lack_a_lasso() => {
+                        Stop::GaveUp(format!("{reason}. {WITHOUT_LASSO}"))
+                    }
+                    stop => stop,
+                });
             }
             Finding::Word(word) => {
                 let listing = self.budget.aside(LISTING_TIME);
@@ -143,9 +162,12 @@ impl Checker<'_> {
         sizes: Map<Sort, usize>,
         budget: &Budget,
     ) -> Limited<Prepared> {
-        let mut translator = Translator::new(&mut self.store, &mut self.oracle, budget, axioms, Purpose::Search);
-        let original = translator.automaton(language)?;
-        let Translator { non_monodic, owners, originals, assumptions, lemmas, bookkeeping, .. } = translator;
+        let mut shop = Workshop::new(&mut self.store, &mut self.oracle, budget, axioms, Purpose::Search);
+        let (original, buchi) = match self.check.kind.finite() {
+            Some(finite) => (shop.automaton(language, finite)?, None),
+            None => shop.buchi(language).map(|buchi| (buchi.system.clone(), Some(buchi)))?,
+        };
+        let Origins { non_monodic, owners, originals, assumptions, lemmas, bookkeeping } = shop.origins;
         let store = &mut self.store;
         let original = with_rising_clock(store, original, axioms);
         let class = if non_monodic.is_some() { Class::General } else { classify(store, &original.state) };
@@ -158,13 +180,16 @@ impl Checker<'_> {
         let mut prepared = |formula| grounder.formula(store, formula, budget).and_then(|ground| normal(store, ground));
         let hints = lemmas.into_iter().map(&mut prepared).collect::<Limited<_>>()?;
         let theory = grounder.sentence(store, axioms, budget).and_then(|ground| normal(store, ground))?;
+        let acceptance = buchi.as_ref().map_or(Acceptance::AtTheEnd, |buchi| Acceptance::Justice(buchi.atoms(store)));
+        let acceptance = acceptance.grounded(store, &mut grounder, budget)?;
         let automaton = grounder.automaton(store, &automaton, budget)?.try_map(|ground| normal(store, ground))?;
         let fragment = Fragment::of(store, &automaton, non_monodic);
         let has_the_whole_state = original.state.iter().all(|&symbol| grounder.has_all_pieces(store, symbol));
         budget.check(store)?;
+        let (bound, engines) = (self.options.bound, self.engines.clone());
         let problem =
-            Problem { automaton, axioms: theory, hints, fragment, has_the_whole_state, bound: self.options.bound };
-        Ok(Prepared { problem, class, owners, originals, bookkeeping, original, assumptions, grounder })
+            Problem { automaton, acceptance, axioms: theory, hints, fragment, has_the_whole_state, bound, engines };
+        Ok(Prepared { problem, class, owners, originals, bookkeeping, original, buchi, assumptions, grounder })
     }
 
     fn describe_fragment(&mut self, prepared: &Prepared) {
@@ -173,6 +198,11 @@ impl Checker<'_> {
         self.report.fragment.clone_from(description);
         if self.report.decidable && prepared.class == Class::General {
             self.report.fragment += ", once what is chosen for the whole word is read as rigid";
+        }
+        if self.report.decidable && prepared.may_lack_a_lasso() {
+            self.report.decidable = false;
+            self.report.fragment +=
+                "; a proof is found if there is no word, but a word only if it is a lasso over finite domains";
         }
     }
 
@@ -208,6 +238,9 @@ impl Checker<'_> {
         prepared: &Prepared,
         budget: &Budget,
     ) -> Limited<Option<Search>> {
+        if self.check.kind == WordKind::Infinite {
+            return Ok(None);
+        }
         let Checker { store, oracle, axioms, document, .. } = self;
         let accepts_at_once = store.and([prepared.original.init, prepared.original.accept, *axioms]);
         let accepts_at_once = store.at_step(accepts_at_once, 0);
@@ -240,10 +273,10 @@ impl Checker<'_> {
             axioms: if manner.is_relaxed { &[] } else { &self.document.axioms },
             budget,
         };
-        let engines = Selection::new(&self.store, problem, manner.engines, &self.document.engines)?;
+        let engines = Selection::new(&self.store, problem, manner.engines)?;
         Ok(search(&mut self.store, problem, engines, budget, manner.explore, &mut |store, oracle, word| {
             let mut word = grounder.decode(store, word);
-            if word.steps.len() >= LONG_WORD && !originals.is_empty() {
+            if word.steps.len() >= LONG_WORD && word.loop_start.is_none() && !originals.is_empty() {
                 word.run = Some(Rc::new(word.renamed(originals)));
             }
             replay.confirm(store, oracle, word, problem.bound)

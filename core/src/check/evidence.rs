@@ -37,6 +37,9 @@ impl Checker<'_> {
         let name = if self.check.question == Question::Sat { "witness" } else { "counterexample" };
         self.report.word_block = Some(self.document.word_block(name, &record));
         self.report.word = Some(record);
+        if self.check.kind != self.document.kind {
+            self.report.notes.push("The word is the finite beginning that leads to this state.".into());
+        }
         self.show_runs(word, &self.check.automata(), &recorder)
     }
 
@@ -55,8 +58,8 @@ impl Checker<'_> {
 
     pub(super) fn show_emptiness(&mut self, prepared: &Prepared, certificate: &Certificate) -> Limited<()> {
         let mut invariant = None;
-        // One that rests on conflicts speaks of flags that would mean nothing to a reader.
-        if let (Some(own), 0) = (certificate.invariant(), certificate.conflicts()) {
+        // One that rests on conflicts or on rounds speaks of flags that would mean nothing to a reader.
+        if let (Some(own), 0, None) = (certificate.invariant(), certificate.conflicts(), &certificate.rounds) {
             invariant = Some(self.store.and(certificate.lemmas.iter().copied().chain([own])));
         }
         if let Some(invariant) = invariant {

@@ -1,7 +1,7 @@
 //! `accepts`: by the direct semantics, with the run for display.
 
 use super::Checker;
-use crate::automaton::{Purpose, Translator, classify};
+use crate::automaton::{Purpose, Workshop, classify};
 use crate::budget::Limited;
 use crate::model::{Language, Written};
 use crate::semantics::Judge;
@@ -42,12 +42,16 @@ impl Checker<'_> {
         shown.map(|()| accepted)
     }
 
-    /// The paper's automaton of `language`, if it has one. It gives the report its class.
+    /// The paper's automaton of `language`, if it has one and words end. It gives the report its class.
     fn constructed(&mut self, language: &Language) -> Option<Written> {
         let (axioms, budget) = (self.axioms, self.budget.aside(DISPLAY_TIME));
-        let automaton = Translator::new(&mut self.store, &mut self.oracle, &budget, axioms, Purpose::Paper)
-            .automaton(language)
-            .ok()?;
+        let mut shop = Workshop::new(&mut self.store, &mut self.oracle, &budget, axioms, Purpose::Paper);
+        let Some(finite) = self.check.kind.finite() else {
+            let system = shop.buchi(language).ok()?.system;
+            self.report.class = classify(&self.store, &system.state);
+            return None;
+        };
+        let automaton = shop.automaton(language, finite).ok()?;
         self.report.class = classify(&self.store, &automaton.state);
         let span = self.document.source_map.at(self.check.operands[0].node?).span;
         Some(Written::plain(&crate::syntax::on_one_line(span.text(&self.document.source)), automaton))

@@ -18,7 +18,9 @@ mod warnings;
 
 use crate::budget::{Budget, Stop};
 use crate::document::Check;
+use crate::engine::Engines;
 use crate::logic::{Expr, Store};
+use crate::model::WordKind;
 use crate::solving::Oracle;
 use crate::syntax::ast::Question;
 use crate::text::quoted;
@@ -33,6 +35,7 @@ struct Checker<'a> {
     /// The document's store, and all that the check has added.
     store: Store,
     axioms: Expr,
+    engines: Engines,
     oracle: Oracle,
     budget: Budget,
     started: f64,
@@ -120,7 +123,8 @@ fn verdict(question: Question, holds: bool) -> &'static str {
 
 impl<'a> Checker<'a> {
     fn new(document: &'a Document, check: &'a Check, options: &'a RunOptions, host: Rc<dyn Host>) -> Self {
-        let (budget, report) = (Budget::new(host, options.timeout, options.smt), Report::unknown(&check.info, ""));
+        let budget = Budget::new(host, options.timeout, options.smt);
+        let report = Report { infinite: check.kind == WordKind::Infinite, ..Report::unknown(&check.info, "") };
         let mut store = document.store.clone();
         let axioms = document.theory(&mut store);
         Checker {
@@ -129,6 +133,7 @@ impl<'a> Checker<'a> {
             options,
             store,
             axioms,
+            engines: document.engines.clone(),
             oracle: Oracle::default(),
             started: budget.now(),
             budget,

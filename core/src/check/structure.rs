@@ -2,11 +2,11 @@
 
 use super::Checker;
 use crate::OffencePart;
-use crate::automaton::{Offence, Purpose, Translator, classify, has_successor, incompleteness, nondeterminism};
+use crate::automaton::{Offence, Purpose, Workshop, classify, has_successor, incompleteness, nondeterminism};
 use crate::budget::{Limited, Stop};
 use crate::certificate::{Existence, one_initial_state, one_successor};
 use crate::logic::SymbolId;
-use crate::model::Automaton;
+use crate::model::{Automaton, Language};
 use crate::semantics::Judge;
 use crate::syntax::ast::Question;
 
@@ -14,8 +14,13 @@ impl Checker<'_> {
     pub(super) fn structure(&mut self) -> Limited<bool> {
         let axioms = self.axioms;
         let Checker { store, oracle, budget, check, report, .. } = self;
-        let mut translator = Translator::new(store, oracle, budget, axioms, Purpose::Paper);
-        let automaton = translator.automaton(&check.operands[0].language)?;
+        let automaton = match (&*check.operands[0].language, check.kind.finite()) {
+            (language, Some(finite)) => {
+                Workshop::new(store, oracle, budget, axioms, Purpose::Paper).automaton(language, finite)?
+            }
+            (Language::Written(written), None) => written.automaton.clone(),
+            (language, None) => Workshop::new(store, oracle, budget, axioms, Purpose::Paper).buchi(language)?.system,
+        };
         report.class = classify(store, &automaton.state);
         report.fragment = "a first-order question about one step".into();
         budget.host().interim(report);

@@ -3,7 +3,7 @@
 use super::Checker;
 use crate::budget::Budget;
 use crate::logic::{Expr, Has, Look, Map, Op, Store, Temporal};
-use crate::model::Language;
+use crate::model::{Language, WordKind};
 use crate::syntax::ast::Question;
 use std::rc::Rc;
 
@@ -33,7 +33,7 @@ impl Checker<'_> {
     /// The first operand has no word. On finite words that is often because `G` asks the last step for a next one.
     fn hint_at_the_last_step(&mut self, budget: &Budget) {
         let Language::Formula(formula) = *self.check.operands[0].language else { return };
-        if self.store.nodes_under(&[formula]).len() > MAX_NODES_FOR_A_HINT {
+        if self.check.kind == WordKind::Infinite || self.store.nodes_under(&[formula]).len() > MAX_NODES_FOR_A_HINT {
             return;
         }
         let weakened = weaken_under_always(&mut self.store, formula);

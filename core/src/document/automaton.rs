@@ -8,7 +8,7 @@ use super::meaning::{Place, State, Target};
 use super::reader::Reader;
 use super::step_rules::{Frame, exclusive, some_action};
 use crate::logic::{Expr, Moment, OrderedSet, Set, Store, SymbolId};
-use crate::model::{Automaton, Edge, Lemma, Written};
+use crate::model::{Automaton, Edge, Lemma, Recurrence, Written};
 use crate::syntax::ast::{AutomatonBlock, Name};
 use std::rc::Rc;
 
@@ -28,8 +28,15 @@ impl Reader<'_> {
         let guards: Vec<_> =
             block.edges.iter().map(|edge| self.conjunction(edge.guard.as_slice(), Place::Transition(&own))).collect();
         let (actions, lemmas) = (self.build_actions(block, &declared, &own), self.build_lemmas(block, &own));
+        self.check_acceptance_lines(block);
+        let recurrences = self.build_recurrences(block, &own);
         let automaton = Automaton { state, init: init?, trans: trans?, accept: accept? };
-        let mut written = Written { actions: actions?, lemmas: lemmas?, ..Written::plain(&block.name.text, automaton) };
+        let mut written = Written {
+            actions: actions?,
+            lemmas: lemmas?,
+            recurrences: recurrences?,
+            ..Written::plain(&block.name.text, automaton)
+        };
         if !written.actions.is_empty() {
             let some_action = some_action(self.store(), &mut written.actions);
             written.automaton.trans = self.store().and([some_action, written.lines]);
@@ -39,6 +46,22 @@ impl Reader<'_> {
             self.add_locations(&mut written, block, location, &declared, &guards)?;
         }
         Some(written)
+    }
+
+    fn build_recurrences(&mut self, block: &AutomatonBlock, own: &State) -> Option<Vec<Recurrence>> {
+        for tree in block.recurring() {
+            if !self.second_order_symbols(tree).is_empty() {
+                let help = "declare the symbol as part of the state";
+                return self.fail_at(tree.root, "has a second-order quantifier, which `recur` does not take", help);
+            }
+        }
+        let mut recurrences = Vec::new();
+        for line in &block.recurrences {
+            let goal = self.build(line.goal, Place::Condition(own));
+            let premise = self.conjunction(line.premise.as_slice(), Place::Condition(own));
+            recurrences.push(goal.zip(premise).map(|(goal, premise)| Recurrence { goal, premise }));
+        }
+        recurrences.into_iter().collect()
     }
 
     /// A lemma without a name is called by its number.

@@ -2,7 +2,7 @@
 
 use crate::budget::Limited;
 use crate::logic::{Expr, Set};
-use crate::model::{Language, Operation, Word, Written};
+use crate::model::{Language, Operation, Word, WordKind, Written};
 use crate::semantics::{Judge, Recorder};
 use crate::syntax::ast::{NodeId, Question};
 use crate::{Answer, Run, Span};
@@ -20,6 +20,8 @@ pub struct Operand {
 #[derive(Clone)]
 pub struct Check {
     pub question: Question,
+    /// The document's, unless the check is about reachable states: a finite word leads to each.
+    pub kind: WordKind,
     pub operands: Vec<Operand>,
     /// The word of `accepts`, and where it is written.
     pub word: Option<(Rc<Word>, Span)>,

@@ -7,6 +7,8 @@ use crate::model::{Combinator, Language, Operation};
 use crate::syntax::ast::{Kind, Name, NodeId, Tree};
 use std::rc::Rc;
 
+const WITHOUT_PIECES: &str = "write one automaton block, with `recur` for what is to repeat";
+
 impl Reader<'_> {
     pub fn build_language(&mut self, tree: Tree) -> Option<Rc<Language>> {
         self.build_nodes(tree, Place::Formula);
@@ -40,6 +42,12 @@ impl Reader<'_> {
             && node.args.len() != 1
         {
             return self.fail(node.span, format!("{} takes one operand", self.quote(id)), "combine the operands first");
+        }
+        match combinator {
+            Combinator::AtEnd => self.needs_an_end(node.span, "atend", "`F φ` says that φ holds at some step")?,
+            Combinator::Of(Operation::Concat) => self.needs_an_end(node.span, "concat", WITHOUT_PIECES)?,
+            Combinator::Of(Operation::Star) => self.needs_an_end(node.span, "star", WITHOUT_PIECES)?,
+            Combinator::Of(_) => {}
         }
         let Combinator::Of(operation) = combinator else {
             return Some(Rc::new(Language::AtEnd(self.exprs[node.args[0]]?)));

@@ -30,7 +30,7 @@ pub enum Target {
 pub enum Place<'a> {
     Formula,
     Axiom,
-    /// `init` or `accept`.
+    /// `init`, `accept` or `recur`.
     Condition(&'a State),
     /// A lemma, or the formula of `invariant` or `inductive`.
     Claim(&'a State),

@@ -14,6 +14,7 @@ mod clock;
 mod declare;
 mod definitions;
 mod infer;
+mod kind;
 mod language;
 mod later_word;
 mod location;
@@ -43,6 +44,7 @@ pub use subject::Subject;
 
 use crate::engine::Engines;
 use crate::logic::{Expr, Names, OrderedMap, Set, Sort, Store, SymbolId, Var};
+use crate::model::WordKind;
 use crate::{Diagnostic, Span};
 use std::rc::Rc;
 
@@ -51,6 +53,7 @@ use std::rc::Rc;
 pub struct Document {
     pub(crate) source: String,
     pub(crate) store: Store,
+    pub(crate) kind: WordKind,
     /// The sorts that the user declared or that were inferred.
     pub(crate) sorts: Vec<Sort>,
     /// The word signature.
@@ -87,6 +90,11 @@ impl Document {
     /// Remarks on how the text was read.
     pub fn notes(&self) -> &[Diagnostic] {
         &self.notes
+    }
+
+    /// Whether its words are infinite.
+    pub fn is_infinite(&self) -> bool {
+        self.kind == WordKind::Infinite
     }
 
     /// The checks, in order. A bare formula is one check.

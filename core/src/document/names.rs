@@ -54,7 +54,7 @@ impl Reader<'_> {
                     "a claim speaks of the state and of rigid symbols; for the letter, ask `implies(A, G ...)`"
                 }
                 _ => {
-                    "`init` and `accept` speak of the state and of rigid symbols; record what they need in the state, in `trans`"
+                    "`init`, `accept` and `recur` speak of the state and of rigid symbols; record what they need in the state, in `trans`"
                 }
             };
             return self.fail(name.span, format!("`{}` belongs to the letter", name.text), help);

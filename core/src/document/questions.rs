@@ -5,7 +5,7 @@ use super::reader::Reader;
 use super::{Check, CheckInfo, Operand};
 use crate::Span;
 use crate::logic::OrderedMap;
-use crate::model::{Language, Operation, Word};
+use crate::model::{Language, Operation, Word, WordKind};
 use crate::suggest::closest;
 use crate::syntax::ast::{self, Name, Question, Tree};
 use std::rc::Rc;
@@ -25,7 +25,8 @@ impl Reader<'_> {
         let text = if self.ast.is_bare { format!("sat({written})") } else { written };
         let info = CheckInfo { text, span: check.span, expect: check.expect };
         let operands: Vec<Operand> = operands.into_iter().collect::<Option<_>>()?;
-        let mut built = Check { question: check.question, operands, word, claim: None, goal: None, info };
+        let kind = if check.claim.is_some() { WordKind::Finite } else { self.document.kind };
+        let mut built = Check { question: check.question, kind, operands, word, claim: None, goal: None, info };
         if let Some(claim) = check.claim {
             self.add_claim(&mut built, check, claim)?;
         } else {
@@ -45,6 +46,7 @@ impl Reader<'_> {
         let claim = self.build(claim, Place::Claim(&state))?;
         let mut to_a_breach = (**written).clone();
         to_a_breach.automaton.accept = self.store().not(claim);
+        to_a_breach.recurrences.clear();
         to_a_breach.finals = (0..written.location_names(self.store()).len()).collect();
         (built.claim, built.goal) = (Some(claim), Some(Rc::new(Language::Written(Rc::new(to_a_breach)))));
         Some(())

@@ -48,6 +48,7 @@ impl Document {
 
 fn read_tree(source: &str, parsed: &Parsed, options: &ReadOptions) -> Result<Document, Vec<Diagnostic>> {
     let mut reader = Reader::new(source, parsed, options);
+    reader.declare_kind(options.infinite);
     reader.declare();
     // Read as something else, another tool's operator would only cause errors that miss the point.
     let foreign = reader.foreign_forms();

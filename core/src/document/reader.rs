@@ -67,6 +67,7 @@ impl<'a> Reader<'a> {
         let document = Document {
             source: source.to_string(),
             store: Store::default(),
+            kind: Default::default(),
             sorts: Vec::new(),
             symbols: Vec::new(),
             infers,

@@ -42,6 +42,7 @@ impl Document {
             domains: domains.collect(),
             rigid: recorder.valuation(store, &rigid, word, 0),
             steps: (0..word.steps.len()).map(|step| recorder.valuation(store, &non_rigid, word, step)).collect(),
+            loop_start: word.loop_start,
         }
     }
 }

@@ -31,7 +31,11 @@ impl Reader<'_> {
                 Statement::Check(check) => self.resolve_check(check, index),
                 Statement::Automaton(block) => self.resolve_automaton(block, index),
                 Statement::Word(word) => self.resolve_word(word, index),
-                Statement::Sort { .. } | Statement::Scope { .. } | Statement::Symbol(_) | Statement::Clock(_) => {}
+                Statement::Sort { .. }
+                | Statement::Scope { .. }
+                | Statement::Words { .. }
+                | Statement::Symbol(_)
+                | Statement::Clock(_) => {}
             }
         }
     }
@@ -56,7 +60,8 @@ impl Reader<'_> {
     }
 
     fn resolve_automaton(&mut self, block: &AutomatonBlock, statement: usize) {
-        for &tree in block.init.iter().chain(&block.accept).chain(block.lemmas.iter().map(|lemma| &lemma.body)) {
+        let claims = block.lemmas.iter().map(|lemma| lemma.body).chain(block.recurring());
+        for tree in block.init.iter().chain(&block.accept).copied().chain(claims) {
             self.resolve_locations(tree, statement);
         }
         for tree in block.conditions().chain(block.lemmas.iter().map(|lemma| lemma.body)) {

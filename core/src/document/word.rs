@@ -23,7 +23,8 @@ impl Reader<'_> {
         let steps = block.steps.iter().map(|facts| self.structure(facts, Some(&rigid), &mut domains)).collect();
         let sizes = domains.elements.iter().map(|(&sort, names)| (sort, names.len())).collect();
         let names = domains.elements.into_iter().map(|(sort, names)| (sort, names.into_iter().collect())).collect();
-        (self.errors.len() == errors).then_some(Word { sizes, names, rigid, steps, run: None })
+        let loop_start = self.loop_start(block);
+        (self.errors.len() == errors).then_some(Word { sizes, names, rigid, steps, loop_start, run: None })
     }
 
     fn given_domains(&mut self, block: &WordBlock) -> Domains {

@@ -20,6 +20,7 @@ impl Document {
         }
         text.extend(Some(line("rigid", &word.rigid)).filter(|line| line.trim() != "rigid"));
         text.extend(word.steps.iter().map(|step| line("step", step)));
+        text.extend(word.loop_start.map(|start| format!("  loop from {start}\n")));
         text + "}\n"
     }
 }

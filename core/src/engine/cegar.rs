@@ -6,15 +6,15 @@
 //! minimal conflict among them is forbidden and the search starts again. There are finitely many letters, so with
 //! finite control this ends. With other state, only conflicts within one step are learned.
 
-use super::propositional::{Path, Reachability, Reached};
+use super::propositional::{Path, Reached, SkeletonSearch, Trace};
 use super::role::Roles;
 use super::{Context, Engine, Progress};
 use crate::Class;
 use crate::automaton::Procedure;
 use crate::budget::{Limited, Stop};
-use crate::certificate::{Certificate, Condition, Extension, Proof, Use};
+use crate::certificate::{Certificate, Condition, Extension, Use};
 use crate::config::MANY_CONFLICTS;
-use crate::engine::description::{Concludes, Description, Standing};
+use crate::engine::description::{Concludes, Description, Standing, Trait};
 use crate::logic::{Expr, Has, Map, OrderedSet, Slot, Store};
 use crate::model::{Automaton, Flag, Word};
 use crate::rewrite::negate_skeleton;
@@ -31,17 +31,20 @@ pub const CEGAR: Description = Description {
     schedule: |profile| match profile.procedure {
         Procedure::Propositional => None,
         Procedure::ControlAndGrounding => Some(Standing::Decides.with_weight(1.0)),
+        Procedure::Types if profile.is_infinite && profile.has_finite_control() => {
+            Some(Standing::Decides.with_weight(1.0))
+        }
         _ => Some(Standing::Helps.with_weight(if profile.has_finite_control() { 0.5 } else { 0.2 })),
     },
     start: |context| Ok(Box::new(Cegar::new(context))),
-    traits: &[],
+    traits: &[Trait::BothKinds],
 };
 
 struct Cegar {
     refined: Automaton,
-    search: Reachability,
+    search: SkeletonSearch,
     /// A path whose letters are yet to be examined.
-    path: Option<Path>,
+    trace: Option<Trace>,
     /// How many were forbidden, and those among them that span several letters.
     conflicts: usize,
     extensions: Vec<Extension>,
@@ -51,9 +54,9 @@ struct Cegar {
 impl Cegar {
     fn new(context: &mut Context) -> Cegar {
         let refined = context.automaton.clone();
-        let search = Reachability::new(context.store, &refined, None);
+        let search = SkeletonSearch::new(context.store, &refined, &context.problem.acceptance, None);
         let is_exact = context.problem.fragment.dynamic_class == Class::FiniteControl;
-        Cegar { refined, search, path: None, conflicts: 0, extensions: Vec::new(), is_exact }
+        Cegar { refined, search, trace: None, conflicts: 0, extensions: Vec::new(), is_exact }
     }
 
     /// The distinct letters of `path`, and which one each step uses.
@@ -103,7 +106,7 @@ impl Cegar {
         literals
     }
 
-    fn examine(&mut self, context: &mut Context, path: &Path) -> Limited<Progress> {
+    fn examine(&mut self, context: &mut Context, Trace { path, loop_start }: &Trace) -> Limited<Progress> {
         let (letters, of_step) = self.letters(context.store, context.automaton, path);
         let items: Vec<Vec<(usize, Expr)>> = letters
             .iter()
@@ -125,7 +128,7 @@ impl Cegar {
             if let Some(model) = context.oracle.satisfy(context.store, sentence, context.budget)? {
                 let model = model.with_length(2 * letters.len());
                 let steps = of_step.iter().map(|&index| model.steps[2 * index].clone()).collect();
-                return Ok(Progress::Found(Word { steps, ..model }));
+                return Ok(Progress::Found(Word { steps, loop_start: *loop_start, ..model }));
             }
         }
         let conditions: Vec<Condition> = letters.iter().map(|&(condition, _)| condition).collect();
@@ -146,7 +149,7 @@ impl Cegar {
             }
         }
         conflicts.iter().for_each(|conflict| self.forbid(context.store, &conditions, conflict));
-        self.search = Reachability::new(context.store, &self.refined, None);
+        self.search = SkeletonSearch::new(context.store, &self.refined, &context.problem.acceptance, None);
         Ok(Progress::Ongoing)
     }
 
@@ -194,17 +197,17 @@ fn is_conflict(context: &mut Context, literals: &[(usize, Expr)]) -> Limited<boo
 
 impl Engine for Cegar {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
-        if let Some(path) = self.path.clone() {
-            let progress = self.examine(context, &path)?;
-            self.path = None;
+        if let Some(trace) = self.trace.clone() {
+            let progress = self.examine(context, &trace)?;
+            self.trace = None;
             return Ok(progress);
         }
         match self.search.advance(context.store, context.budget)? {
-            Some(Reached::Never(invariant)) => {
+            Some(Reached::Never(proof)) => {
                 let extensions = self.extensions.clone();
-                return Ok(Progress::Empty(Certificate { extensions, ..Proof::Invariant(invariant).into() }));
+                return Ok(Progress::Empty(Certificate { extensions, ..proof.into() }));
             }
-            Some(Reached::Path(path)) => self.path = Some(path),
+            Some(Reached::Path(trace)) => self.trace = Some(trace),
             None => {}
         }
         Ok(Progress::Ongoing)

@@ -1,6 +1,6 @@
 //! All that the portfolio knows of an engine.
 
-use super::{Context, Engine, Problem};
+use super::{Acceptance, Context, Engine, Problem};
 use crate::Class;
 use crate::automaton::Procedure;
 use crate::budget::Limited;
@@ -46,6 +46,9 @@ pub enum Trait {
     TakesLemmas,
     /// It has abstract states to show.
     Explores,
+    /// It works on infinite words too. Without this or the next, it never sees one.
+    BothKinds,
+    InfiniteOnly,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -78,10 +81,16 @@ impl Description {
     pub(super) fn has(&self, wanted: Trait) -> bool {
         self.traits.contains(&wanted)
     }
+
+    pub(super) fn schedule_for(&self, profile: &Profile) -> Option<Schedule> {
+        let fits = self.has(Trait::BothKinds) || self.has(Trait::InfiniteOnly) == profile.is_infinite;
+        if fits { (self.schedule)(profile) } else { None }
+    }
 }
 
 /// What decides whether an engine applies to a problem.
 pub struct Profile {
+    pub is_infinite: bool,
     pub procedure: Procedure,
     /// By the state that changes.
     pub class: Class,
@@ -100,7 +109,7 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub fn of(store: &Store, Problem { automaton, fragment, hints, .. }: &Problem) -> Profile {
+    pub fn of(store: &Store, Problem { automaton, acceptance, fragment, hints, .. }: &Problem) -> Profile {
         let has_quantifiers = automaton.has(store, Has::QUANTIFIER);
         let is_about_elements = |&symbol: &SymbolId| store.symbol(symbol).args.iter().any(|&sort| store.is_open(sort));
         let has_elements = has_quantifiers
@@ -112,6 +121,7 @@ impl Profile {
         let are_all_scalars = symbols.clone().all(|symbol| symbol.args.is_empty() && !store.is_open(symbol.result));
         let is_arithmetic = has_numbers && !has_quantifiers && are_all_scalars;
         Profile {
+            is_infinite: matches!(acceptance, Acceptance::Justice(_)),
             is_arithmetic,
             is_large_system: is_arithmetic && store.nodes_under(&automaton.conditions()).len() >= LARGE_SYSTEM,
             has_tables_over_numbers: symbols.any(|symbol| symbol.args.iter().any(|sort| sort.is_number())),
@@ -139,6 +149,11 @@ impl Profile {
     /// Whether it is about elements and not numbers, and no engine decides it.
     pub fn is_open_and_relational(&self) -> bool {
         self.has_elements && !self.has_numbers && !self.is_decided()
+    }
+
+    /// Whether words are infinite, and no search of the control states decides the problem.
+    pub fn needs_rounds(&self) -> bool {
+        self.is_infinite && !(self.has_finite_control() && self.is_decided())
     }
 
     pub fn is_decided_by_types(&self) -> bool {

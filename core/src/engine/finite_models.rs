@@ -3,26 +3,28 @@
 //!
 //! It finds small words of any automaton without numbers. It proves nothing, since a larger domain may have a word.
 
-use super::propositional::{Reachability, Reached};
+use super::propositional::{Reached, SkeletonSearch};
 use super::turns::{Share, neediest};
 use super::{Context, Engine, Progress};
 use crate::budget::{Limited, Stop};
 use crate::config::{MAX_GROUND_BYTES, SIZE_LEAD, SIZES_AT_ONCE};
-use crate::engine::description::{Concludes, Description, Standing};
+use crate::engine::description::{Concludes, Description, Standing, Trait};
 use crate::logic::{Op, OrderedSet, Sort};
 use crate::rewrite::{Grounder, nnf};
 use crate::text::counted;
 
 pub const FINITE_MODELS: Description = Description {
     name: "finite-models",
-    summary: "BMC and IC3 over growing domains",
+    summary: "`propositional` over growing domains",
     concludes: Concludes::Words,
     schedule: |profile| {
-        let weight = if profile.is_decided_by_types() { 0.4 } else { 1.0 };
-        (!profile.is_propositional() && !profile.has_numbers).then_some(Standing::Searches.with_weight(weight))
+        let weight = if profile.is_decided_by_types() && !profile.is_infinite { 0.4 } else { 1.0 };
+        // k-liveness holds z3 back by itself.
+        let standing = if profile.needs_rounds() { Standing::Helps } else { Standing::Searches };
+        (!profile.is_propositional() && !profile.has_numbers).then_some(standing.with_weight(weight))
     },
     start: |context| Ok(Box::new(FiniteModels::new(context))),
-    traits: &[],
+    traits: &[Trait::BothKinds],
 };
 
 struct FiniteModels {
@@ -42,7 +44,7 @@ struct FiniteModels {
 struct Attempt {
     largest: usize,
     grounder: Grounder,
-    search: Reachability,
+    search: SkeletonSearch,
     share: Share,
 }
 
@@ -72,7 +74,8 @@ impl FiniteModels {
         let ground = grounder
             .automaton(context.store, context.automaton, &budget)?
             .map(|condition| nnf(context.store, condition));
-        let search = Reachability::new(context.store, &ground, context.problem.bound);
+        let acceptance = context.problem.acceptance.grounded(context.store, &mut grounder, &budget)?;
+        let search = SkeletonSearch::new(context.store, &ground, &acceptance, context.problem.bound);
         self.largest_tried = self.largest();
         self.attempts.push(Attempt {
             largest: self.largest(),

@@ -9,6 +9,7 @@ mod epr_bmc;
 mod failure;
 mod finite_models;
 mod induction;
+mod k_liveness;
 mod monadic;
 mod numbers;
 mod portfolio;
@@ -30,12 +31,15 @@ use crate::certificate::Certificate;
 use crate::logic::{Expr, Store};
 use crate::model::{Automaton, Word};
 use crate::report::Exploration;
+use crate::rewrite::Grounder;
 use crate::solving::Oracle;
 use crate::text::counted;
 
+#[derive(Clone)]
 pub struct Problem {
     /// In negation normal form, with no enumerated sort, no quantifier inside a term, and the axioms in `trans`.
     pub automaton: Automaton,
+    pub acceptance: Acceptance,
     /// In the same form. They hold of the first letter too, and so of the rigid symbols from the start.
     pub axioms: Expr,
     /// The user's lemmas, in the same form. They may be false.
@@ -45,6 +49,40 @@ pub struct Problem {
     pub has_the_whole_state: bool,
     /// The longest word to look for.
     pub bound: Option<usize>,
+    /// Those that the program has.
+    pub engines: Engines,
+}
+
+/// Which runs accept.
+#[derive(Clone)]
+pub enum Acceptance {
+    /// The finite ones that end in an accepting state.
+    AtTheEnd,
+    /// The infinite ones on which each of these atoms holds infinitely often, for each value of its variables. No step
+    /// reads them.
+    Justice(Vec<Expr>),
+}
+
+impl Acceptance {
+    /// The justice conditions; finite words have none.
+    pub fn atoms(&self) -> &[Expr] {
+        match self {
+            Acceptance::AtTheEnd => &[],
+            Acceptance::Justice(atoms) => atoms,
+        }
+    }
+
+    /// The same for the automaton that `grounder` has grounded.
+    pub fn grounded(&self, store: &mut Store, grounder: &mut Grounder, budget: &Budget) -> Limited<Acceptance> {
+        let Acceptance::Justice(atoms) = self else { return Ok(Acceptance::AtTheEnd) };
+        let mut pieces = Vec::new();
+        for &atom in atoms {
+            let of_all = store.quantify(true, &store.free_vars(atom).to_vec(), atom);
+            let ground = grounder.formula(store, of_all, budget)?;
+            pieces.extend(store.nodes_under(&[ground]).into_iter().filter(|&node| store.is_atom(node)));
+        }
+        Ok(Acceptance::Justice(pieces))
+    }
 }
 
 /// What an engine works with. Each has a store of its own, so that one that blows up harms no other.
@@ -98,6 +136,11 @@ enum Progress {
 /// The status of a search that has refuted the words up to this length.
 fn no_word_up_to(steps: usize) -> String {
     if steps == 0 { String::new() } else { format!("no word of up to {}", counted(steps, "step")) }
+}
+
+/// The same for runs that are lassos. A shorter word may have a longer run.
+fn no_lasso_up_to(steps: usize) -> String {
+    if steps == 0 { String::new() } else { format!("no run that repeats within {}", counted(steps, "step")) }
 }
 
 trait Engine {

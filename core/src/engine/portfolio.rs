@@ -1,6 +1,6 @@
 //! Runs a problem's engines in turns until one has an answer.
 
-use super::description::{Profile, Standing, Trait};
+use super::description::{Standing, Trait};
 use super::failure::Failures;
 use super::turns::neediest;
 use super::worker::{Shared, Worker};
@@ -41,9 +41,12 @@ pub struct Refuted {
 /// Turns an engine's word into the one to show, or rejects it.
 pub type Confirm<'a> = &'a mut dyn FnMut(&mut Store, &mut Oracle, Word) -> Limited<Option<Word>>;
 
-struct Portfolio<'a> {
-    store: &'a mut Store,
-    problem: &'a Problem,
+pub(super) struct Portfolio {
+    /// Once an engine has answered, its own, which extends the one given.
+    pub store: Store,
+    problem: Problem,
+    /// Whether it works for another engine, so that its progress would mean nothing to the user.
+    pub is_inner: bool,
     workers: Vec<Worker>,
     shared: Shared,
     budget: Budget,
@@ -63,38 +66,44 @@ pub fn search(
     explore: bool,
     confirm: Confirm,
 ) -> Search {
-    let (mut portfolio, mut exploration) = (Portfolio::new(store, problem, engines, budget), None);
-    while let Some(index) = portfolio.next() {
+    let (mut portfolio, mut exploration) =
+        (Portfolio::new(std::mem::take(store), problem.clone(), engines, budget), None);
+    let search = loop {
+        let Some(index) = portfolio.next() else {
+            if explore && exploration.is_none() {
+                exploration = portfolio.exploration(false);
+            }
+            break portfolio.give_up();
+        };
         let Some(outcome) = portfolio.work(index, confirm).transpose() else { continue };
         let explores = portfolio.workers[index].description.has(Trait::Explores);
         if explore && exploration.is_none() && (outcome.is_ok() || explores) {
             exploration = portfolio.exploration(!explores);
         }
         match outcome {
-            Ok(finding) => return Search { exploration, ..portfolio.conclude(finding, index) },
+            Ok(finding) => break portfolio.conclude(finding, index),
             Err(stop) => portfolio.retire(index, stop),
         }
-    }
-    if explore && exploration.is_none() {
-        exploration = portfolio.exploration(false);
-    }
-    Search { exploration, ..portfolio.give_up() }
+    };
+    *store = portfolio.store;
+    Search { exploration, ..search }
 }
 
-impl<'a> Portfolio<'a> {
-    fn new(store: &'a mut Store, problem: &'a Problem, Selection(engines): Selection, budget: &Budget) -> Self {
+impl Portfolio {
+    pub fn new(mut store: Store, problem: Problem, Selection { engines, profile }: Selection, budget: &Budget) -> Self {
         let mut loading = f64::INFINITY;
         if engines.len() > 1 {
             store.share();
             loading = store.nodes_under(&problem.automaton.conditions()).len() as f64 * config::SECONDS_PER_NODE;
         }
         let patience = config::ENGINE_PATIENCE + loading;
-        let is_worth_waiting = budget.host().must_load_solver() && Profile::of(store, problem).is_open_and_relational();
+        let is_worth_waiting = budget.host().must_load_solver() && profile.is_open_and_relational();
         let alone = if is_worth_waiting { config::HEAD_START_BEFORE_DOWNLOAD } else { config::HEAD_START };
         let head_start = (alone + 3.0 * loading).min(budget.seconds_left() / 3.0);
         Portfolio {
             store,
             problem,
+            is_inner: false,
             workers: engines.into_iter().map(|(engine, schedule)| Worker::new(engine, schedule, patience)).collect(),
             shared: Shared::default(),
             budget: budget.clone(),
@@ -103,6 +112,16 @@ impl<'a> Portfolio<'a> {
             failures: Failures::default(),
             faults: Vec::new(),
         }
+    }
+
+    /// One turn of a search whose words are not replayed.
+    pub fn advance(&mut self) -> Option<Search> {
+        let Some(index) = self.next() else { return Some(self.give_up()) };
+        match self.work(index, &mut |_, _, word| Ok(Some(word))) {
+            Ok(finding) => return Some(self.conclude(finding?, index)),
+            Err(stop) => self.retire(index, stop),
+        }
+        None
     }
 
     fn holds_z3_back(&self) -> bool {
@@ -118,14 +137,20 @@ impl<'a> Portfolio<'a> {
     /// The worker whose turn it is.
     fn next(&mut self) -> Option<usize> {
         self.budget.check_time().ok()?;
+        if !self.is_inner {
+            self.tell_progress();
+        }
+        let holds_back = self.holds_z3_back();
+        let ready = self.workers.iter().enumerate().filter(|(_, it)| !(it.is_retired || holds_back && it.waits_for_z3));
+        neediest(ready.map(|(index, worker)| (index, &worker.share)))
+    }
+
+    fn tell_progress(&mut self) {
         self.budget.host().reached(&|| self.how_far());
         if self.budget.now() - self.reported > config::PROGRESS_INTERVAL {
             self.reported = self.budget.now();
             self.budget.progress(&self.how_far());
         }
-        let holds_back = self.holds_z3_back();
-        let ready = self.workers.iter().enumerate().filter(|(_, it)| !(it.is_retired || holds_back && it.waits_for_z3));
-        neediest(ready.map(|(index, worker)| (index, &worker.share)))
     }
 
     /// The lengths that were refuted stay known after their engine has retired.
@@ -145,7 +170,7 @@ impl<'a> Portfolio<'a> {
         if has_rivals && worker.store.is_none() {
             worker.store = Some(self.store.clone());
         }
-        match worker.take_turn(self.store, self.problem, &mut self.shared, &budget) {
+        match worker.take_turn(&mut self.store, &self.problem, &mut self.shared, &budget) {
             Err(Stop::Solver(SolverError::Unavailable(_))) if holds_back => {
                 worker.waits_for_z3 = true;
                 Ok(Progress::Ongoing)
@@ -170,7 +195,7 @@ impl<'a> Portfolio<'a> {
             Progress::Proposed(word) => (word, false),
         };
         let worker = &mut self.workers[index];
-        match confirm(worker.store.as_mut().unwrap_or(self.store), &mut worker.oracle, word)? {
+        match confirm(worker.store.as_mut().unwrap_or(&mut self.store), &mut worker.oracle, word)? {
             Some(word) => Ok(Some(Finding::Word(word))),
             None if should_replay => {
                 self.faults.push(worker.method());
@@ -217,22 +242,29 @@ impl<'a> Portfolio<'a> {
             self.budget = self.budget.part(config::EXPLORING_TIME).without_smt();
             while self.budget.check_time().is_ok() && matches!(self.turn(index), Ok(Progress::Ongoing)) {}
         }
-        self.workers[index].exploration(self.store)
+        self.workers[index].exploration(&mut self.store)
     }
 
-    fn conclude(mut self, finding: Finding, winner: usize) -> Search {
+    fn conclude(&mut self, finding: Finding, winner: usize) -> Search {
         if let Some(store) = self.workers[winner].store.take() {
-            *self.store = store;
+            self.store = store;
         }
         let (engine, stats) = (self.workers[winner].method(), self.workers.iter().map(Worker::stats).collect());
-        Search { finding, engine, exploration: None, faults: self.faults, stats, refuted: Refuted::default() }
+        Search { finding, engine, exploration: None, faults: self.faults.clone(), stats, refuted: Refuted::default() }
     }
 
-    fn give_up(self) -> Search {
+    fn give_up(&mut self) -> Search {
         let (how_far, stats) = (self.how_far(), self.workers.iter().map(Worker::stats).collect());
         let elements = self.workers.iter().map(|worker| worker.sizes_refuted).max().unwrap_or(0);
         let refuted = Refuted { steps: self.shared.lengths_refuted, elements };
-        let reason = self.failures.reason(self.budget.check_time().is_err(), &how_far);
-        Search { finding: Finding::Unknown(reason), engine: "", exploration: None, faults: self.faults, stats, refuted }
+        let reason = std::mem::take(&mut self.failures).reason(self.budget.check_time().is_err(), &how_far);
+        Search {
+            finding: Finding::Unknown(reason),
+            engine: "",
+            exploration: None,
+            faults: self.faults.clone(),
+            stats,
+            refuted,
+        }
     }
 }

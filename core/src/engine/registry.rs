@@ -2,18 +2,21 @@
 
 use super::description::{Description, Profile, Schedule, Trait};
 use super::{
-    Problem, cegar, epr_bmc, finite_models, induction, monadic, numbers, propositional, quantified, smt, witnesses,
+    Problem, cegar, epr_bmc, finite_models, induction, k_liveness, monadic, numbers, propositional, quantified, smt,
+    witnesses,
 };
 use crate::SolverError;
 use crate::budget::{Limited, Stop};
 use crate::logic::Store;
 use std::cell::Cell;
+use std::rc::Rc;
 
 /// Among equals, an earlier one has its turn first.
 pub const ENGINES: &[&Description] = &[
     &propositional::ALL,
     &propositional::BMC,
     &propositional::PDR,
+    &propositional::RLIVE,
     &monadic::TYPES,
     &finite_models::FINITE_MODELS,
     &induction::INDUCTION,
@@ -29,6 +32,8 @@ pub const ENGINES: &[&Description] = &[
     &smt::K_INDUCTION,
     &smt::HOUDINI,
     &numbers::ACCELERATION,
+    &smt::LASSOS,
+    &k_liveness::K_LIVENESS,
 ];
 
 /// Those for the questions that the core decides. A first visit to the page fetches no others.
@@ -45,19 +50,19 @@ const BASIC_ENGINES: &[&Description] = &[
 /// The engines that a program has. One that never calls [`Engines::all`] is linked without the code of most.
 #[derive(Clone, Default)]
 pub struct Engines {
-    beyond_the_basic: Option<&'static [&'static Description]>,
-    were_missed: Cell<bool>,
+    all: Option<&'static [&'static Description]>,
+    were_missed: Rc<Cell<bool>>,
 }
 
 impl Engines {
     pub fn all() -> Engines {
-        Engines { beyond_the_basic: Some(ENGINES), ..Engines::default() }
+        Engines { all: Some(ENGINES), ..Engines::default() }
     }
 
     /// If the program lacks them, the check ends at once, as it does for a z3 that is not loaded yet.
     pub fn list(&self) -> Limited<&'static [&'static Description]> {
-        self.were_missed.set(self.beyond_the_basic.is_none());
-        self.beyond_the_basic.ok_or(Stop::Solver(SolverError::NotLoaded))
+        self.were_missed.set(self.all.is_none());
+        self.all.ok_or(Stop::Solver(SolverError::NotLoaded))
     }
 
     pub fn were_missed(&self) -> bool {
@@ -65,15 +70,22 @@ impl Engines {
     }
 }
 
-pub struct Selection(pub(super) Vec<(&'static Description, Schedule)>);
+pub struct Selection {
+    pub(super) engines: Vec<(&'static Description, Schedule)>,
+    pub(super) profile: Profile,
+}
 
 impl Selection {
     /// Those among `names` that apply to `problem`; without names, all that do.
-    pub fn new(store: &Store, problem: &Problem, names: &[String], engines: &Engines) -> Limited<Selection> {
+    pub fn new(store: &Store, problem: &Problem, names: &[String]) -> Limited<Selection> {
         let profile = Profile::of(store, problem);
-        let is_basic = names.is_empty() && profile.is_decided() && !profile.has_numbers && !profile.has_hints;
-        let engines = if is_basic { BASIC_ENGINES } else { engines.list()? };
-        let applicable: Vec<_> = engines.iter().filter_map(|&it| Some((it, (it.schedule)(&profile)?))).collect();
+        let is_basic = names.is_empty()
+            && profile.is_decided()
+            && !profile.has_numbers
+            && !profile.has_hints
+            && !profile.needs_rounds();
+        let engines = if is_basic { BASIC_ENGINES } else { problem.engines.list()? };
+        let applicable: Vec<_> = engines.iter().filter_map(|&it| Some((it, it.schedule_for(&profile)?))).collect();
         let is_wanted = |engine: &Description| match names {
             [] => !engine.has(Trait::OnRequest),
             _ => names.iter().any(|name| name == engine.name),
@@ -84,6 +96,6 @@ impl Selection {
             let (asked, others) = (names.join("`, `"), others.join("`, `"));
             return Err(Stop::GaveUp(format!("`{asked}` does not apply to this question; try `{others}`")));
         }
-        Ok(Selection(wanted))
+        Ok(Selection { engines: wanted, profile })
     }
 }

@@ -6,10 +6,10 @@
 //! abstraction, so IC3 can refute it even where the abstract states are too many to list.
 
 use super::description::{Concludes, Description, Standing};
-use super::propositional::{Reachability, Reached};
+use super::propositional::{Reached, SkeletonSearch};
 use super::{Context, Engine, Progress};
 use crate::budget::{Budget, Limited, Stop};
-use crate::certificate::{Certificate, Condition, Extension, Proof};
+use crate::certificate::{Certificate, Condition, Extension};
 use crate::config::{MAX_GROUND_BYTES, MAX_WITNESSES, WITNESS_NESTING};
 use crate::logic::{Args, Expr, Has, Map, Op, Sort, Store, Symbol, SymbolId, Var};
 use crate::model::{Automaton, Flag};
@@ -23,13 +23,13 @@ pub const WITNESSES: Description = Description {
     },
     start: |Context { store, automaton, budget, .. }| {
         let Abstraction { automaton, extensions, .. } = Abstraction::new(store, automaton, false, budget)?;
-        Ok(Box::new(Witnesses { search: Reachability::new(store, &automaton, None), extensions }))
+        Ok(Box::new(Witnesses { search: SkeletonSearch::finite(store, &automaton, None), extensions }))
     },
     traits: &[],
 };
 
 struct Witnesses {
-    search: Reachability,
+    search: SkeletonSearch,
     extensions: Vec<Extension>,
 }
 
@@ -154,9 +154,9 @@ fn instantiate(store: &mut Store, formula: Expr, constants: &[Expr], budget: &Bu
 impl Engine for Witnesses {
     fn advance(&mut self, context: &mut Context) -> Limited<Progress> {
         match self.search.advance(context.store, context.budget)? {
-            Some(Reached::Never(invariant)) => {
+            Some(Reached::Never(proof)) => {
                 let extensions = self.extensions.clone();
-                Ok(Progress::Empty(Certificate { extensions, ..Proof::Invariant(invariant).into() }))
+                Ok(Progress::Empty(Certificate { extensions, ..proof.into() }))
             }
             Some(Reached::Path(_)) => Err(Stop::GaveUp("the followed elements have a run".into())),
             None => Ok(Progress::Ongoing),

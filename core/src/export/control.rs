@@ -14,10 +14,10 @@ const DRAWING_TIME: f64 = 3.0;
 
 /// A graph without labels, and what its nodes and edges stand for.
 pub struct ControlStates {
-    graph: Graph,
+    pub graph: Graph,
     /// The true propositions, and the conditions for starting and for accepting.
-    states: Vec<(Vec<SymbolId>, Expr, Expr)>,
-    guards: Vec<Expr>,
+    pub states: Vec<(Vec<SymbolId>, Expr, Expr)>,
+    pub guards: Vec<Expr>,
 }
 
 impl Exhibit<'_> {
@@ -53,7 +53,11 @@ impl Exhibit<'_> {
     }
 
     pub(super) fn control_picture(&mut self, mut control: ControlStates, word: Option<&Word>) -> Limited<Graph> {
-        control.graph.run = word.map(|word| self.control_run(&control, word)).transpose()?;
+        control.graph.run = match word {
+            Some(word) if word.loop_start.is_some() => self.recurring_control_run(&control, word)?,
+            Some(word) => Some(self.control_run(&control, word)?),
+            None => None,
+        };
         let ControlStates { mut graph, states, guards } = control;
         let (nodes, edges) = graph.cut_to_size();
         let budget = self.budget.part(DRAWING_TIME);

@@ -3,14 +3,14 @@
 use super::Exhibit;
 use crate::budget::{Limited, Stop};
 use crate::logic::{Args, Compare, Expr, Moment, Op, Printer, Set, Store, SymbolId, quote_name};
-use crate::model::Action;
+use crate::model::{Action, Recurrence, WordKind};
 use crate::text::one_line;
 use crate::{Document, ReadOptions, limits};
 use std::fmt::Write;
 
 impl Exhibit<'_> {
     pub(super) fn foltl(&mut self) -> Limited<String> {
-        let mut text = String::new();
+        let mut text = String::from(if self.kind == WordKind::Infinite { "words infinite\n" } else { "" });
         for sort in self.sorts_with_locations() {
             let elements: Vec<_> = self.store.elements(sort).iter().map(|element| quote_name(element)).collect();
             let listed = if elements.is_empty() { String::new() } else { format!(" = {{{}}}", elements.join(", ")) };
@@ -28,12 +28,12 @@ impl Exhibit<'_> {
                 self.write_line(&mut text, "axiom", axiom)?;
             }
         }
-        _ = writeln!(
-            text,
-            "{}automaton {} {{",
-            if text.is_empty() { "" } else { "\n" },
-            quote_name(&self.written.name)
-        );
+        // What each element owes is a formula over the state, which stands beside the block.
+        let (name, by_element) = (self.written.name.clone(), self.acceptance_by_element());
+        let mut names = self.document.names_of_the_word();
+        names.reserve(self.written.automaton.state.iter().map(|&symbol| self.store.symbol(symbol).name.clone()));
+        let block = if by_element.is_empty() { name.clone() } else { names.fresh(&format!("{name}_steps")) };
+        _ = writeln!(text, "{}automaton {} {{", if text.is_empty() { "" } else { "\n" }, quote_name(&block));
         let automaton = &self.written.automaton;
         for &symbol in &automaton.state {
             self.budget.check(&self.store)?;
@@ -49,10 +49,25 @@ impl Exhibit<'_> {
         let trans = if written.actions.is_empty() { written.automaton.trans } else { written.lines };
         self.write_lines(&mut text, "  trans", trans)?;
         self.write_lines(&mut text, "  accept", written.automaton.accept)?;
+        for &Recurrence { goal, premise } in &written.recurrences {
+            self.write_line(&mut text, "  recur", goal)?;
+            if premise != Expr::TRUE {
+                text.pop();
+                self.write_line(&mut text, " if", premise)?;
+            }
+        }
         for lemma in &written.lemmas {
             self.write_line(&mut text, &format!("  lemma {}:", quote_name(&lemma.name)), lemma.formula)?;
         }
         text += "}\n";
+        if !by_element.is_empty() {
+            let (opening, owed) = (
+                format!("automaton {} = inter({},", quote_name(&name), quote_name(&block)),
+                self.store.and(by_element),
+            );
+            self.write_line(&mut text, &opening, owed)?;
+            text.insert(text.len() - 1, ')');
+        }
         // A construction can pass a limit that the user's own text kept to, such as that on variables in scope.
         match Document::read_basic(&text, &ReadOptions::default()) {
             Some(Err(errors)) => Err(Stop::GaveUp(format!("the result would not read back: {}", errors[0].message))),

@@ -5,7 +5,7 @@ use super::{Exhibit, tex};
 use crate::automaton::classify;
 use crate::budget::{Limited, Stop};
 use crate::logic::{Expr, Moment, Printer, Sort, SymbolId};
-use crate::model::Language;
+use crate::model::{Language, WordKind};
 use std::fmt::Write;
 
 const MAX_BYTES: usize = 2 << 20;
@@ -42,7 +42,13 @@ impl Exhibit<'_> {
         section("State signature $\\Gamma$", self.tex_symbols(&automaton.state)?);
         section("Initial condition $\\phi_0$", self.tex_conjuncts(automaton.init)?);
         section("Transition relation $\\phi_T$", self.tex_conjuncts(automaton.trans)?);
-        section("Acceptance condition $\\phi_F$", self.tex_conjuncts(automaton.accept)?);
+        if self.kind == WordKind::Finite {
+            section("Acceptance condition $\\phi_F$", self.tex_conjuncts(automaton.accept)?);
+        } else {
+            let conditions = self.acceptance();
+            let acceptance = self.store.and(conditions);
+            section("Acceptance condition, on the infinite run", self.tex_conjuncts(acceptance)?);
+        }
         Ok(text + "\\end{document}\n")
     }
 

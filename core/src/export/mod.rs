@@ -5,6 +5,7 @@ mod dot;
 mod foltl;
 mod graph;
 mod guard;
+mod infinite;
 mod labels;
 mod latex;
 mod names;
@@ -16,10 +17,10 @@ mod tikz;
 pub use graph::{Graph, GraphEdge, GraphKind, GraphNode, GraphRun};
 pub use labels::mathematical;
 
-use crate::automaton::{Purpose, Translator};
+use crate::automaton::{Purpose, Workshop};
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Expr, Store};
-use crate::model::{Language, Word, Written};
+use crate::model::{Language, Recurrence, Word, WordKind, Written};
 use crate::solving::Oracle;
 use crate::{Document, Host, RunOptions, Subject};
 use serde::{Deserialize, Serialize};
@@ -39,9 +40,10 @@ pub enum Format {
     /// The state signature and the three conditions, as a LaTeX document.
     Latex,
     /// An SMT-LIB script that is satisfiable exactly if there is a word of at most [`RunOptions::bound`] steps, or
-    /// ten without a bound.
+    /// ten without a bound. On infinite words it asks for an accepting run that repeats within so many steps.
     Smt2,
-    /// A VMT-LIB transition system whose invariant holds exactly if there is no word.
+    /// A VMT-LIB transition system whose invariant holds exactly if there is no word. On infinite words that is a
+    /// liveness property.
     Vmt,
 }
 
@@ -51,6 +53,9 @@ struct Exhibit<'a> {
     language: Rc<Language>,
     /// No two of its state symbols, and none of them and the document's own names, are called alike.
     written: Rc<Written>,
+    kind: WordKind,
+    /// On infinite words: atoms that each tuple must make true infinitely often, which no `recur` line can say.
+    owed_by_each: Vec<Expr>,
     axioms: Expr,
     store: Store,
     oracle: Oracle,
@@ -75,6 +80,7 @@ impl Document {
                 Format::Dot => exhibit.picture(None).map(|graph| graph.to_dot()),
                 Format::Tikz => exhibit.picture(None).map(|graph| graph.to_tikz()),
                 Format::Latex => exhibit.latex(),
+                Format::Smt2 if exhibit.kind == WordKind::Infinite => exhibit.lasso(options.bound),
                 Format::Smt2 => exhibit.unrolling(options.bound),
                 Format::Vmt => exhibit.vmt(),
             });
@@ -112,15 +118,24 @@ impl<'a> Exhibit<'a> {
             _ => "A".into(),
         };
         let name = names.fresh(&name);
-        let written = match &*language {
-            Language::Written(written) => Written { name, ..(**written).clone() },
-            _ => {
-                let automaton =
-                    Translator::new(&mut store, &mut oracle, &budget, axioms, Purpose::Paper).automaton(&language)?;
-                Written::plain(&name, automaton)
+        let kind = match *subject {
+            Subject::Sought { check } => document.checks[check].kind,
+            _ => document.kind,
+        };
+        let (mut shop, mut owed_by_each) =
+            (Workshop::new(&mut store, &mut oracle, &budget, axioms, Purpose::Paper), Vec::new());
+        let written = match (&*language, kind.finite()) {
+            (Language::Written(written), _) => Written { name, ..(**written).clone() },
+            (_, Some(finite)) => Written::plain(&name, shop.automaton(&language, finite)?),
+            (_, None) => {
+                let buchi = shop.buchi(&language)?;
+                owed_by_each = buchi.atoms(&mut store);
+                let closed = owed_by_each.extract_if(.., |atom| store.is_closed(*atom));
+                let recurrences = closed.map(|goal| Recurrence { goal, premise: Expr::TRUE }).collect();
+                Written { recurrences, ..Written::plain(&name, buchi.system) }
             }
         };
         names::rename_state(&mut store, &mut names, &written.automaton.state);
-        Ok(Exhibit { document, language, written: Rc::new(written), axioms, store, oracle, budget })
+        Ok(Exhibit { document, language, written: Rc::new(written), kind, owed_by_each, axioms, store, oracle, budget })
     }
 }

@@ -5,7 +5,7 @@ use super::{Exhibit, Graph, GraphEdge, GraphKind, GraphNode, GraphRun};
 use crate::automaton::classify;
 use crate::budget::{Limited, Stop};
 use crate::logic::{Expr, Moment, OrderedSet, Printer, Set};
-use crate::model::{Action, Word};
+use crate::model::{Action, Word, WordKind};
 use crate::semantics::Judge;
 use crate::{Class, Run, Valuation, ValueRecord};
 
@@ -14,11 +14,18 @@ const MAX_TEXT: usize = 600;
 
 impl Exhibit<'_> {
     pub(super) fn picture(&mut self, word: Option<&Word>) -> Limited<Graph> {
+        let note = if self.kind == WordKind::Infinite { Some(self.mark_goal()?) } else { None };
+        let mut graph = self.plain_picture(word)?;
+        graph.notes.extend(note);
+        Ok(graph)
+    }
+
+    fn plain_picture(&mut self, word: Option<&Word>) -> Limited<Graph> {
         if self.written.location.is_some() {
             return self.locations(word);
         }
         let class = classify(&self.store, &self.written.automaton.state);
-        if class != Class::FiniteControl {
+        if class != Class::FiniteControl || !self.owed_by_each.is_empty() {
             return self.schematic(word, format!("The automaton is {class}, so one node stands for all its states."));
         }
         match (self.control_states(), word) {

@@ -3,21 +3,23 @@
 use super::Exhibit;
 use crate::budget::{Limited, Stop};
 use crate::logic::{Args, Expr, Map, Moment, Op, OrderedSet, Slot, Symbol, SymbolId};
-use crate::model::{Automaton, Flag};
+use crate::model::{Automaton, Flag, WordKind};
 use crate::rewrite::Grounder;
 use crate::smt::Script;
 use crate::text::one_line;
 use std::fmt::Write;
 
-const DEFAULT_BOUND: usize = 10;
-const MAX_BYTES: usize = 256 << 20;
+pub const DEFAULT_BOUND: usize = 10;
+pub const MAX_BYTES: usize = 256 << 20;
 
 impl Exhibit<'_> {
     /// The automaton and the axioms without enumerated sorts.
     fn ground(&mut self) -> Limited<(Automaton, Expr)> {
         let mut grounder = Grounder::new(Map::default());
         let axioms = grounder.sentence(&mut self.store, self.axioms, &self.budget)?;
-        Ok((grounder.automaton(&mut self.store, &self.written.automaton, &self.budget)?, axioms))
+        let automaton =
+            if self.kind == WordKind::Infinite { self.with_one_goal()? } else { self.written.automaton.clone() };
+        Ok((grounder.automaton(&mut self.store, &automaton, &self.budget)?, axioms))
     }
 
     pub(super) fn unrolling(&mut self, bound: Option<usize>) -> Limited<String> {
@@ -87,7 +89,8 @@ impl Exhibit<'_> {
                 parts.push(store.equal(next, now));
             }
         }
-        let parts = [("init", init, "true"), ("trans", store.and(parts), "true"), ("invar-property", rejects, "0")];
+        let property = if self.kind == WordKind::Infinite { "live-property" } else { "invar-property" };
+        let parts = [("init", init, "true"), ("trans", store.and(parts), "true"), (property, rejects, "0")];
         for (role, formula, value) in parts {
             let term = script.term(store, formula);
             _ = writeln!(script.text, "(define-fun the!{role} () Bool (! {term} :{role} {value}))");
@@ -97,7 +100,7 @@ impl Exhibit<'_> {
     }
 
     /// What each name of the script means, where the name does not say it.
-    fn legend(&self, script: &Script) -> String {
+    pub(super) fn legend(&self, script: &Script) -> String {
         let symbols: OrderedSet<SymbolId> = script.slots.keys().map(|slot| slot.symbol).collect();
         let entry = |&id: &SymbolId| {
             let (name, symbol) = (Script::slot_name(&self.store, id.now()), self.store.symbol(id));

@@ -129,6 +129,12 @@ impl Store {
         self.junction(outer, [operands[operands.len() - 1], later])
     }
 
+    /// `G F formula`.
+    pub fn infinitely_often(&mut self, formula: Expr) -> Expr {
+        let again = self.temporal(Temporal::Eventually, &[formula]);
+        self.temporal(Temporal::Always, &[again])
+    }
+
     /// `wX false`, which holds at the last step only.
     pub fn at_last_step(&mut self) -> Expr {
         self.temporal(Temporal::WeakNext, &[Expr::FALSE])

@@ -1,6 +1,6 @@
 //! A first-order automaton: a state signature and three conditions.
 
-use crate::logic::{Expr, Has, Map, OrderedSet, Set, Slot, Store, Symbol, SymbolId};
+use crate::logic::{Expr, Has, Map, Moment, OrderedSet, Set, Slot, Store, Symbol, SymbolId};
 
 /// Every symbol outside `state` belongs to the word.
 #[derive(Clone, Debug)]
@@ -55,6 +55,36 @@ impl Automaton {
             state: self.state.iter().map(|symbol| names[symbol]).collect(),
             ..self.map(|condition| store.rename(condition, &names))
         }
+    }
+}
+
+/// A generalised Büchi automaton, whose conditions are owed element by element.
+#[derive(Clone, Debug)]
+pub struct Buchi {
+    /// It accepts in every state.
+    pub system: Automaton,
+    /// State predicates that no step reads. A run accepts if each holds of each tuple in infinitely many states.
+    pub justice: Vec<SymbolId>,
+}
+
+impl Buchi {
+    /// The justice conditions, each applied to variables of its own.
+    pub fn atoms(&self, store: &mut Store) -> Vec<Expr> {
+        let atom = |&symbol: &SymbolId| {
+            let params = store.parameters(symbol);
+            store.app_to_vars(symbol, Moment::Now, &params)
+        };
+        self.justice.iter().map(atom).collect()
+    }
+
+    /// For display: the system with a temporal sentence over its state for an acceptance condition.
+    pub fn in_one_piece(&self, store: &mut Store) -> Automaton {
+        let mut conditions = Vec::new();
+        for atom in self.atoms(store) {
+            let (vars, recurs) = (store.free_vars(atom).to_vec(), store.infinitely_often(atom));
+            conditions.push(store.quantify(true, &vars, recurs));
+        }
+        Automaton { accept: store.and(conditions), ..self.system.clone() }
     }
 }
 

@@ -77,8 +77,8 @@ impl Language {
     pub fn formulas(&self) -> Vec<Expr> {
         match self {
             &Language::Formula(formula) | &Language::AtEnd(formula) => vec![formula],
-            Language::Written(written) => written.automaton.conditions().to_vec(),
-            Language::WithRun { written, formula } => [&written.automaton.conditions()[..], &[*formula]].concat(),
+            Language::Written(written) => written.formulas(),
+            Language::WithRun { written, formula } => [written.formulas(), vec![*formula]].concat(),
             Language::Combined { operands, .. } => operands.iter().flat_map(|operand| operand.formulas()).collect(),
         }
     }

@@ -98,6 +98,8 @@ pub struct Word {
     pub names: Map<Sort, Vec<String>>,
     pub rigid: Structure,
     pub steps: Vec<Structure>,
+    /// The step that follows the last one, if the word is infinite: a lasso.
+    pub loop_start: Option<usize>,
     /// An engine's suggestion for the states of the written automata before each step. It may be wrong.
     pub run: Option<Rc<Word>>,
 }
@@ -146,6 +148,25 @@ impl Word {
             definitions: definitions.iter().filter_map(|(id, it)| Some((*names.get(id)?, it.clone()))).collect(),
         };
         Word { rigid: renamed(&self.rigid), steps: self.steps.iter().map(renamed).collect(), ..Word::default() }
+    }
+
+    /// The length of the loop, if there is one.
+    pub fn period(&self) -> Option<usize> {
+        Some(self.steps.len() - self.loop_start?)
+    }
+
+    /// The step that is read at `position`, which may lie in a later round of the loop.
+    pub fn step_at(&self, position: usize) -> usize {
+        match self.loop_start {
+            Some(start) if position >= self.steps.len() => start + (position - start) % (self.steps.len() - start),
+            _ => position,
+        }
+    }
+
+    /// The same infinite word, if the new loop starts no earlier than its own and is a whole number of rounds long.
+    pub fn unrolled(&self, loop_start: usize, length: usize) -> Word {
+        let steps = (0..length).map(|position| self.steps[self.step_at(position)].clone()).collect();
+        Word { steps, loop_start: Some(loop_start), run: None, ..self.clone() }
     }
 
     pub fn with_length(mut self, length: usize) -> Word {

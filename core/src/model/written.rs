@@ -18,6 +18,23 @@ pub struct Written {
     /// The conjunction of the `trans` lines, which holds besides the edge or the action taken.
     pub lines: Expr,
     pub lemmas: Vec<Lemma>,
+    /// On infinite words a run accepts if it meets them all.
+    pub recurrences: Vec<Recurrence>,
+}
+
+/// `recur goal if premise`, a Streett pair: if the premise holds in infinitely many states, so does the goal.
+#[derive(Clone, Copy)]
+pub struct Recurrence {
+    pub goal: Expr,
+    pub premise: Expr,
+}
+
+impl Recurrence {
+    /// The same as a temporal formula over the state.
+    pub fn formula(self, store: &mut Store) -> Expr {
+        let [goal, premise] = [self.goal, self.premise].map(|condition| store.infinitely_often(condition));
+        store.implies(premise, goal)
+    }
 }
 
 #[derive(Clone)]
@@ -63,7 +80,14 @@ impl Written {
             edges: Vec::new(),
             actions: Vec::new(),
             lemmas: Vec::new(),
+            recurrences: Vec::new(),
         }
+    }
+
+    /// The automaton's conditions, and those of its `recur` lines.
+    pub fn formulas(&self) -> Vec<Expr> {
+        let recurring = self.recurrences.iter().flat_map(|recurrence| [recurrence.goal, recurrence.premise]);
+        self.automaton.conditions().into_iter().chain(recurring).collect()
     }
 
     pub fn location_names<'a>(&self, store: &'a Store) -> &'a [Rc<str>] {

@@ -74,6 +74,9 @@ pub struct Report {
     /// The document's `expect`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub expect: Option<Answer>,
+    /// Whether the question was asked of infinite words.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub infinite: bool,
     /// The class of the automaton that was searched.
     pub class: Class,
     /// Whether the question lies in a fragment for which there is a decision procedure here.
@@ -151,6 +154,9 @@ pub struct WordRecord {
     pub rigid: Valuation,
     /// The other symbols, letter by letter.
     pub steps: Vec<Valuation>,
+    /// In an infinite word, the step that follows the last one.
+    #[serde(rename = "loop", default, skip_serializing_if = "Option::is_none")]
+    pub loop_start: Option<usize>,
 }
 
 /// What one symbol means in one letter or state.
@@ -189,6 +195,10 @@ pub struct Run {
     pub claim_holds: Option<bool>,
     /// The state before each letter, and after the last. Empty if there is no initial state.
     pub states: Vec<RunState>,
+    /// In an accepting run on an infinite word, the earlier state that the last one repeats. The run may take several
+    /// rounds of the word's loop to get there.
+    #[serde(rename = "loop", skip_serializing_if = "Option::is_none")]
+    pub loop_start: Option<usize>,
 }
 
 /// One state of a [`Run`].

@@ -1,20 +1,7 @@
-//! Laws of temporal logic on finite words that save state. Formulas are in negation normal form.
+//! Laws of temporal logic that save state and hold on both kinds of word. Formulas are in negation normal form.
 
 use super::miniscope::commutes;
-use crate::logic::{Expr, Has, Map, Op, Store, Temporal};
-use std::convert::Infallible;
-
-pub fn simplify_temporal(store: &mut Store, formula: Expr) -> Expr {
-    let mut at_last = Map::default();
-    store.rewrite(
-        formula,
-        |store, expr| store.has(expr, Has::TEMPORAL),
-        |store, expr, args| match store.op(expr) {
-            Op::Temporal(op) => apply(store, op, args, &mut at_last),
-            op => store.make(op, args),
-        },
-    )
-}
+use crate::logic::{Expr, Has, Op, Store, Temporal};
 
 /// `forall x . G φ` as `G forall x . φ`, and so on, which needs one proposition of state and not a predicate.
 pub fn quantifiers_into_time(store: &mut Store, formula: Expr) -> Expr {
@@ -34,7 +21,8 @@ pub fn quantifiers_into_time(store: &mut Store, formula: Expr) -> Expr {
     })
 }
 
-fn apply(store: &mut Store, op: Temporal, args: &[Expr], at_last: &mut Map<Expr, Expr>) -> Expr {
+/// `op` applied to `args`, without constant or repeated operands and repeated operators.
+pub fn plainer(store: &mut Store, op: Temporal, args: &[Expr]) -> Expr {
     use Temporal::*;
     let (first, last) = (args[0], args[args.len() - 1]);
     let (op, operand) = match (op, first.as_truth(), last.as_truth()) {
@@ -53,28 +41,12 @@ fn apply(store: &mut Store, op: Temporal, args: &[Expr], at_last: &mut Map<Expr,
     match store.op(operand) {
         _ if !store.has(operand, Has::NON_RIGID | Has::TEMPORAL) => operand,
         Op::Temporal(inner) if inner == op => operand,
-        // `F G a` and `G F a` both say that `a` holds at the last step.
-        Op::Temporal(inner) if inner == op.dual() && op.is_future() => {
-            let (goes_on, finally) = (store.temporal(Next, &[Expr::TRUE]), at_last_step(store, operand, at_last));
-            let each_step = store.or([goes_on, finally]);
-            store.temporal(Always, &[each_step])
-        }
         _ => store.temporal(op, &[operand]),
     }
 }
 
-/// What `formula` says when no step follows.
-fn at_last_step(store: &mut Store, formula: Expr, memo: &mut Map<Expr, Expr>) -> Expr {
-    let looks_back = |store: &Store, expr| matches!(store.op(expr), Op::Temporal(op) if !op.is_future());
-    let enter = |store: &Store, expr| store.has(expr, Has::FUTURE) && !looks_back(store, expr);
-    let Ok(result) = store.try_rewrite(formula, memo, enter, |store, expr, args| {
-        Ok::<_, Infallible>(match store.op(expr) {
-            Op::Temporal(op) if op.is_step() => Expr::truth(op.is_weak()),
-            Op::Temporal(Temporal::WeakUntil) => store.or(args.iter().copied()),
-            Op::Temporal(Temporal::StrongRelease) => store.and(args.iter().copied()),
-            Op::Temporal(_) => args[args.len() - 1],
-            op => store.make(op, args),
-        })
-    });
-    result
+/// The `a` of `G F a` if `outer` is `G`, and of `F G a` if it is `F`.
+pub fn in_the_limit(store: &Store, formula: Expr, outer: Temporal) -> Option<Expr> {
+    let operand = |formula, op| (store.op(formula) == Op::Temporal(op)).then(|| store.arg(formula, 0));
+    operand(operand(formula, outer)?, outer.dual())
 }

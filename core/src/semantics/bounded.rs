@@ -1,7 +1,8 @@
 //! Operators with bounds, straight from the definition: `a U[I] b` holds if `b` does at a step whose distance is in
 //! `I`, and `a` on the way there.
 
-use super::evaluate::{Cell, Gap, Row, and, not, or};
+use super::evaluate::{Cell, Gap, Row};
+use super::rows::{and, not, or};
 use crate::budget::{Budget, Limited};
 use crate::logic::{Arith, Expr, Interval, Number, Store, Temporal, number};
 use num_traits::{One, ToPrimitive};

@@ -2,8 +2,12 @@
 //!
 //! It is three-valued. A value that the word does not give, or a quantifier over the numbers, makes a cell
 //! undetermined, and that spreads only as far as it matters.
+//!
+//! The row of a lasso is a lasso with the same period. It is longer than the word where what looks back takes some
+//! rounds of the loop to settle.
 
 use super::Window;
+use super::rows::{and, neighbour, not, or, rolled_up, temporal_row, unrolled};
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Args, Arith, Expr, Has, Look, Map, Op, OrderedSet, Store, SymbolId, Temporal, Var, number};
 use crate::model::{Structure, Word};
@@ -13,7 +17,7 @@ use std::rc::Rc;
 /// A value, or why there is none.
 pub type Cell = Result<Expr, Gap>;
 
-/// One cell for each position.
+/// One cell for each position. On a lasso there may be more, and the last period of them repeats.
 pub type Row = Rc<[Cell]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +41,8 @@ pub struct Evaluator<'a> {
     word: &'a Word,
     /// The steps that are read as a word of their own.
     steps: Range<usize>,
+    /// The length of the loop, if those steps are a whole lasso.
+    period: Option<usize>,
     budget: &'a Budget,
     /// The points that were looked up and found in no table.
     pub points: OrderedSet<Point>,
@@ -56,7 +62,8 @@ type Environment = Vec<(Var, Expr)>;
 impl<'a> Evaluator<'a> {
     pub fn new(store: &'a mut Store, word: &'a Word, steps: Range<usize>, budget: &'a Budget) -> Self {
         let (points, closed, quantified) = Default::default();
-        Evaluator { store, word, steps, budget, points, closed, quantified }
+        let period = if steps.len() == word.steps.len() { word.period() } else { None };
+        Evaluator { store, word, steps, period, budget, points, closed, quantified }
     }
 
     /// The values of `expr`, whose free variables `environment` binds.
@@ -98,9 +105,26 @@ impl<'a> Evaluator<'a> {
         if let Some(var) = op.bound_var() {
             return self.quantifier(expr, var, environment);
         }
-        let rows: Vec<Row> =
+        let mut rows: Vec<Row> =
             args.iter().map(|arg| open.get(arg).unwrap_or_else(|| &self.closed[arg]).clone()).collect();
-        let positions = 0..self.steps.len();
+        let Some(period) = self.period else { return self.cells(expr, &rows, self.steps.len(), environment) };
+        let settling = match op {
+            Op::Temporal(temporal) if !temporal.is_future() && !temporal.is_step() => period,
+            Op::Temporal(Temporal::Yesterday | Temporal::WeakYesterday) | Op::Look(Look { ahead: false, .. }) => 1,
+            _ => 0,
+        };
+        let length = rows.iter().map(|row| row.len()).max().unwrap_or(self.steps.len()) + settling;
+        for row in rows.iter_mut().filter(|row| row.len() < length) {
+            *row = unrolled(row, period, length).into();
+        }
+        let row = self.cells(expr, &rows, length, environment)?;
+        Ok(rolled_up(row, period, self.steps.len()))
+    }
+
+    /// The row of `expr` from those of its operands, which all have this `length`.
+    fn cells(&mut self, expr: Expr, rows: &[Row], length: usize, environment: &Environment) -> Limited<Row> {
+        let (positions, after_last) = (0..length, self.period.map(|period| length - period));
+        let op = self.store.op(expr);
         Ok(match op {
             Op::Var(var) => positions
                 .map(|_| value_of(var, environment).filter(|&value| value != OPEN).ok_or(Gap::Infinite))
@@ -116,16 +140,16 @@ impl<'a> Evaluator<'a> {
             Op::Implies => positions.map(|at| or(not(rows[0][at]), rows[1][at])).collect(),
             Op::Iff => positions.map(|at| Ok(Expr::truth(rows[0][at]? == rows[1][at]?))).collect(),
             Op::Ite => positions.map(|at| rows[if rows[0][at]? == Expr::TRUE { 1 } else { 2 }][at]).collect(),
-            Op::Temporal(temporal) => temporal_row(temporal, &rows),
+            Op::Temporal(temporal) => temporal_row(temporal, rows, after_last),
             Op::Bounded(temporal, interval) => {
                 let times = self.times(interval)?;
-                Window::new(self.store, temporal, interval, times).row(&rows, self.budget)?
+                Window::new(self.store, temporal, interval, times).row(rows, self.budget)?
             }
-            Op::Look(look) => {
-                positions.map(|at| neighbour(&rows[0], at, look.ahead).unwrap_or(Err(Gap::Infinite))).collect()
-            }
-            Op::Arith(arith) => positions.map(|at| self.arithmetic(arith, &rows, at)).collect::<Limited<_>>()?,
-            _ => positions.map(|at| self.application(expr, &rows, at)).collect(),
+            Op::Look(look) => positions
+                .map(|at| neighbour(&rows[0], at, look.ahead, after_last).unwrap_or(Err(Gap::Infinite)))
+                .collect(),
+            Op::Arith(arith) => positions.map(|at| self.arithmetic(arith, rows, at)).collect::<Limited<_>>()?,
+            _ => positions.map(|at| self.application(expr, rows, at)).collect(),
         })
     }
 
@@ -146,7 +170,12 @@ impl<'a> Evaluator<'a> {
             environment.push((var, element));
             let row = self.body(self.store.arg(expr, 0), environment);
             environment.pop();
-            for (cell, &value) in cells.iter_mut().zip(row?.iter()) {
+            let mut row = row?;
+            if let (Some(period), true) = (self.period, row.len() != cells.len()) {
+                let length = row.len().max(cells.len());
+                (cells, row) = (unrolled(&cells, period, length), unrolled(&row, period, length).into());
+            }
+            for (cell, &value) in cells.iter_mut().zip(row.iter()) {
                 *cell = if universal { and(*cell, value) } else { or(*cell, value) };
             }
             if cells.iter().all(|&cell| cell == Ok(Expr::truth(!universal))) {
@@ -189,8 +218,9 @@ impl<'a> Evaluator<'a> {
 
     /// A comparison or a symbol at one position.
     fn application(&mut self, expr: Expr, rows: &[Row], at: usize) -> Cell {
+        let end = self.period.is_none().then_some(self.steps.len());
         if self.store.is_atom(expr)
-            && let Some(truth) = truth_at_the_ends(self.store, expr, at, self.steps.len())
+            && let Some(truth) = truth_at_the_ends(self.store, expr, at, end)
         {
             return Ok(Expr::truth(truth));
         }
@@ -200,7 +230,9 @@ impl<'a> Evaluator<'a> {
         match (self.store.op(expr), numbers) {
             (Op::Compare(compare), Some((left, right))) => Ok(Expr::truth(compare.holds(number::compare(left, right)))),
             (Op::Compare(compare), None) => Ok(Expr::truth(compare.holds(args[0].cmp(&args[1])))),
-            (Op::App(slot), _) => self.look_up(Point { symbol: slot.symbol, args, step: self.steps.start + at }),
+            (Op::App(slot), _) => {
+                self.look_up(Point { symbol: slot.symbol, args, step: self.word.step_at(self.steps.start + at) })
+            }
             _ => Err(Gap::Infinite),
         }
     }
@@ -222,45 +254,14 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-/// An atom that looks past an end of the word is false if any such look is strong, and otherwise true.
-pub fn truth_at_the_ends(store: &Store, atom: Expr, position: usize, length: usize) -> Option<bool> {
-    let falls_off = |look: &Look| if look.ahead { position + 1 == length } else { position == 0 };
+/// An atom that looks past an end of the word is false if any such look is strong, and otherwise true. An infinite
+/// word has no `length`.
+pub fn truth_at_the_ends(store: &Store, atom: Expr, position: usize, length: Option<usize>) -> Option<bool> {
+    let falls_off = |look: &Look| if look.ahead { Some(position + 1) == length } else { position == 0 };
     let looks = Look::ALL.into_iter().filter(|&look| store.has(atom, Has::look(look))).filter(falls_off);
     looks.map(|look| look.weak).min()
 }
 
 fn value_of(var: Var, environment: &[(Var, Expr)]) -> Option<Expr> {
     environment.iter().rev().find(|(bound, _)| *bound == var).map(|&(_, value)| value)
-}
-
-fn neighbour(row: &[Cell], at: usize, ahead: bool) -> Option<Cell> {
-    row.get(if ahead { at + 1 } else { at.checked_sub(1)? }).copied()
-}
-
-fn temporal_row(op: Temporal, operands: &[Row]) -> Row {
-    let (last, beyond) = (&operands[operands.len() - 1], Ok(Expr::truth(op.is_weak())));
-    let mut cells = vec![beyond; last.len()];
-    for distance in 0..last.len() {
-        let at = if op.is_future() { last.len() - 1 - distance } else { distance };
-        let next = neighbour(if op.is_step() { last } else { &cells }, at, op.is_future()).unwrap_or(beyond);
-        let first = if op.is_binary() { operands[0][at] } else { Ok(Expr::truth(op.is_until_like())) };
-        cells[at] = match (op.is_step(), op.is_until_like()) {
-            (true, _) => next,
-            (_, true) => or(last[at], and(first, next)),
-            (_, false) => and(last[at], or(first, next)),
-        };
-    }
-    cells.into()
-}
-
-pub(super) fn not(cell: Cell) -> Cell {
-    Ok(Expr::truth(cell? == Expr::FALSE))
-}
-
-pub(super) fn and(left: Cell, right: Cell) -> Cell {
-    if left == Ok(Expr::FALSE) || right == Ok(Expr::FALSE) { Ok(Expr::FALSE) } else { left.and(right) }
-}
-
-pub(super) fn or(left: Cell, right: Cell) -> Cell {
-    if left == Ok(Expr::TRUE) || right == Ok(Expr::TRUE) { Ok(Expr::TRUE) } else { left.and(right) }
 }

@@ -30,23 +30,23 @@ pub fn expand_with_state(
     position: usize,
     budget: &Budget,
 ) -> Limited<Expr> {
-    let length = steps.len();
-    let neighbour =
-        |at: usize, ahead: bool| if ahead { Some(at + 1).filter(|&next| next < length) } else { at.checked_sub(1) };
-    let at_the_ends =
-        |store: &Store, expr, at| store.is_atom(expr).then(|| truth_at_the_ends(store, expr, at, length)).flatten();
+    let positions = Positions::new(store, formula, word, &steps);
+    let at_the_ends = |store: &Store, expr, at| {
+        store.is_atom(expr).then(|| truth_at_the_ends(store, expr, at, positions.end())).flatten()
+    };
     let needs = |store: &mut Store, (expr, at): (Expr, usize)| -> SmallVec<_> {
         if let Op::Bounded(op, interval) = store.op(expr) {
-            return bounded::needs(store, expr, op, interval, at, length);
+            return bounded::needs(store, expr, op, interval, at, positions.length);
         }
-        let operands = store.args(expr).iter().map(|&arg| (arg, at));
+        let operands = store.args(expr).iter().map(|&arg| (arg, positions.wrapped(at)));
+        let beside = |ahead| positions.neighbour(at, ahead).map(|there| (store.arg(expr, 0), positions.wrapped(there)));
         match store.op(expr) {
             _ if at_the_ends(store, expr, at).is_some() => SmallVec::new(),
-            Op::Look(look) => neighbour(at, look.ahead).map(|there| (store.arg(expr, 0), there)).into_iter().collect(),
-            Op::Temporal(op) if op.is_step() => {
-                neighbour(at, op.is_future()).map(|there| (store.arg(expr, 0), there)).into_iter().collect()
+            Op::Look(look) => beside(look.ahead).into_iter().collect(),
+            Op::Temporal(op) if op.is_step() => beside(op.is_future()).into_iter().collect(),
+            Op::Temporal(op) => {
+                operands.chain(positions.neighbour(at, op.is_future()).map(|there| (expr, there))).collect()
             }
-            Op::Temporal(op) => operands.chain(neighbour(at, op.is_future()).map(|there| (expr, there))).collect(),
             _ => operands.collect(),
         }
     };
@@ -58,7 +58,7 @@ pub fn expand_with_state(
             (_, Op::Temporal(op)) => unfold(store, op, parts),
             (_, Op::Bounded(op, interval)) => bounded::expansion(store, op, interval, parts),
             (_, Op::App(slot)) => {
-                let step = steps.start + at;
+                let step = word.step_at(steps.start + at);
                 let missing = |store: &mut Store| store.app(slot.symbol, Moment::At(step as u32), parts);
                 if state.contains(&slot.symbol) {
                     missing(store)
@@ -69,6 +69,45 @@ pub fn expand_with_state(
             (_, op) => store.make(op, parts),
         })
     })
+}
+
+/// Where subformulas are read. A lasso is unrolled until all that looks back has settled.
+struct Positions {
+    length: usize,
+    /// Zero for a finite word.
+    period: usize,
+}
+
+impl Positions {
+    fn new(store: &Store, formula: Expr, word: &Word, steps: &Range<usize>) -> Positions {
+        let Some(period) = word.period().filter(|_| steps.len() == word.steps.len()) else {
+            return Positions { length: steps.len(), period: 0 };
+        };
+        let mut settling: Map<Expr, usize> = Map::default();
+        for node in store.nodes_under(&[formula]) {
+            let own = match store.op(node) {
+                Op::Temporal(op) if op.is_future() => 0,
+                Op::Temporal(op) if !op.is_step() => period,
+                Op::Temporal(_) | Op::Look(_) => 1,
+                _ => 0,
+            };
+            settling.insert(node, own + store.args(node).iter().map(|arg| settling[arg]).max().unwrap_or(0));
+        }
+        Positions { length: steps.len() + settling[&formula], period }
+    }
+
+    fn end(&self) -> Option<usize> {
+        (self.period == 0).then_some(self.length)
+    }
+
+    /// What looks ahead goes once more round the loop, and so sees all of it from any position.
+    fn neighbour(&self, at: usize, ahead: bool) -> Option<usize> {
+        if ahead { (at + 1 < self.length + self.period).then_some(at + 1) } else { at.checked_sub(1) }
+    }
+
+    fn wrapped(&self, at: usize) -> usize {
+        if at < self.length { at } else { at - self.period }
+    }
 }
 
 /// `parts` are the operands here, then the value at the neighbouring position if there is one.

@@ -94,6 +94,12 @@ impl<'a> Judge<'a> {
             Language::Formula(_) | Language::AtEnd(_) if steps.is_empty() => Ok(false),
             &Language::Formula(formula) => self.holds(formula, steps, 0),
             &Language::AtEnd(formula) => self.holds(formula, steps.clone(), steps.len() - 1),
+            Language::Written(written) if self.word.loop_start.is_some() => {
+                self.recurring_run(written, Expr::TRUE).map(|run| run.is_some())
+            }
+            Language::WithRun { written, formula } if self.word.loop_start.is_some() => {
+                self.recurring_run(written, *formula).map(|run| run.is_some())
+            }
             Language::Written(written) => self.accepting_run(&written.automaton, steps).map(|run| run.is_some()),
             Language::WithRun { written, formula } => {
                 self.run_along(&written.automaton, *formula, steps).map(|run| run.is_some())

@@ -7,7 +7,10 @@ mod evaluate;
 mod expand;
 mod membership;
 mod record;
+mod recurrence;
+mod rows;
 mod run;
+mod run_graph;
 mod shrink;
 mod suggestion;
 

@@ -2,7 +2,7 @@
 
 use super::expand::expand_with_state;
 use super::{Evaluator, Judge, Recorder};
-use crate::budget::Limited;
+use crate::budget::{Limited, optional};
 use crate::logic::{Args, Expr, Map, Moment, Op, Set, Slot, Store, Symbol, SymbolId, fold};
 use crate::model::{Automaton, Edge, Word, Written};
 use crate::rewrite::{expand_quantifiers, nnf};
@@ -26,7 +26,12 @@ impl Judge<'_> {
         self.run_with(automaton, steps, automaton.accept, holds)
     }
 
-    fn some_run(&mut self, automaton: &Automaton, steps: Range<usize>, at_the_end: Expr) -> Limited<Option<Word>> {
+    pub(super) fn some_run(
+        &mut self,
+        automaton: &Automaton,
+        steps: Range<usize>,
+        at_the_end: Expr,
+    ) -> Limited<Option<Word>> {
         self.run_with(automaton, steps, at_the_end, Expr::TRUE)
     }
 
@@ -66,27 +71,23 @@ impl Judge<'_> {
 
     /// Whether the word's first step, which holds a state beside the letter, leads to some state.
     pub fn has_a_successor(&mut self, automaton: &Automaton) -> Limited<bool> {
-        let (word, chosen) = (self.word, automaton.bound_slots(self.store));
-        let filled = self.store.replace_apps(automaton.trans, |store, slot, args| {
-            let Slot { symbol, moment } = slot.at_step(0);
-            let unknown = |store: &mut Store| store.app(symbol, moment, args);
-            Some(if slot.moment == Moment::Next || chosen.contains(&slot) {
-                unknown(store)
-            } else {
-                word.at(store, symbol, 0).apply(store, symbol, args, unknown)
-            })
-        });
-        let sentence = self.store.simplified(filled);
+        let chosen = automaton.bound_slots(self.store);
+        let sentence =
+            self.fill_in_slots(automaton.trans, 0, |slot| slot.moment == Moment::Next || chosen.contains(&slot));
         Ok(self.solve(sentence)?.is_some())
     }
 
     /// `formula` at `step`, with the word's values for all symbols that are not `free`.
-    fn fill_in(&mut self, formula: Expr, step: usize, free: impl Fn(SymbolId) -> bool) -> Expr {
+    pub(super) fn fill_in(&mut self, formula: Expr, step: usize, free: impl Fn(SymbolId) -> bool) -> Expr {
+        self.fill_in_slots(formula, step, |slot| free(slot.symbol))
+    }
+
+    fn fill_in_slots(&mut self, formula: Expr, step: usize, free: impl Fn(Slot) -> bool) -> Expr {
         let word = self.word;
         let filled = self.store.replace_apps(formula, |store, slot, args| {
             let Slot { symbol, moment } = slot.at_step(step);
             let unknown = |store: &mut Store| store.app(symbol, moment, args);
-            Some(if free(symbol) {
+            Some(if free(slot) {
                 unknown(store)
             } else {
                 word.at(store, symbol, step).apply(store, symbol, args, unknown)
@@ -96,7 +97,7 @@ impl Judge<'_> {
     }
 
     /// Values for the `free` symbols that make `sentence` true whatever the values that the word does not give.
-    fn choose(&mut self, sentence: Expr, free: impl Fn(SymbolId) -> bool) -> Limited<Option<Word>> {
+    pub(super) fn choose(&mut self, sentence: Expr, free: impl Fn(SymbolId) -> bool) -> Limited<Option<Word>> {
         let gap_in = |store: &Store, expr| {
             store
                 .nodes_under(&[expr])
@@ -123,8 +124,12 @@ impl Judge<'_> {
     }
 
     /// An accepting run on the whole word, if possible one `along` which a formula holds.
-    pub fn preferred_run(&mut self, automaton: &Automaton, along: Option<Expr>) -> Limited<Option<Word>> {
-        let steps = 0..self.word.steps.len();
+    pub fn preferred_run(&mut self, written: &Written, along: Option<Expr>) -> Limited<Option<Word>> {
+        if self.word.loop_start.is_some() {
+            let preferred = along.map_or(Ok(None), |formula| optional(self.recurring_run(written, formula)))?;
+            return preferred.flatten().map_or_else(|| self.recurring_run(written, Expr::TRUE), |run| Ok(Some(run)));
+        }
+        let (automaton, steps) = (&written.automaton, 0..self.word.steps.len());
         if let Some(formula) = along
             && let Some(run) = self.run_along(automaton, formula, steps.clone())?
         {
@@ -137,7 +142,7 @@ impl Judge<'_> {
     pub fn describe_run(&mut self, written: &Written, along: Option<Expr>, recorder: &Recorder) -> Limited<Run> {
         let (automaton, length) = (&written.automaton, self.word.steps.len());
         let mut run = Run { automaton: written.name.to_string(), ..Run::default() };
-        let mut model = self.preferred_run(automaton, along)?;
+        let mut model = self.preferred_run(written, along)?;
         run.accepted = model.is_some();
         if !run.accepted {
             // Some run reads the first `readable - 1` letters, and none reads the first `unreadable`.
@@ -151,7 +156,21 @@ impl Judge<'_> {
             }
             run.dies_at = (unreadable <= length).then(|| unreadable.saturating_sub(1));
         }
-        let Some(mut model) = model else { return Ok(run) };
+        let Some(model) = model else { return Ok(run) };
+        run.loop_start = model.loop_start;
+        run.states = match model.loop_start {
+            None => self.describe_states(written, model, recorder)?,
+            Some(start) => {
+                let (letters, states) =
+                    (self.word.unrolled(start, model.steps.len()), model.unrolled(start, model.steps.len() + 1));
+                Judge::new(self.store, self.oracle, self.budget, &letters).describe_states(written, states, recorder)?
+            }
+        };
+        Ok(run)
+    }
+
+    fn describe_states(&mut self, written: &Written, mut model: Word, recorder: &Recorder) -> Limited<Vec<RunState>> {
+        let (automaton, mut states) = (&written.automaton, Vec::new());
         model.sizes.clone_from(&self.word.sizes);
         model.fill_in(self.store, &automaton.state);
         let shown: Vec<SymbolId> =
@@ -169,14 +188,14 @@ impl Judge<'_> {
                 self.action_taken(written, step, recorder)?
             };
             let (edge_index, edge) = taken.unzip();
-            run.states.push(RunState {
+            states.push(RunState {
                 location: location.map(|value| recorder.value(self.store, value)),
                 values: recorder.valuation(self.store, &shown, &model, step),
                 edge,
                 edge_index,
             });
         }
-        Ok(run)
+        Ok(states)
     }
 
     /// The position of the action that the letter at `step` names, and its name with the parameters.

@@ -18,7 +18,8 @@ pub fn shrink(
     let mut shrinker = Shrinker { store, word, budget, shows, changed: true };
     shrinker.tabulate(formulas);
     while std::mem::take(&mut shrinker.changed) {
-        shrinker.drop_in_chunks(|word| word.steps.len(), |word, steps| _ = word.steps.drain(steps));
+        shrinker.drop_in_chunks(|word| word.steps.len(), drop_steps);
+        shrinker.roll_up();
         shrinker.drop_elements();
         shrinker.drop_in_chunks(|word| atoms(word).count(), drop_atoms);
     }
@@ -42,7 +43,8 @@ impl<F: FnMut(&mut Store, &Word) -> bool> Shrinker<'_, F> {
     fn attempt(&mut self, change: impl FnOnce(&mut Store, &mut Word)) -> bool {
         let mut candidate = self.word.clone();
         change(self.store, &mut candidate);
-        let is_kept = (self.shows)(self.store, &candidate);
+        let has_its_loop = candidate.loop_start.is_none_or(|start| start < candidate.steps.len());
+        let is_kept = has_its_loop && (self.shows)(self.store, &candidate);
         if is_kept {
             (self.word, self.changed) = (candidate, true);
         }
@@ -60,6 +62,19 @@ impl<F: FnMut(&mut Store, &Word) -> bool> Shrinker<'_, F> {
                 end = start;
             }
             chunk /= 2;
+        }
+    }
+
+    /// Lets the loop start a step earlier and end a step earlier, which keeps the word if those two steps are alike.
+    fn roll_up(&mut self) {
+        while let Some(start @ 1..) = self.word.loop_start {
+            let earlier = |_: &mut Store, word: &mut Word| {
+                word.steps.pop();
+                word.loop_start = Some(start - 1);
+            };
+            if !self.has_time() || !self.attempt(earlier) {
+                break;
+            }
         }
     }
 
@@ -114,6 +129,15 @@ impl<F: FnMut(&mut Store, &Word) -> bool> Shrinker<'_, F> {
                 }
             }
         });
+    }
+}
+
+/// Where the whole loop goes, the last step left becomes the loop.
+fn drop_steps(word: &mut Word, steps: Range<usize>) {
+    word.steps.drain(steps.clone());
+    if let Some(start) = &mut word.loop_start {
+        *start -= steps.end.min(*start).saturating_sub(steps.start);
+        *start = (*start).min(word.steps.len().saturating_sub(1));
     }
 }
 

@@ -1,6 +1,7 @@
 //! The syntax tree. Formulas, terms and languages are all [`Node`]s; sorting tells them apart.
 
 use crate::logic::{Compare, Interval, Number, Op};
+use crate::model::WordKind;
 use crate::{Answer, Span};
 use smallvec::SmallVec;
 use std::ops::{Range, RangeInclusive};
@@ -164,6 +165,11 @@ pub enum Statement {
         sort: Name,
         size: Literal,
     },
+    /// `words finite` or `words infinite`.
+    Words {
+        kind: WordKind,
+        span: Span,
+    },
     Symbol(Declaration),
     Clock(Declaration),
     Axiom(Tree),
@@ -189,6 +195,7 @@ pub struct AutomatonBlock {
     pub init: Vec<Tree>,
     pub trans: Vec<Tree>,
     pub accept: Vec<Tree>,
+    pub recurrences: Vec<Recurrence>,
     pub starts: Vec<Name>,
     pub finals: Vec<Name>,
     pub edges: Vec<Edge>,
@@ -204,6 +211,7 @@ impl AutomatonBlock {
             init: Vec::new(),
             trans: Vec::new(),
             accept: Vec::new(),
+            recurrences: Vec::new(),
             starts: Vec::new(),
             finals: Vec::new(),
             edges: Vec::new(),
@@ -212,11 +220,17 @@ impl AutomatonBlock {
         }
     }
 
-    /// The formulas that make up its three conditions.
+    /// The formulas of its `recur` lines.
+    pub fn recurring(&self) -> impl Iterator<Item = Tree> {
+        self.recurrences.iter().flat_map(|line| [line.goal].into_iter().chain(line.premise))
+    }
+
+    /// The formulas that make up its conditions.
     pub fn conditions(&self) -> impl Iterator<Item = Tree> {
         let guards = self.edges.iter().filter_map(|edge| edge.guard.as_ref());
         let requires = self.actions.iter().flat_map(|action| &action.requires);
-        self.init.iter().chain(&self.trans).chain(&self.accept).chain(guards).chain(requires).copied()
+        let lines = self.init.iter().chain(&self.trans).chain(&self.accept);
+        lines.chain(guards).chain(requires).copied().chain(self.recurring())
     }
 
     pub fn has_locations(&self) -> bool {
@@ -247,6 +261,13 @@ pub struct Assignment {
     pub value: Tree,
 }
 
+/// `recur goal if premise`.
+#[derive(Clone, Debug)]
+pub struct Recurrence {
+    pub goal: Tree,
+    pub premise: Option<Tree>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Lemma {
     pub name: Option<Name>,
@@ -267,6 +288,8 @@ pub struct WordBlock {
     pub domains: Vec<(Name, Vec<Name>)>,
     pub rigid: Vec<Fact>,
     pub steps: Vec<Vec<Fact>>,
+    /// The number after `loop from`.
+    pub loop_start: Option<Literal>,
 }
 
 impl WordBlock {

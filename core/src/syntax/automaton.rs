@@ -1,6 +1,6 @@
 //! The lines of an automaton block.
 
-use super::ast::{AutomatonBlock, Edge, Lemma, Name, Statement};
+use super::ast::{AutomatonBlock, Edge, Lemma, Name, Recurrence, Statement};
 use super::keywords::AUTOMATON_LINES;
 use super::lexer::Token;
 use super::parser::{Parse, Parser};
@@ -16,6 +16,10 @@ impl Parser<'_> {
                 block.trans.push(parser.expression()?);
             } else if parser.eat_word("accept") {
                 block.accept.push(parser.expression()?);
+            } else if parser.eat_word("recur") {
+                let goal = parser.expression()?;
+                let premise = if parser.eat_word("if") { Some(parser.expression()?) } else { None };
+                block.recurrences.push(Recurrence { goal, premise });
             } else if parser.eat_word("start") {
                 block.starts.extend(locations(parser)?);
             } else if parser.eat_word("final") {

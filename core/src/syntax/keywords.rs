@@ -14,13 +14,14 @@ pub const STATEMENTS: &[&str] = &[
     "formula",
     "automaton",
     "word",
+    "words",
     "check",
     "exercise",
 ];
 pub const AUTOMATON_LINES: &[&str] =
-    &["pred", "const", "fun", "rigid", "init", "trans", "accept", "start", "final", "edge", "action", "lemma"];
+    &["pred", "const", "fun", "rigid", "init", "trans", "accept", "recur", "start", "final", "edge", "action", "lemma"];
 pub const ACTION_LINES: &[&str] = &["require"];
-pub const WORD_LINES: &[&str] = &["domain", "rigid", "step"];
+pub const WORD_LINES: &[&str] = &["domain", "rigid", "step", "loop"];
 
 pub const PREFIX_WORDS: [(&str, Op); 6] = [
     ("not", Op::Not),

@@ -4,6 +4,7 @@ use super::ast::{Statement, WordBlock};
 use super::keywords::{STATEMENTS, WORD_LINES};
 use super::lexer::Token;
 use super::parser::{Parse, Parser};
+use crate::model::WordKind;
 
 impl Parser<'_> {
     pub fn document(&mut self) {
@@ -30,6 +31,8 @@ impl Parser<'_> {
             })?
         } else if self.eat_word("clock") {
             vec![Statement::Clock(self.clock()?)]
+        } else if self.word() == "words" {
+            vec![self.kind_of_words()?]
         } else if self.eat_word("axiom") {
             vec![Statement::Axiom(self.expression()?)]
         } else if self.eat_word("formula") {
@@ -47,7 +50,8 @@ impl Parser<'_> {
             }]
         } else if self.eat_word("word") {
             let name = self.name("word w { step p }")?;
-            let mut word = WordBlock { name, domains: Vec::new(), rigid: Vec::new(), steps: Vec::new() };
+            let mut word =
+                WordBlock { name, domains: Vec::new(), rigid: Vec::new(), steps: Vec::new(), loop_start: None };
             self.block(WORD_LINES, |parser| parser.word_line(&mut word))?;
             vec![Statement::Word(word)]
         } else if self.eat_word("check") {
@@ -57,6 +61,19 @@ impl Parser<'_> {
         };
         self.ast.statements.extend(statements);
         Ok(())
+    }
+
+    fn kind_of_words(&mut self) -> Parse<Statement> {
+        let start = self.peek().span;
+        self.advance();
+        let Some(kind) = [WordKind::Finite, WordKind::Infinite].into_iter().find(|kind| self.word() == kind.name())
+        else {
+            return Err(
+                self.unexpected("`finite` or `infinite`", "write `words infinite`, or `word w { ... }` for one word")
+            );
+        };
+        self.advance();
+        Ok(Statement::Words { kind, span: self.span_from(start) })
     }
 
     fn formula(&mut self) -> Parse<Statement> {

@@ -15,15 +15,42 @@ impl Parser<'_> {
             word.domains.push((sort, self.elements()?));
             return Ok(());
         }
-        let is_rigid = self.word() == "rigid";
+        if self.word() == "loop" {
+            return self.loop_line(word);
+        }
+        let (start, is_rigid) = (self.peek().span, self.word() == "rigid");
         self.advance();
-        let is_empty = WORD_LINES.contains(&&*self.word())
-            || matches!(self.peek().token, Token::CloseBrace | Token::Semicolon | Token::End);
+        if !is_rigid && word.loop_start.is_some() {
+            let help = "move `loop from` to the end of the word";
+            return Err(Diagnostic::new(start, "this step comes after the word's loop", help));
+        }
+        let is_empty =
+            self.at_word_line() || matches!(self.peek().token, Token::CloseBrace | Token::Semicolon | Token::End);
         let facts = if is_empty { Vec::new() } else { self.list(Self::fact)? };
         if is_rigid {
             word.rigid.extend(facts);
         } else {
             word.steps.push(facts);
+        }
+        Ok(())
+    }
+
+    /// A fact may be about a symbol called `loop`.
+    fn at_word_line(&self) -> bool {
+        match &*self.word() {
+            "loop" => self.token_after(self.peek()).span.text(self.source) == "from",
+            word => WORD_LINES.contains(&word),
+        }
+    }
+
+    fn loop_line(&mut self, word: &mut WordBlock) -> Parse<()> {
+        let start = self.peek().span;
+        self.advance();
+        if !self.eat_word("from") || !self.at(Token::Number) {
+            return Err(self.unexpected("`from` and a step's number", "write it as in `loop from 0`"));
+        }
+        if word.loop_start.replace(self.literal()?).is_some() {
+            return Err(Diagnostic::new(self.span_from(start), "the word has a loop already", "keep one of them"));
         }
         Ok(())
     }

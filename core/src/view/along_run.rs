@@ -20,8 +20,12 @@ pub(super) fn with_states(
     let runs = leaves.filter(|leaf| matches!(leaf, Language::WithRun { .. })).count();
     let spoken_of = check.automata().into_iter().find_map(|written| Some((check.along_run_of(&written)?, written)));
     let (1, Some((along, written))) = (runs, spoken_of) else { return Ok(None) };
-    let Some(mut run) = judge.preferred_run(&written.automaton, Some(along))? else { return Ok(None) };
+    let Some(mut run) = judge.preferred_run(&written, Some(along))? else { return Ok(None) };
     let (store, mut word) = (&mut *judge.store, judge.word.clone());
+    // The grid has one column for each step of the word, so a run that repeats later does not fit it.
+    if run.loop_start.is_some() && run.steps.len() != word.steps.len() {
+        return Ok(None);
+    }
     run.sizes.clone_from(&word.sizes);
     run.fill_in(store, &written.automaton.state);
     let declared = written.automaton.declared(store);

@@ -4,11 +4,11 @@ use super::math::shown_name;
 use super::origins::{Leaf, Origins, leaves};
 use super::reading::unfolded;
 use super::{Math, Style, SymbolInfo};
-use crate::automaton::{Encoding, Purpose, Translator, classify};
+use crate::automaton::{Encoding, Purpose, Workshop, classify};
 use crate::budget::Budget;
 use crate::document::Check;
 use crate::logic::{Expr, Has, Map, Moment, Store, SymbolId};
-use crate::model::{Automaton, Language};
+use crate::model::{Automaton, Language, WordKind};
 use crate::solving::Oracle;
 use crate::syntax::ast::Question;
 use crate::{Class, Document, Host, RunOptions, Span};
@@ -73,7 +73,7 @@ pub fn construct(document: &Document, check: usize, options: &RunOptions, host: 
     let Some(check) = document.checks.get(check) else { return construction };
     let (mut store, leaves) = (document.store.clone(), leaves(document, check));
     for leaf in leaves.iter().take(MAX_PARTS) {
-        match of_leaf(document, &mut store, leaf) {
+        match of_leaf(document, check.kind, &mut store, leaf) {
             Some(part) => construction.parts.push(part),
             None => construction.notes.push(format!("A formula with over {MAX_SUBFORMULAS} subformulas is left out.")),
         }
@@ -86,7 +86,12 @@ pub fn construct(document: &Document, check: usize, options: &RunOptions, host: 
     let directions = if has_all_parts { check.directions() } else { Vec::new() };
     for language in directions.iter().filter(is_whole) {
         let (axioms, mut oracle) = (document.theory(&mut store), Oracle::default());
-        match Translator::new(&mut store, &mut oracle, &budget, axioms, Purpose::Paper).automaton(language) {
+        let mut shop = Workshop::new(&mut store, &mut oracle, &budget, axioms, Purpose::Paper);
+        let automaton = match check.kind.finite() {
+            Some(finite) => shop.automaton(language, finite),
+            None => shop.buchi(language).map(|buchi| buchi.in_one_piece(&mut store)),
+        };
+        match automaton {
             Ok(automaton) => {
                 let mut writer = Writer::new(document, &mut store, &automaton, Origins::default());
                 construction.parts.push(writer.part(unfolded(document, language), summary_of_whole(check), None));
@@ -106,34 +111,44 @@ fn summary_of_whole(check: &Check) -> &'static str {
     }
 }
 
-fn of_leaf(document: &Document, store: &mut Store, leaf: &Leaf) -> Option<Part> {
+fn of_leaf(document: &Document, kind: WordKind, store: &mut Store, leaf: &Leaf) -> Option<Part> {
     let title = unfolded(document, &leaf.language);
-    let (mut encoding, summary) = match *leaf.language {
-        Language::Written(ref written) => {
+    let (mut encoding, summary) = match (&*leaf.language, kind.finite()) {
+        (Language::Written(written), finite) => {
             let summary = match written.location {
                 Some(_) => "The locations become one state constant, and the edges one transition relation.",
                 None => "The automaton as it is written.",
             };
-            return Some(
-                Writer::new(document, store, &written.automaton, Origins::default()).part(title, summary, None),
-            );
+            let mut automaton = written.automaton.clone();
+            if finite.is_none() {
+                let lines: Vec<Expr> = written.recurrences.iter().map(|line| line.formula(store)).collect();
+                automaton.accept = store.and(lines);
+            }
+            return Some(Writer::new(document, store, &automaton, Origins::default()).part(title, summary, None));
         }
-        Language::Formula(formula) | Language::AtEnd(formula)
+        (&Language::Formula(formula) | &Language::AtEnd(formula), _)
             if store.nodes_under(&[formula]).len() > MAX_SUBFORMULAS =>
         {
             return None;
         }
-        Language::Formula(formula) => {
-            (Encoding::at_start(store, formula, false), "Encoding 1: the words at whose first step the sentence holds.")
+        (&Language::Formula(formula), None) => {
+            let (encoding, buchi) = Encoding::without_end(store, formula).ok()?;
+            let summary = "Encoding 1 for infinite words: no last state accepts, and each eventuality must be met again and again.";
+            (Encoding { automaton: buchi.in_one_piece(store), ..encoding }, summary)
         }
-        Language::AtEnd(formula) if store.has(formula, Has::FUTURE | Has::LOOK_AHEAD) => {
-            (Encoding::at_end(store, formula, false), "Encoding 1, of a sentence that says this at the last step.")
-        }
-        Language::AtEnd(formula) => (
-            Encoding::at_end(store, formula, false),
+        (&Language::Formula(formula), Some(finite)) => (
+            Encoding::at_start(store, formula, false, finite),
+            "Encoding 1: the words at whose first step the sentence holds.",
+        ),
+        (&Language::AtEnd(formula), Some(finite)) if store.has(formula, Has::FUTURE | Has::LOOK_AHEAD) => (
+            Encoding::at_end(store, formula, false, finite),
+            "Encoding 1, of a sentence that says this at the last step.",
+        ),
+        (&Language::AtEnd(formula), Some(finite)) => (
+            Encoding::at_end(store, formula, false, finite),
             "Encoding 2: a pure-past sentence gives a deterministic automaton.",
         ),
-        Language::WithRun { .. } | Language::Combined { .. } => return None,
+        _ => return None,
     };
     let origins = Origins::of(document, store, leaf.node, &mut encoding.looks);
     let (stepped, closure) = (encoding.stepped_normal_form(store), encoding.closure(store));

@@ -26,7 +26,8 @@ impl WordSource {
             WordSource::Record(record) => (&document.word_block("w", record), false),
             WordSource::Block(block) => (block, true),
         };
-        document.read_word(block).map_err(|error| {
+        let kind = document.checks.get(check).map_or(document.kind, |check| check.kind);
+        document.read_word(block, kind).map_err(|error| {
             let place =
                 if is_typed { format!("line {}: ", error.span.line_and_column(block).0) } else { String::new() };
             format!("{place}{}; {}", error.message, error.help)

@@ -4,10 +4,10 @@ use super::brute_force::words;
 use super::random::{self, Grammar, pick};
 use super::semantics::{by_definition, formula_of, truths};
 use super::{pooled, read, seeds, unlimited};
-use crate::automaton::{Purpose, Translator};
+use crate::automaton::{Purpose, Workshop};
 use crate::budget::Budget;
 use crate::logic::{Expr, Moment, Number, Sort, Store, Temporal};
-use crate::model::{Language, Word, Written};
+use crate::model::{FINITE, Language, Word, Written};
 use crate::semantics::{Judge, expand};
 use crate::solving::Oracle;
 use crate::{Document, rewrite};
@@ -91,7 +91,8 @@ fn the_automaton_of_a_formula_with_bounds_has_its_words() {
         let language = if rng.bool() { Language::Formula(formula) } else { Language::AtEnd(formula) };
         let purpose = if rng.bool() { Purpose::Paper } else { Purpose::Search };
         let (mut oracle, budget) = (Oracle::default(), Budget::new(host.clone(), 60.0, true));
-        let automaton = Translator::new(&mut store, &mut oracle, &budget, Expr::TRUE, purpose).automaton(&language);
+        let automaton =
+            Workshop::new(&mut store, &mut oracle, &budget, Expr::TRUE, purpose).automaton(&language, FINITE);
         let automaton = Language::Written(Rc::new(Written::plain("A", automaton.unwrap())));
         for word in &words {
             let mut judge = Judge::new(&mut store, &mut oracle, &budget, word);

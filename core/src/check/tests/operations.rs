@@ -3,9 +3,9 @@
 use super::brute_force::{find_word, symbols_of, words};
 use super::random::{self, AUTOMATA_SIGNATURE};
 use super::{options, read, seeds, ticking, unlimited};
-use crate::automaton::{Purpose, Translator};
+use crate::automaton::{Purpose, Workshop};
 use crate::logic::{Expr, Moment, Slot, Store, SymbolId};
-use crate::model::{Automaton, Language, Word, Written};
+use crate::model::{Automaton, FINITE, Language, Word, Written};
 use crate::semantics::Judge;
 use crate::solving::Oracle;
 use crate::{Answer, Document};
@@ -23,7 +23,7 @@ fn document(rng: &mut Rng, finite_control: bool, check: &str) -> (String, Docume
 fn has_the_same_words(document: &Document, source: &str, purpose: Purpose, rng: &mut Rng) -> [usize; 2] {
     let (mut store, mut oracle, budget) = (document.store.clone(), Oracle::default(), unlimited().without_smt());
     let language = &document.checks[0].operands[0].language;
-    let automaton = Translator::new(&mut store, &mut oracle, &budget, Expr::TRUE, purpose).automaton(language);
+    let automaton = Workshop::new(&mut store, &mut oracle, &budget, Expr::TRUE, purpose).automaton(language, FINITE);
     let constructed = Language::Written(Rc::new(Written::plain(
         "constructed",
         automaton.unwrap_or_else(|stop| panic!("{stop}\n{source}")),

@@ -6,7 +6,7 @@ use super::{seeds, unlimited};
 use crate::automaton::has_successor;
 use crate::certificate::first_flaw;
 use crate::logic::{Args, Expr, Has, Map, Moment, Number, Op, Sort, Store, SymbolId};
-use crate::model::{Language, Word};
+use crate::model::{FINITE, Language, Word};
 use crate::rewrite::{self, Grounder, Looks, make_monodic, nnf, non_monodic_parts, separate};
 use crate::semantics::Judge;
 use crate::solving::{Mbqi, Oracle};
@@ -61,8 +61,8 @@ fn negation() {
 
 #[test]
 fn temporal_laws() {
-    keeps_the_meaning(random::PROPOSITIONAL, true, rewrite::simplify_temporal);
-    keeps_the_meaning(NESTED, true, rewrite::simplify_temporal);
+    keeps_the_meaning(random::PROPOSITIONAL, true, |store, formula| rewrite::simplify_finite(store, formula, FINITE));
+    keeps_the_meaning(NESTED, true, |store, formula| rewrite::simplify_finite(store, formula, FINITE));
     keeps_the_meaning(NESTED, true, rewrite::quantifiers_into_time);
 }
 

@@ -5,7 +5,6 @@
 
 use super::system::{Path, System};
 use crate::budget::{Budget, Limited, Stop};
-use crate::config::MAX_UNROLLING_SIZE;
 use crate::solving::{Lit, Sat, is_true};
 
 pub struct Bmc {
@@ -34,8 +33,7 @@ impl Bmc {
     }
 
     pub fn advance(&mut self, system: &System, budget: &Budget) -> Limited<Option<Path>> {
-        let frame_size = system.clauses.size() + system.clauses.len() + 4 * system.clauses.variables();
-        let longest = (MAX_UNROLLING_SIZE / frame_size.max(1)).max(1).min(self.limit.unwrap_or(usize::MAX));
+        let longest = system.longest_unrolling().min(self.limit.unwrap_or(usize::MAX));
         if self.refuted >= longest {
             return Err(self
                 .limit
@@ -73,21 +71,11 @@ impl Bmc {
 
     fn add_frame(&mut self, system: &System) {
         let clauses = self.sat.clauses();
-        let mut lits: Vec<Option<Lit>> = vec![None; system.clauses.variables()];
-        for (previous, latch) in
-            self.frames.last().iter().flat_map(|frame| system.latches.values().map(move |latch| (frame, latch)))
-        {
-            lits[latch.now.index()] = Some(previous.lits[latch.next.index()]);
-        }
-        let lits: Vec<Lit> = lits.into_iter().map(|lit| lit.unwrap_or_else(|| clauses.fresh())).collect();
+        let lits = system.frame(clauses, self.frames.last().map(|frame| &frame.lits[..]));
         let placed = |lit: Lit| lits[lit.index()] ^ lit.is_negative();
         let is_used = self.frames.last().map(|previous| previous.goes_on).unwrap_or_else(|| {
             let always = clauses.fresh();
             clauses.add([always]);
-            system
-                .init
-                .iter()
-                .for_each(|lit| clauses.add([placed(system.latches[lit.index()].now ^ lit.is_negative())]));
             always
         });
         let goes_on = clauses.fresh();

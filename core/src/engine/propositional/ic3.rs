@@ -5,31 +5,27 @@
 //! agree, their lemmas are closed under steps and hold the origin, so no path exists.
 
 use super::Reached;
-use super::system::{Cube, Path, System};
+use super::sides::{Direction, Sides, Step};
+use super::system::{Cube, Path, System, Trace, is_subset, placed};
 use crate::budget::{Budget, Limited, Stop};
+use crate::certificate::Proof;
 use crate::config::{DROP_FAILURES, MAX_TRAIL_BYTES};
-use crate::logic::{Set, Store};
+use crate::logic::Store;
 use crate::solving::{Lit, Sat, is_true};
 use std::rc::Rc;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
-    /// From the initial states: cubes are sets of obligations.
-    Forward,
-    /// From the accepting states.
-    Backward,
+/// How a search ends.
+pub enum Outcome {
+    /// The steps from the origin to the goal.
+    Steps(Vec<Step>),
+    /// Cubes that hold the origin, are closed under steps, and are apart from the goal.
+    Closed(Vec<Cube>),
 }
 
 pub struct Ic3 {
     pub direction: Direction,
     sat: Sat,
-    /// For each latch, its variable on the side of the origin and on the side of the goal.
-    near: Vec<Lit>,
-    far: Vec<Lit>,
-    /// For each variable of the system, the latch whose far side it is.
-    latch_of: Vec<Option<u32>>,
-    /// Literals of latches whose negations never occur on the near side: making them true never hurts a step.
-    harmless: Cube,
+    sides: Rc<Sides>,
     origin: Cube,
     goal: Cube,
     /// By level; level 0 is the goal and has no lemmas.
@@ -55,43 +51,55 @@ struct Lemma {
     obstacle: Option<Vec<bool>>,
 }
 
-/// Every state of `cube` is reached by the step `model` from a state of the parent's cube.
+/// A step from a state of the parent's cube. The origin has no parent and no model.
 struct Reach {
-    cube: Rc<Cube>,
-    from: Option<(usize, Vec<bool>)>,
+    step: Step,
+    parent: Option<usize>,
 }
 
 impl Ic3 {
+    /// From the initial states to the accepting ones, or back.
     pub fn new(system: &System, direction: Direction) -> Ic3 {
-        let mut sides = <[Vec<Lit>; 2]>::from(system.latches.values().map(|latch| (latch.now, latch.next)).unzip());
-        let mut ends = [system.init.clone(), system.accept.clone()];
-        if direction == Direction::Backward {
-            sides.reverse();
-            ends.reverse();
-        }
-        let ([near, far], [origin, goal]) = (sides, ends);
-        let mut latch_of = vec![None; system.clauses.variables()];
-        far.iter().enumerate().for_each(|(latch, lit)| latch_of[lit.index()] = Some(latch as u32));
-        let occurring: Set<Lit> = system.circuit.literals().collect();
-        let flexible =
-            (0..near.len()).filter(|&latch| near[latch] != far[latch]).map(|latch| Lit::from_index(latch, true));
-        let harmless = flexible
-            .filter_map(|lit| [!lit, lit].into_iter().find(|&lit| !occurring.contains(&!placed(&near, lit))))
-            .collect();
-        let activity = vec![0.0; near.len()];
+        let (init, accept) = (system.init.clone(), system.accept.clone());
+        let (origin, goal) = if direction == Direction::Forward { (init, accept) } else { (accept, init) };
+        Ic3 { direction, origin, ..Ic3::towards(Rc::new(Sides::new(system, direction)), goal) }
+    }
+
+    /// Forward, and yet to be given [an origin](Ic3::start_from).
+    pub fn towards(sides: Rc<Sides>, goal: Cube) -> Ic3 {
         Ic3 {
-            direction,
+            direction: Direction::Forward,
             sat: Sat::default(),
-            near,
-            far,
-            latch_of,
-            harmless,
-            origin,
+            activity: vec![0.0; sides.near.len()],
+            sides,
+            origin: Cube::new(),
             goal,
             levels: Vec::new(),
             pushing: None,
-            activity,
             trail: Vec::new(),
+        }
+    }
+
+    /// The lemmas do not depend on the origin, so they stay. `origin` is apart from the goal.
+    pub fn start_from(&mut self, system: &System, origin: Cube) {
+        self.load(system);
+        self.levels.iter_mut().for_each(|level| level.obligations.clear());
+        (self.origin, self.pushing) = (origin, None);
+        self.start_over(1);
+    }
+
+    /// From now on no step leads into `cube`. The lemmas stay true.
+    pub fn avoid(&mut self, system: &System, cube: &[Lit]) {
+        self.load(system);
+        self.sat.clauses().add(cube.iter().map(|&lit| !placed(&self.sides.far, lit)));
+    }
+
+    fn load(&mut self, system: &System) {
+        if self.levels.is_empty() {
+            *self.sat.clauses() = system.clauses.clone();
+            self.add_level();
+            self.add_level();
+            self.start_over(1);
         }
     }
 
@@ -99,23 +107,30 @@ impl Ic3 {
         self.levels.len().saturating_sub(1)
     }
 
-    /// Handles one obligation or one lemma.
+    /// The same as [`Ic3::step`], for a search between the system's own two ends.
     pub fn advance(&mut self, store: &mut Store, system: &System, budget: &Budget) -> Limited<Option<Reached>> {
-        if self.levels.is_empty() {
-            *self.sat.clauses() = system.clauses.clone();
-            self.add_level();
-            self.add_level();
-            self.start_over();
-        }
+        Ok(match self.step(system, budget)? {
+            None => None,
+            Some(Outcome::Steps(steps)) => Some(Reached::Path(Trace { path: self.path(steps), loop_start: None })),
+            Some(Outcome::Closed(cubes)) => {
+                let cubes: Vec<&Cube> = cubes.iter().collect();
+                self.verify(system, &cubes, &budget.rest())?;
+                let invariant = system.invariant(store, &cubes, self.direction == Direction::Forward);
+                Some(Reached::Never(Proof::Invariant(invariant)))
+            }
+        })
+    }
+
+    /// Handles one obligation or one lemma.
+    pub fn step(&mut self, system: &System, budget: &Budget) -> Limited<Option<Outcome>> {
+        self.load(system);
         if let Some((level, stayed)) = self.pushing {
             let Some(level) = self.push_lemma(level, stayed, budget)? else { return Ok(None) };
-            let cubes: Vec<&Cube> =
-                self.levels[level..].iter().flat_map(|level| &level.lemmas).map(|lemma| &lemma.cube).collect();
-            self.verify(system, &cubes, &budget.rest())?;
-            return Ok(Some(Reached::Never(system.invariant(store, &cubes, self.direction == Direction::Forward))));
+            let lemmas = self.levels.drain(level + 1..).flat_map(|level| level.lemmas);
+            return Ok(Some(Outcome::Closed(lemmas.map(|lemma| lemma.cube).collect())));
         }
         match self.levels.iter().position(|level| !level.obligations.is_empty()) {
-            Some(level) => Ok(self.block(system, level, budget)?.map(Reached::Path)),
+            Some(level) => Ok(self.block(system, level, budget)?.map(Outcome::Steps)),
             None => {
                 self.add_level();
                 self.pushing = Some((1, 0));
@@ -128,10 +143,10 @@ impl Ic3 {
     fn verify(&self, system: &System, cubes: &[&Cube], budget: &Budget) -> Limited<()> {
         let mut sat = Sat::default();
         *sat.clauses() = system.clauses.clone();
-        cubes.iter().for_each(|cube| sat.clauses().add(cube.iter().map(|&lit| !placed(&self.far, lit))));
+        cubes.iter().for_each(|cube| sat.clauses().add(cube.iter().map(|&lit| !placed(&self.sides.far, lit))));
         let mut holds = cubes.iter().any(|cube| is_subset(cube, &self.origin));
         for cube in cubes {
-            let inside: Vec<Lit> = cube.iter().map(|&lit| placed(&self.near, lit)).collect();
+            let inside: Vec<Lit> = cube.iter().map(|&lit| placed(&self.sides.near, lit)).collect();
             holds &= self.conflict_with_goal(cube).is_some() && !sat.solve(&inside, budget)?;
         }
         debug_assert!(holds, "IC3 ends with an inductive invariant");
@@ -146,16 +161,15 @@ impl Ic3 {
         self.levels.push(Level { switch, lemmas: Vec::new(), obligations: Vec::new() });
     }
 
-    fn start_over(&mut self) {
-        self.trail = vec![Reach { cube: Rc::new(self.origin.clone()), from: None }];
-        let frontier = self.frontier();
-        self.levels[frontier].obligations.push(0);
+    fn start_over(&mut self, level: usize) {
+        self.trail = vec![Reach { step: Step { model: Vec::new(), cube: self.origin.clone() }, parent: None }];
+        self.levels[level].obligations.push(0);
     }
 
     /// Works on the newest obligation of `level`. It stays queued until it is blocked.
-    fn block(&mut self, system: &System, level: usize, budget: &Budget) -> Limited<Option<Path>> {
+    fn block(&mut self, system: &System, level: usize, budget: &Budget) -> Limited<Option<Vec<Step>>> {
         let Some(&index) = self.levels[level].obligations.last() else { return Ok(None) };
-        let cube = self.trail[index].cube.clone();
+        let cube = self.trail[index].step.cube.clone();
         let known = (level..self.levels.len())
             .rev()
             .find(|&at| self.levels[at].lemmas.iter().any(|lemma| is_subset(&lemma.cube, &cube)));
@@ -175,40 +189,32 @@ impl Ic3 {
     /// Whether some state of `cube` has a step into frame `level`.
     fn steps_into(&mut self, cube: &[Lit], level: usize, budget: &Budget) -> Limited<bool> {
         let mut assumptions: Vec<Lit> = match level {
-            0 => self.goal.iter().map(|&lit| placed(&self.far, lit)).collect(),
+            0 => self.goal.iter().map(|&lit| placed(&self.sides.far, lit)).collect(),
             _ => vec![self.levels[level].switch],
         };
         let mut by_activity = cube.to_vec();
         by_activity.sort_by(|left, right| self.activity[right.index()].total_cmp(&self.activity[left.index()]));
-        assumptions.extend(by_activity.into_iter().map(|lit| placed(&self.near, lit)));
+        assumptions.extend(by_activity.into_iter().map(|lit| placed(&self.sides.near, lit)));
         self.sat.solve(&assumptions, budget)
     }
 
     /// Queues the successor that the solver has just found, widened to all that the same step allows.
-    fn follow(&mut self, system: &System, parent: usize, level: usize) -> Limited<Option<Path>> {
-        let mut model = self.sat.model();
-        model.truncate(self.latch_of.len());
-        for &lit in self.harmless.iter().filter(|&&lit| self.trail[parent].cube.binary_search(&!lit).is_err()) {
-            model[self.near[lit.index()].index()] = lit.is_positive();
-        }
-        let needed = system.circuit.justify(&model, |lit| u32::from(self.latch_of[lit.index()].is_some()));
-        let mut cube: Cube = needed
-            .iter()
-            .filter_map(|lit| Some(Lit::from_index(self.latch_of[lit.index()]? as usize, lit.is_positive())))
-            .collect();
-        cube.extend(self.trail[parent].cube.iter().filter(|lit| self.near[lit.index()] == self.far[lit.index()]));
-        cube.sort_unstable();
-        cube.dedup();
-        let arrives = self.conflict_with_goal(&cube).is_none();
-        if self.trail.len() * (model.len() + 4 * cube.len()) > MAX_TRAIL_BYTES {
+    fn follow(&mut self, system: &System, parent: usize, level: usize) -> Limited<Option<Vec<Step>>> {
+        let step = self.sides.widen(system, &self.trail[parent].step.cube, self.sat.model());
+        let arrives = self.conflict_with_goal(&step.cube).is_none();
+        if self.trail.len() * (step.model.len() + 4 * step.cube.len()) > MAX_TRAIL_BYTES {
             return Err(Stop::TooLarge("the paths of IC3"));
         }
-        self.trail.push(Reach { cube: Rc::new(cube), from: Some((parent, model)) });
-        if arrives {
-            return Ok(Some(self.path()));
+        self.trail.push(Reach { step, parent: Some(parent) });
+        if !arrives {
+            self.levels[level - 1].obligations.push(self.trail.len() - 1);
+            return Ok(None);
         }
-        self.levels[level - 1].obligations.push(self.trail.len() - 1);
-        Ok(None)
+        let way_back = std::iter::successors(self.trail.last(), |reach| Some(&self.trail[reach.parent?]));
+        let mut steps: Vec<Step> = way_back.map(|reach| reach.step.clone()).collect();
+        steps.pop();
+        steps.reverse();
+        Ok(Some(steps))
     }
 
     fn conflict_with_goal(&self, cube: &[Lit]) -> Option<Lit> {
@@ -219,7 +225,7 @@ impl Ic3 {
     fn core_of(&self, cube: &[Lit]) -> Cube {
         let mut core = self.sat.core().to_vec();
         core.sort_unstable();
-        let is_used = |&lit: &Lit| core.binary_search(&placed(&self.near, lit)).is_ok();
+        let is_used = |&lit: &Lit| core.binary_search(&placed(&self.sides.near, lit)).is_ok();
         let used: Cube = cube.iter().copied().filter(is_used).collect();
         match self.conflict_with_goal(&used) {
             Some(_) => used,
@@ -262,7 +268,9 @@ impl Ic3 {
         for below in &mut self.levels[..=level] {
             below.lemmas.retain(|lemma| !is_subset(&cube, &lemma.cube));
         }
-        self.sat.clauses().add(cube.iter().map(|&lit| !placed(&self.far, lit)).chain([!self.levels[level].switch]));
+        self.sat
+            .clauses()
+            .add(cube.iter().map(|&lit| !placed(&self.sides.far, lit)).chain([!self.levels[level].switch]));
         self.levels[level].lemmas.push(Lemma { cube, obstacle: None });
     }
 
@@ -274,7 +282,7 @@ impl Ic3 {
             }
             self.pushing = (level + 1 < self.frontier()).then_some((level + 1, 0));
             if self.pushing.is_none() {
-                self.start_over();
+                self.start_over(self.frontier());
             }
             return Ok(None);
         };
@@ -292,37 +300,25 @@ impl Ic3 {
             }
             let model = self.sat.model();
             self.levels[level].lemmas[stayed].obstacle =
-                Some(self.far.iter().map(|&lit| is_true(&model, lit)).collect());
+                Some(self.sides.far.iter().map(|&lit| is_true(&model, lit)).collect());
         }
         self.pushing = Some((level, stayed + 1));
         Ok(None)
     }
 
-    /// The steps to the newest cube, each made to end in the state that the following one starts from.
-    fn path(&self) -> Path {
-        let newest = self.trail.last().and_then(|reach| reach.from.as_ref());
-        let mut path: Path = std::iter::successors(newest, |(parent, _)| self.trail[*parent].from.as_ref())
-            .map(|(_, model)| model.clone())
-            .collect();
-        for &lit in &self.goal {
-            path[0][self.far[lit.index()].index()] = lit.is_positive();
-        }
-        for step in 1..path.len() {
-            for (near, far) in self.near.iter().zip(&self.far) {
-                path[step][far.index()] = path[step - 1][near.index()];
+    /// Each step is made to end in the state that the following one starts from, and the last in the goal.
+    fn path(&self, steps: Vec<Step>) -> Path {
+        let mut path: Path = Vec::new();
+        for Step { mut model, .. } in steps.into_iter().rev() {
+            match path.last() {
+                Some(following) => self.sides.join(&mut model, following),
+                None => self.goal.iter().for_each(|lit| model[self.sides.far[lit.index()].index()] = lit.is_positive()),
             }
+            path.push(model);
         }
         if self.direction == Direction::Forward {
             path.reverse();
         }
         path
     }
-}
-
-fn placed(side: &[Lit], lit: Lit) -> Lit {
-    side[lit.index()] ^ lit.is_negative()
-}
-
-fn is_subset(small: &[Lit], large: &[Lit]) -> bool {
-    small.len() <= large.len() && small.iter().all(|lit| large.binary_search(lit).is_ok())
 }

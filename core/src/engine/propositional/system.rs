@@ -2,6 +2,7 @@
 //!
 //! Conditions that are no cubes move into the transition relation, behind flags for the first and the last step.
 
+use crate::config::MAX_UNROLLING_SIZE;
 use crate::engine::role::{Role, Roles};
 use crate::logic::{Expr, OrderedMap, Set, Store};
 use crate::model::{Automaton, Flag, Word};
@@ -9,6 +10,13 @@ use crate::solving::{Circuit, Clauses, Encoder, Lit, is_true};
 
 /// For each step, the values of the variables of [`System::clauses`].
 pub type Path = Vec<Vec<bool>>;
+
+/// A run. An infinite one goes back to `loop_start` after its last step.
+#[derive(Clone)]
+pub struct Trace {
+    pub path: Path,
+    pub loop_start: Option<usize>,
+}
 
 /// Literals over the indices of latches, sorted.
 pub type Cube = Vec<Lit>;
@@ -35,6 +43,15 @@ pub struct System {
 
 impl System {
     pub fn new(store: &mut Store, automaton: &Automaton) -> System {
+        System::build(store, automaton, true)
+    }
+
+    /// For infinite runs, which have no use for accepting states.
+    pub fn without_end(store: &mut Store, automaton: &Automaton) -> System {
+        System::build(store, automaton, false)
+    }
+
+    fn build(store: &mut Store, automaton: &Automaton, runs_end: bool) -> System {
         let mut plain = automaton.clone();
         let ((mut init, init_rest), (mut accept, accept_rest)) =
             (split(store, automaton.init), split(store, automaton.accept));
@@ -47,7 +64,7 @@ impl System {
         let starts: Set<(Expr, bool)> = init.iter().map(|&literal| store.signed(literal)).collect();
         let are_disjoint =
             accept.iter().map(|&literal| store.signed(literal)).any(|(leaf, sign)| starts.contains(&(leaf, !sign)));
-        let done = (accept_rest != Expr::TRUE || !are_disjoint).then(|| Flag::new(store, "done"));
+        let done = (runs_end && (accept_rest != Expr::TRUE || !are_disjoint)).then(|| Flag::new(store, "done"));
         if let Some(done) = done {
             let accepts = store.primed(accept_rest);
             let ends_right = store.or([done.next_off, accepts]);
@@ -83,9 +100,30 @@ impl System {
         }
     }
 
-    /// The propositions that are true along `path`.
-    pub fn word(&self, store: &Store, path: &Path) -> Word {
-        let mut word = Word::default().with_length(path.len());
+    /// The variables of one more step of an unrolling, which starts where the `previous` one ends.
+    pub fn frame(&self, clauses: &mut Clauses, previous: Option<&[Lit]>) -> Vec<Lit> {
+        let mut lits: Vec<Option<Lit>> = vec![None; self.clauses.variables()];
+        if let Some(previous) = previous {
+            self.latches.values().for_each(|latch| lits[latch.now.index()] = Some(previous[latch.next.index()]));
+        }
+        let lits: Vec<Lit> = lits.into_iter().map(|lit| lit.unwrap_or_else(|| clauses.fresh())).collect();
+        if previous.is_none() {
+            for lit in &self.init {
+                clauses.add([placed(&lits, self.latches[lit.index()].now ^ lit.is_negative())]);
+            }
+        }
+        lits
+    }
+
+    /// The most steps that an unrolling may have.
+    pub fn longest_unrolling(&self) -> usize {
+        let frame_size = self.clauses.size() + self.clauses.len() + 4 * self.clauses.variables();
+        (MAX_UNROLLING_SIZE / frame_size.max(1)).max(1)
+    }
+
+    /// The propositions that are true along a run.
+    pub fn word(&self, store: &Store, Trace { path, loop_start }: &Trace) -> Word {
+        let mut word = Word { loop_start: *loop_start, ..Word::default() }.with_length(path.len());
         let propositions: Vec<_> =
             self.leaves.iter().filter_map(|(&leaf, &lit)| Some((store.as_nullary(leaf)?, lit))).collect();
         for (step, values) in path.iter().enumerate() {
@@ -100,6 +138,12 @@ impl System {
 
     /// From an invariant of the system, in one of `cubes` or in none, to one of the automaton.
     pub fn invariant(&self, store: &mut Store, cubes: &[&Cube], inside: bool) -> Expr {
+        let later = self.later_states(store, cubes, inside);
+        if self.first.is_some() { store.or([self.original_init, later]) } else { later }
+    }
+
+    /// The states after the first that are in one of `cubes`, or in none.
+    pub fn later_states(&self, store: &mut Store, cubes: &[&Cube], inside: bool) -> Expr {
         let flags: Vec<Expr> = self.first.iter().chain(&self.done).map(|flag| flag.on).collect();
         let mut parts = Vec::new();
         for cube in cubes {
@@ -110,9 +154,18 @@ impl System {
             let literals: Vec<Expr> = cube.iter().map(literal).collect();
             parts.push(if inside { store.and(literals) } else { store.or(literals) });
         }
-        let later = if inside { store.or(parts) } else { store.and(parts) };
-        if self.first.is_some() { store.or([self.original_init, later]) } else { later }
+        if inside { store.or(parts) } else { store.and(parts) }
     }
+}
+
+/// `lit` over the variables that stand for its own in `side`.
+pub fn placed(side: &[Lit], lit: Lit) -> Lit {
+    side[lit.index()] ^ lit.is_negative()
+}
+
+/// Whether the cube `small` has only literals of `large`, and so has all its states.
+pub fn is_subset(small: &[Lit], large: &[Lit]) -> bool {
+    small.len() <= large.len() && small.iter().all(|lit| large.binary_search(lit).is_ok())
 }
 
 /// The literals among the conjuncts of `condition`, and the rest.

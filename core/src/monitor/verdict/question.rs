@@ -6,7 +6,7 @@
 use super::samples::unseen;
 use crate::document::{Check, Operand};
 use crate::logic::{Args, Compare, Expr, Map, Moment, Op, OrderedSet, Sort, Symbol, SymbolId, Temporal};
-use crate::model::Language;
+use crate::model::{Language, WordKind};
 use crate::monitor::letter::Letter;
 use crate::monitor::run::Run;
 use crate::monitor::value::Value;
@@ -55,8 +55,15 @@ impl<'a> Question<'a> {
         let language = Rc::new(Language::Formula(self.document.store.and(self.facts.clone())));
         let info = CheckInfo { text: String::new(), span: Span::default(), expect: None };
         let operands = vec![Operand { language, node: None }];
-        self.document.checks =
-            vec![Check { question: ast::Question::Sat, operands, word: None, claim: None, goal: None, info }];
+        self.document.checks = vec![Check {
+            kind: WordKind::Finite,
+            question: ast::Question::Sat,
+            operands,
+            word: None,
+            claim: None,
+            goal: None,
+            info,
+        }];
         self.document.run(0, options, host).map_err(|error| error.message)
     }
 
