@@ -1,5 +1,34 @@
 //! Users' text inside messages, labels and comments.
 
+pub use normal_forms::{nfc, nfkc};
+
+#[cfg(not(all(target_arch = "wasm32", feature = "js")))]
+mod normal_forms {
+    use unicode_normalization::UnicodeNormalization;
+
+    pub fn nfc(text: &str) -> String {
+        text.nfc().collect()
+    }
+
+    pub fn nfkc(text: &str) -> String {
+        text.nfkc().collect()
+    }
+}
+
+/// JavaScript has Unicode's tables already, and they would be a twentieth of a first visit.
+#[cfg(all(target_arch = "wasm32", feature = "js"))]
+mod normal_forms {
+    use js_sys::JsString;
+
+    pub fn nfc(text: &str) -> String {
+        JsString::from(text).normalize("NFC").into()
+    }
+
+    pub fn nfkc(text: &str) -> String {
+        JsString::from(text).normalize("NFKC").into()
+    }
+}
+
 pub const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
 
 /// `text`, or its first `characters` and an ellipsis.

@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { wasmStreams } from "../build/wasm.js";
 import { newTab } from "./support/browser.js";
 import { ARITHMETIC, CORE } from "./support/documents.js";
 import { dist, serveSite } from "./support/site.js";
@@ -139,8 +140,10 @@ test("a check that is ended inside z3 keeps its class and how far it came", asyn
 test("an engine that runs out of memory says so, and the next check runs", async (t) => {
   // The module's largest memory, in pages, as its header encodes it: 1536 MB becomes 12 MB.
   const [limit, smaller] = [Buffer.from([0x80, 0xc0, 0x01]), Buffer.from([0xc0, 0x81, 0x00])];
+  const { fromStreams } = await wasmStreams();
   const shrink = (file, response) => {
-    const wasm = execFileSync("xz", ["--decompress", "--stdout", "--force"], { input: file, maxBuffer: 1 << 28 });
+    const unpack = () => execFileSync("xz", ["--decompress", "--stdout"], { input: file, maxBuffer: 1 << 28 });
+    const wasm = file[0] === 0 ? file : Buffer.from(fromStreams(unpack()));
     response.end(wasm.fill(smaller, wasm.indexOf(limit), wasm.indexOf(limit) + limit.length));
   };
   const [site, tab] = [await serveFaulty(t, /engine.*wasm/, shrink), await newTab(t)];

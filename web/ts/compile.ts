@@ -3,6 +3,7 @@
 
 import { XzReadableStream } from "xz-decompress";
 import { type Bytes, collect, messageOf } from "./platform";
+import { fromStreams } from "./wasm-streams";
 
 /** Rejects with a clause that says what went wrong. */
 export async function compile(file: Bytes): Promise<WebAssembly.Module> {
@@ -18,6 +19,8 @@ export async function compile(file: Bytes): Promise<WebAssembly.Module> {
 async function unpack(file: Bytes): Promise<Bytes> {
   const stream = new Blob([file]).stream();
   if (file[0] === 0x1f && file[1] === 0x8b) return collect(stream.pipeThrough(new DecompressionStream("gzip")));
-  if (file[0] === 0xfd && file[1] === 0x37) return collect(new XzReadableStream(stream) as ReadableStream<Bytes>);
+  if (file[0] === 0xfd && file[1] === 0x37) {
+    return fromStreams(await collect(new XzReadableStream(stream) as ReadableStream<Bytes>));
+  }
   return file;
 }

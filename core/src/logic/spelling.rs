@@ -1,6 +1,6 @@
 //! What a name is made of. The lexer and the printer must agree on it.
 
-use unicode_normalization::UnicodeNormalization;
+use crate::text::nfkc;
 
 /// Unicode counts these primes as letters, and inside a name they are.
 pub const PRIME_LETTERS: [char; 2] = ['ʼ', 'ʹ'];
@@ -20,5 +20,5 @@ pub fn is_plain_name(text: &str) -> bool {
     text.starts_with(starts_name)
         && text.chars().all(continues_name)
         && !text.ends_with(PRIME_LETTERS)
-        && (text.is_ascii() || text.nfkc().eq(text.chars()))
+        && (text.is_ascii() || nfkc(text) == text)
 }

@@ -2,9 +2,9 @@
 
 use crate::Span;
 use crate::logic::{PRIME_LETTERS, continues_name};
+use crate::text::nfkc;
 use logos::{Lexer, Logos};
 use std::borrow::Cow;
-use unicode_normalization::UnicodeNormalization;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n\x0b\x0c\x1a\u{85}\u{a0}\u{2000}-\u{200f}\u{2028}\u{2029}\u{202f}\u{205f}\u{2060}\u{2061}\u{3000}\u{feff}]+")]
@@ -166,7 +166,7 @@ pub fn name_text(lexeme: &str) -> Cow<'_, str> {
         return Cow::Borrowed(lexeme);
     }
     let without_font = lexeme.strip_prefix('\\').and_then(|command| command.split_once('{')).map_or(lexeme, |it| it.1);
-    Cow::Owned(without_font.chars().filter(|c| !matches!(c, '{' | '}' | '\\')).nfkc().collect())
+    Cow::Owned(nfkc(&without_font.replace(['{', '}', '\\'], "")))
 }
 
 #[cfg(test)]

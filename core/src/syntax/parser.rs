@@ -4,11 +4,10 @@ use super::ast::{Ast, Name};
 use super::keywords::STATEMENTS;
 use super::lexer::{Lexeme, Token, lexeme_at, name_text};
 use crate::logic::Set;
-use crate::text::LINE_ENDS;
+use crate::text::{LINE_ENDS, nfc};
 use crate::{Diagnostic, Dialect, Span};
 use std::borrow::Cow;
 use std::rc::Rc;
-use unicode_normalization::UnicodeNormalization;
 
 pub type Parse<T> = Result<T, Diagnostic>;
 
@@ -171,7 +170,7 @@ impl<'a> Parser<'a> {
         while let Some((offset, c)) = chars.next() {
             if c == closer {
                 self.current.span.end = opener.end + offset + 1;
-                return Ok(Name { text: text.nfc().collect::<String>().into(), span: self.advance() });
+                return Ok(Name { text: nfc(&text).into(), span: self.advance() });
             }
             let escapes = |next: char| next == closer || (next == '\\' && self.dialect != Dialect::Black);
             text.push(chars.next_if(|&(_, next)| c == '\\' && escapes(next)).map_or(c, |(_, escaped)| escaped));
