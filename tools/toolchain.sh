@@ -5,6 +5,7 @@
 #   FOLTL_CACHE                    that folder; ~/.cache/foltl by default
 #   FOLTL_WASM=debian              build the wasm with Debian's Rust even where rustup has the target
 #   FOLTL_CHROMIUM, FOLTL_FIREFOX  the browsers for the tests, if they are not on the PATH
+#   FOLTL_WEBKIT                   the same for WebKitWebDriver
 
 TRUNK_VERSION=0.21.14
 WASM_BINDGEN_VERSION=0.2.130 # must equal `wasm-bindgen` in Cargo.lock
@@ -181,6 +182,15 @@ need_browsers() {
   FOLTL_CHROMIUM=$(first_program "${chromium[@]}")
   FOLTL_FIREFOX=$(first_program "${firefox[@]}")
   export FOLTL_CHROMIUM FOLTL_FIREFOX
+}
+
+# Exports FOLTL_WEBKIT. Safari's engine has a driver only on Linux; elsewhere its tests are skipped.
+need_webkit() {
+  [ "$(uname)" = Linux ] || return 0
+  have Xvfb || system_packages xvfb
+  have "${FOLTL_WEBKIT:-WebKitWebDriver}" || system_packages webkit2gtk-driver || system_packages webkitgtk-webdriver
+  FOLTL_WEBKIT=$(command -v "${FOLTL_WEBKIT:-WebKitWebDriver}")
+  export FOLTL_WEBKIT
 }
 
 # What only the tests call: linters, and the programs that read what foltl exports and prints.

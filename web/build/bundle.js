@@ -31,7 +31,7 @@ export async function bundleAll(stage, files) {
   const inputs = new Set();
   const outputs = new Map();
   const styles = new Map();
-  for (const name of ["page", "embed", "deck"]) {
+  for (const name of ["page", "embed", "deck", "manual"]) {
     styles.set(name, await bundleText(join(root, `static/styles/${name}.css`), [], inputs));
     outputs.set(`${name}.css`, `assets/${await writeAsset(stage, name, "css", styles.get(name))}`);
   }

@@ -4,6 +4,7 @@ import { cp, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { bundleAll } from "./bundle.js";
 import { filesIn, root } from "./files.js";
+import { writeManual } from "./manual.js";
 import { notices } from "./notices.js";
 import { writePackage } from "./package.js";
 import { writeServiceWorker } from "./service-worker.js";
@@ -31,6 +32,7 @@ await writeFile(join(stage, "foltl.js"), `export { analyze } from "./${outputs.g
 
 const pages = (await filesIn(stage)).filter((name) => name.endsWith(".html"));
 await Promise.all(pages.map(linkAssets));
+await writeManual(stage, outputs.get("manual.css"));
 await writeServiceWorker(stage);
 await writePackage(stage);
 

@@ -84,6 +84,12 @@ pub static CHAPTERS: &[(&str, &[Example])] = &[
     ),
 ];
 
+pub static SHEET: Example = Example {
+    title: "The print room: 20 exercises",
+    file: "print-room",
+    source: include_str!("../sheets/print-room.foltl"),
+};
+
 pub fn examples() -> impl Iterator<Item = &'static Example> {
     CHAPTERS.iter().flat_map(|(_, examples)| *examples)
 }
@@ -91,6 +97,12 @@ pub fn examples() -> impl Iterator<Item = &'static Example> {
 /// The place in the course of the example with exactly this text.
 pub fn position(source: &str) -> Option<usize> {
     examples().position(|example| example.source == source)
+}
+
+/// Whether most lines of the first example, which a first visit opens as the user's own work, are still there.
+pub fn began_as_the_first(source: &str) -> bool {
+    let lines = || CHAPTERS[0].1[0].source.lines().filter(|line| !line.is_empty());
+    2 * lines().filter(|line| source.contains(line)).count() > lines().count()
 }
 
 #[cfg(test)]

@@ -76,6 +76,8 @@ pub struct Settings {
     pub readonly: bool,
     /// Whether the results wait for a click.
     pub hide_answer: bool,
+    /// Whether a sheet of exercises opens in the editor, with its solutions.
+    pub show_source: bool,
     pub read: ReadOptions,
     /// Seconds for each check.
     pub timeout: Option<u32>,
@@ -105,6 +107,7 @@ impl Settings {
             "font-size" => self.font_size = Some(whole_number(value.trim_end_matches("px"), 8, 96)?),
             "readonly" => self.readonly = switch()?,
             "hide-answer" => self.hide_answer = switch()?,
+            "show-source" => self.show_source = switch()?,
             "dialect" => self.read.dialect = Some(Dialect::named(value)?),
             "sort" => self.read.sort = Some(NumberSort::named(value)?),
             "timeout" => self.timeout = Some(whole_number(value, 1, 86_400)?),
@@ -121,6 +124,7 @@ impl Settings {
             self.font_size.map(|pixels| format!("font-size={pixels}")),
             self.readonly.then(|| "readonly".into()),
             self.hide_answer.then(|| "hide-answer".into()),
+            self.show_source.then(|| "show-source".into()),
             self.read.dialect.map(|dialect| format!("dialect={}", dialect.name())),
             self.read.sort.map(|sort| format!("sort={}", sort.name())),
             self.timeout.map(|seconds| format!("timeout={seconds}")),

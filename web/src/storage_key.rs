@@ -5,10 +5,14 @@ use std::hash::Hasher;
 
 /// A short key that stands for `text`, which may be megabytes long. The standard library's hash may change.
 pub fn storage_key(prefix: &str, text: &str) -> String {
+    format!("{prefix}.{}", checksum(text))
+}
+
+pub fn checksum(text: &str) -> String {
     let mut hasher = SipHasher13::new();
     hasher.write(text.as_bytes());
     hasher.write_u8(0xff);
-    format!("{prefix}.{:x}", hasher.finish())
+    format!("{:x}", hasher.finish())
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
+import { mainTest } from "./support/browser.js";
 import { ARITHMETIC } from "./support/documents.js";
 import { analyzer, becomes, pressLabelled, saved, seesTexts } from "./support/page.js";
 import { scratchFolder } from "./support/site.js";
@@ -25,7 +26,7 @@ test("tokens are coloured, brackets matched, names completed and symbols inserte
   await sees(tab, /a until b/);
 });
 
-test("typing reruns what is cheap, and an earlier answer never passes for the present one", async (t) => {
+mainTest("typing reruns what is cheap, and an earlier answer never passes for the present one", async (t) => {
   const { tab } = await analyzer(t, "p & X q");
   await write(tab, "p & !p");
   await seesAnswers(tab, "no");
@@ -45,7 +46,7 @@ test("typing never fetches z3, and Ctrl+Enter does", async (t) => {
   await seesAnswers(tab, "yes");
 });
 
-test("an error is underlined in the right place after any script and any line ends", async (t) => {
+mainTest("an error is underlined in the right place after any script and any line ends", async (t) => {
   const { site, tab } = await analyzer(t, "p");
   await tab.goto(
     site.link("# 𝒜😀\r\npred 準備, é\r\n\r\ncheck sat({😀} | 準備 & oops)".replace("pred ", "pred {😀}, ")),
@@ -96,7 +97,7 @@ test("a plain X in a .ltlf file gets a note", async (t) => {
   await sees(tab, /file it is usually the weak one/);
 });
 
-test("a file that is dropped on the editor is opened", async (t) => {
+mainTest("a file that is dropped on the editor is opened", async (t) => {
   const { tab } = await analyzer(t, "p");
   await tab.$eval(".cm-content", (editor) => {
     const dataTransfer = new DataTransfer();

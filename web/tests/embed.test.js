@@ -5,7 +5,7 @@ import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
 import { root } from "../build/files.js";
-import { launch, newTab, prepare } from "./support/browser.js";
+import { launch, mainTest, newTab, prepare } from "./support/browser.js";
 import { ARITHMETIC, CORE, MACHINE } from "./support/documents.js";
 import { openFramed, scratchFolder, serveSite } from "./support/site.js";
 import { editorText, EDITOR, find, press, run, sees, seesAnswers, shownText, write } from "./support/user.js";
@@ -20,6 +20,14 @@ for (const browser of ["chromium", "firefox"]) {
     assert.deepEqual(await frame.evaluate(() => [crossOriginIsolated, typeof SharedArrayBuffer]), [false, "undefined"]);
   });
 }
+
+mainTest("a frame on another site answers with z3, and can be edited", async (t) => {
+  const [site, tab] = [await serveSite(t), await newTab(t)];
+  const frame = await openFramed(t, tab, site.link(ARITHMETIC, "embed.html"));
+  await seesAnswers(frame, "yes");
+  await run(frame, CORE);
+  await seesAnswers(frame, "yes", "no");
+});
 
 test("the frame works where the browser denies it storage and service workers", async (t) => {
   const profile = await scratchFolder(t);
@@ -91,7 +99,7 @@ test("the view option chooses what is shown beneath the answer", async (t) => {
   assert.equal(await tab.$("[data-answer] table"), null);
 });
 
-test("results that the text has left behind are marked", async (t) => {
+mainTest("results that the text has left behind are marked", async (t) => {
   const [site, tab] = [await serveSite(t), await newTab(t)];
   await tab.goto(site.link("p", "embed.html"));
   await seesAnswers(tab, "yes");

@@ -5,14 +5,14 @@ import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
 import { root } from "../build/files.js";
-import { newTab } from "./support/browser.js";
+import { mainTest, newTab } from "./support/browser.js";
 import { ARITHMETIC, CORE, ENDLESS } from "./support/documents.js";
 import { serveSite } from "./support/site.js";
 import { answersNow, find, press, run, sees, seesAnswers } from "./support/user.js";
 
 const fetchesOf = (site, pattern) => site.requests.filter((path) => pattern.test(path)).length;
 
-test("the core answers without z3, which is fetched once when a check needs it", async (t) => {
+mainTest("the core answers without z3, which is fetched once when a check needs it", async (t) => {
   const [site, tab] = [await serveSite(t), await newTab(t)];
   await tab.goto(site.link(CORE));
   await seesAnswers(tab, "yes", "no");
@@ -26,14 +26,14 @@ test("the core answers without z3, which is fetched once when a check needs it",
   assert.equal(await tab.evaluate(() => crossOriginIsolated), false);
 });
 
-test("a protocol is proved without z3", async (t) => {
+mainTest("a protocol is proved without z3", async (t) => {
   const [site, tab] = [await serveSite(t), await newTab(t)];
   await tab.goto(site.link(await readFile(join(root, "core/tests/cases/mutex.foltl"), "utf8")));
   await seesAnswers(tab, "no");
   assert.equal(fetchesOf(site, /z3/), 0);
 });
 
-test("Stop ends a check that would not end, and the next one runs without another download", async (t) => {
+mainTest("Stop ends a check that would not end, and the next one runs without another download", async (t) => {
   const [site, tab] = [await serveSite(t), await newTab(t)];
   await tab.goto(site.link(`${ENDLESS.replace("check", "check sat(x > 0) check")} check sat(x < 0)`, "?timeout=3600"));
   await seesAnswers(tab, "yes");
@@ -57,7 +57,7 @@ for (const browser of ["chromium", "firefox"]) {
   });
 }
 
-test("a document with an error gets its message and no answer", async (t) => {
+mainTest("a document with an error gets its message and no answer", async (t) => {
   const [site, tab] = [await serveSite(t), await newTab(t)];
   await tab.goto(site.link("pred ready\ncheck sat(raedy)"));
   await find(tab, ".problem");

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { newTab } from "./support/browser.js";
+import { mainTest, newTab } from "./support/browser.js";
 import { ARITHMETIC, CORE, ENDLESS, HOSTILE, HOSTILE_NAME } from "./support/documents.js";
 import { allowOtherOrigins, serveForeignPage, serveSite } from "./support/site.js";
 import { answersNow, editorText, EDITOR, find, run, sees, seesAnswers, until } from "./support/user.js";
@@ -23,7 +23,7 @@ async function analyze(tab, ...given) {
   return JSON.parse(await tab.evaluate(call, ...given));
 }
 
-test("analyze gives the records of check --json", async (t) => {
+mainTest("analyze gives the records of check --json", async (t) => {
   const { tab } = await importOn(t);
   const [satisfiable, invalid] = await analyze(tab, CORE);
   assert.deepEqual(

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
-import { newTab, prepare } from "./support/browser.js";
+import { mainTest, newTab, prepare } from "./support/browser.js";
 import { ARITHMETIC, CORE, HOSTILE, HOSTILE_NAME, MACHINE } from "./support/documents.js";
 import { onlyFrame, scratchFolder, serveForeignPage, serveSite } from "./support/site.js";
 import { editorText, find, press, run, sees, seesAnswers, shownText, until, write } from "./support/user.js";
@@ -73,7 +73,7 @@ test("opening and editing a link never overwrites saved work", async (t) => {
   await holds(tab, "# mine");
 });
 
-test("a link that is cut off, too new or too large says so and destroys nothing", async (t) => {
+mainTest("a link that is cut off, too new or too large says so and destroys nothing", async (t) => {
   const [site, tab] = [await serveSite(t), await newTab(t)];
   await tab.goto(site.url);
   await write(tab, "# mine");

@@ -2,13 +2,14 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { mainTest } from "./support/browser.js";
 import { HOSTILE_NAME } from "./support/documents.js";
 import { analyzer, becomes, gallery, pressLabelled, saved, seesTexts, texts } from "./support/page.js";
 import { find, press, sees, seesAnswers } from "./support/user.js";
 
 const examples = await gallery();
 
-test("Why not? lights up the conjuncts in conflict, and the proof can be checked", async (t) => {
+mainTest("Why not? lights up the conjuncts in conflict, and the proof can be checked", async (t) => {
   const { tab } = await analyzer(t, examples.conflict);
   await press(tab, "Why not?");
   const conflict = ["G (smoke -> X alarm)", "G (alarm -> !quiet)", "F smoke", "G quiet"];
@@ -38,7 +39,7 @@ test("a lock server goes from a counterexample to induction to a proof that can 
   await sees(proved.tab, /Certified: the checker verified/);
 });
 
-test("the construction shows every stage, and a surrogate points to its subformula", async (t) => {
+mainTest("the construction shows every stage, and a surrogate points to its subformula", async (t) => {
   const { tab } = await analyzer(t, "(exists x . a(x)) & !F (exists x . a(x) & G !b(x))", "?view=construction");
   const stages = ["Negation normal form", "Stepped normal form", "Closure", "Surrogates", "Initial condition"];
   await seesTexts(
@@ -96,7 +97,7 @@ test("a picture whose library does not arrive says so, and costs no answer", asy
   await seesAnswers(tab, "yes");
 });
 
-test("every export is a file of its kind", async (t) => {
+mainTest("every export is a file of its kind", async (t) => {
   const { tab } = await analyzer(t, "check sat(p U (q & X p))");
   await press(tab, "Export");
   const kinds = {
@@ -117,7 +118,7 @@ test("every export is a file of its kind", async (t) => {
   }
 });
 
-test("a hostile name stays text in every view and in the SVG", async (t) => {
+mainTest("a hostile name stays text in every view and in the SVG", async (t) => {
   const name = `{${HOSTILE_NAME}}`;
   const { tab } = await analyzer(
     t,

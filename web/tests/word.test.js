@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { mainTest } from "./support/browser.js";
 import { analyzer, becomes, gallery, gridCell, gridRows, pressLabelled, seesTexts, texts } from "./support/page.js";
 import { find, press, sees, seesAnswers, write } from "./support/user.js";
 
@@ -9,7 +10,7 @@ const examples = await gallery();
 const UNTIL = "word w { step a  step a  step b } check accepts(a U b, w)";
 const focused = (tab) => tab.evaluate(() => document.activeElement.ariaLabel);
 
-test("a cell lights up the cells that explain it", async (t) => {
+mainTest("a cell lights up the cells that explain it", async (t) => {
   const { tab } = await analyzer(t, UNTIL);
   await becomes(() => gridRows(tab), ["●●●", "●●○", "○○●"]);
   await (await gridCell(tab, 0, 1)).click();
@@ -20,7 +21,7 @@ test("a cell lights up the cells that explain it", async (t) => {
   await seesTexts(tab, ".lit", "b");
 });
 
-test("the word can be edited by keyboard alone, and the grid follows", async (t) => {
+mainTest("the word can be edited by keyboard alone, and the grid follows", async (t) => {
   const { tab } = await analyzer(t, UNTIL);
   await becomes(() => gridRows(tab), ["●●●", "●●○", "○○●"]);
   await tab.focus(".word .scrolls");
@@ -35,7 +36,7 @@ test("the word can be edited by keyboard alone, and the grid follows", async (t)
   await becomes(() => gridRows(tab), ["●●●", "●●○", "○○●"]);
 });
 
-test("an edited word outlasts a reload, until the changes are undone", async (t) => {
+mainTest("an edited word outlasts a reload, until the changes are undone", async (t) => {
   const { tab } = await analyzer(t, UNTIL);
   await pressLabelled(tab, "a at step 1");
   await becomes(() => gridRows(tab), ["○○●", "●○○", "○○●"]);
@@ -43,7 +44,9 @@ test("an edited word outlasts a reload, until the changes are undone", async (t)
   await seesTexts(tab, ".membership", "✗ is not in a U b");
   await press(tab, "Undo my changes");
   await becomes(() => gridRows(tab), ["●●●", "●●○", "○○●"]);
-  assert.deepEqual(await tab.evaluate(() => Object.keys(sessionStorage).filter((key) => key.includes("word"))), []);
+  await tab.reload();
+  await becomes(() => gridRows(tab), ["●●●", "●●○", "○○●"]);
+  assert.equal(await tab.evaluate(() => JSON.stringify(localStorage).includes("word w")), false);
 });
 
 test("the grid shows the element at fault, or the one that is picked", async (t) => {

@@ -128,7 +128,7 @@ fn inferred_declarations(document: &Document, ast: &Ast) -> String {
             _ = writeln!(text, "sort {}", sort_name(sort));
         }
     }
-    for symbol in document.symbols.iter().map(|&symbol| store.symbol(symbol)) {
+    for symbol in document.symbols.iter().filter(|&&it| store.clock != Some(it)).map(|&it| store.symbol(it)) {
         let args: Vec<String> = symbol.args.iter().copied().map(sort_name).collect();
         let (name, list) = (quote_name(&symbol.name), args.join(", "));
         _ = match (symbol.is_predicate(), args.is_empty()) {

@@ -138,6 +138,13 @@ fn a_sheet_without_declarations_fixes_its_symbols_all_the_same() {
 }
 
 #[test]
+fn the_sheets_clock_measures_the_answers_too() {
+    let source = "clock t  exercise e \"Soon.\" = F[0,3] p";
+    assert_eq!(marks(source, "formula e = !G[0,3] !p")[0].grade, Grade::Right);
+    assert_eq!(marks(source, "formula e = p | X p | X X p | X X X p")[0].grade, Grade::Both);
+}
+
+#[test]
 fn the_sheets_axioms_hold() {
     let source = "pred a, b  axiom a -> b  exercise e \"Both, always.\" = G (a & b)";
     assert_eq!(marks(source, "formula e = G a")[0].grade, Grade::Right);

@@ -17,6 +17,9 @@ extern "C" {
     #[wasm_bindgen(constructor)]
     fn new(parent: &Element, text: &str, readonly: bool, hooks: Hooks) -> CodeEditor;
 
+    #[wasm_bindgen(method)]
+    fn describe(this: &CodeEditor, label: &str, hint: &str);
+
     #[wasm_bindgen(method, js_name = setText)]
     fn set_text(this: &CodeEditor, text: &str);
 
@@ -152,6 +155,12 @@ pub struct EditorProps {
     pub on_run: Callback<()>,
     #[prop_or_default]
     pub readonly: bool,
+    /// For a screen reader.
+    #[prop_or(AttrValue::Static("Document"))]
+    pub label: AttrValue,
+    /// Shown while it is empty.
+    #[prop_or(AttrValue::Static("Type a formula, such as G (p -> F q)"))]
+    pub hint: AttrValue,
 }
 
 #[component]
@@ -163,9 +172,11 @@ pub fn Editor(props: &EditorProps) -> Html {
     }
     use_effect_with(props.readonly, {
         let (handle, parent, text) = (handle.clone(), parent.clone(), props.text.clone());
+        let (label, hint) = (props.label.clone(), props.hint.clone());
         move |&readonly| {
             let hooks = Hooks(handle.clone());
             let editor = parent.cast().map(|parent| CodeEditor::new(&parent, &text, readonly, hooks));
+            editor.iter().for_each(|editor| editor.describe(&label, &hint));
             let mut shared = handle.0.borrow_mut();
             (shared.editor, shared.text) = (editor, text);
             drop(shared);

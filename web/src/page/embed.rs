@@ -2,7 +2,10 @@
 
 use crate::analysis::use_analysis;
 use crate::editor::{Editor, EditorHandle, use_editor};
+use crate::exercises::Exercises;
 use crate::views::{Results, RunButton};
+use crate::workspace::EditedWords;
+use foltl_core::view::sets_exercises;
 use foltl_web::link;
 use foltl_web::protocol::Input;
 use foltl_web::settings::{Choice, Settings};
@@ -13,14 +16,16 @@ use yew::prelude::*;
 
 /// An example on the page. Freeing it stops its checks and removes it.
 #[wasm_bindgen]
-pub struct Example(Option<AppHandle<Embed>>);
+pub struct Example(Option<AppHandle<Root>>);
 
 #[wasm_bindgen]
 impl Example {
-    /// `query` holds the options, and `site` is the address of the full analyzer, if there is one.
+    /// `address` is a query with the options, and may have a fragment with edited words. `site` is the address of the full analyzer, if there is one.
     #[wasm_bindgen(constructor)]
-    pub fn new(root: Element, text: String, query: &str, site: Option<String>) -> Self {
-        let props = EmbedProps { text: text.into(), settings: Settings::from_query(query), site };
+    pub fn new(root: Element, text: String, address: &str, site: Option<String>) -> Self {
+        let (query, fragment) = address.split_once('#').unwrap_or((address, ""));
+        let words = EditedWords { words: link::words(fragment).unwrap_or_default(), ..EditedWords::default() };
+        let props = EmbedProps { text: text.into(), settings: Settings::from_query(query), words, site };
         Self(Some(yew::Renderer::with_root_and_props(root, props).render()))
     }
 }
@@ -34,18 +39,34 @@ impl Drop for Example {
 /// The document in the fragment of an address, if there is one. Throws a sentence if the link is broken.
 #[wasm_bindgen(js_name = readLink)]
 pub fn read_link(fragment: &str) -> Result<Option<String>, JsError> {
+    link::words(fragment)?;
     Ok(link::decode(fragment)?)
 }
 
-#[derive(PartialEq, Properties)]
+#[derive(Clone, PartialEq, Properties)]
 struct EmbedProps {
     text: Rc<str>,
     settings: Settings,
+    words: EditedWords,
     site: Option<String>,
 }
 
 #[component]
-fn Embed(EmbedProps { text: original, settings, site }: &EmbedProps) -> Html {
+fn Root(props: &EmbedProps) -> Html {
+    let EmbedProps { text, settings, words, .. } = props;
+    if settings.show_source || !sets_exercises(text) {
+        return html!(<ContextProvider<EditedWords> context={words.clone()}><Embed ..props.clone() /></ContextProvider<EditedWords>>);
+    }
+    let style = settings.font_size.map(|pixels| format!("font-size: {pixels}px"));
+    html! {
+        <div class="foltl embed" data-theme={settings.theme.name()} {style}>
+            <Exercises input={Input { source: text.clone(), options: settings.read.clone() }} options={settings.run_options()} />
+        </div>
+    }
+}
+
+#[component]
+fn Embed(EmbedProps { text: original, settings, words, site }: &EmbedProps) -> Html {
     let text = use_state(|| original.clone());
     let hidden = use_state(|| settings.hide_answer);
     let (handle, editor) = (use_analysis(), use_editor());
@@ -71,7 +92,7 @@ fn Embed(EmbedProps { text: original, settings, site }: &EmbedProps) -> Html {
     let reveal = use_callback(hidden.setter(), |_, hidden| hidden.set(false));
     let full_page = use_memo((*text).clone(), |text| {
         let carried = Settings { view: settings.view, read: settings.read.clone(), ..Settings::default() };
-        link::address(site.as_ref()?, &carried, text).ok()
+        link::address(site.as_ref()?, &carried, text, &words.words).ok()
     });
 
     let stale = handle.analysis.input.source != *text && !handle.analysis.checks.is_empty();

@@ -6,6 +6,7 @@ mod api;
 mod client;
 mod editor;
 mod embed;
+mod exercises;
 mod files;
 mod sharing;
 mod views;

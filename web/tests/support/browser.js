@@ -1,8 +1,9 @@
 // Real browsers for the tests.
 
 import assert from "node:assert/strict";
-import { after } from "node:test";
+import { after, test } from "node:test";
 import puppeteer from "puppeteer-core";
+import { webkitTab } from "./webkit.js";
 
 /** For any one wait. It only ends a test that has failed, so the default is far longer than any wait needs. */
 export const PATIENCE_MS = Number(process.env.FOLTL_PATIENCE ?? 120) * 1000;
@@ -24,8 +25,23 @@ export function launch(name, options = {}) {
 const running = new Map();
 after(() => Promise.all([...running.values()].map(async (browser) => (await browser).close())));
 
+/** The tests that are being run in WebKit. */
+const inWebKit = new WeakSet();
+
+/** A test that runs in Chromium and again in WebKit, where a tab has only the methods of `webkit.js`. */
+export function mainTest(title, body) {
+  test(title, body);
+  const skip = process.platform !== "linux" && !process.env.FOLTL_WEBKIT && "WebKit's driver needs Linux";
+  test(`${title}, in webkit`, { skip }, (t) => {
+    assert.ok(process.env.FOLTL_WEBKIT, "run the tests with tools/test, which finds the browsers");
+    inWebKit.add(t);
+    return body(t);
+  });
+}
+
 /** A tab with storage of its own, closed when the test `t` ends. `tab.browserContext()` opens more beside it. */
 export async function newTab(t, name = "chromium", contextOptions = {}) {
+  if (inWebKit.has(t)) return webkitTab(t, PATIENCE_MS);
   if (!running.has(name)) running.set(name, launch(name));
   const context = await (await running.get(name)).createBrowserContext(contextOptions);
   const tab = await prepare(context.newPage());

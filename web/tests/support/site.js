@@ -61,6 +61,7 @@ export async function openFramed(t, tab, address, attributes = "") {
 }
 
 export function onlyFrame(tab) {
+  if (tab.enterFrame) return tab.enterFrame();
   return until(
     () => tab.frames().find((frame) => frame.url().includes("embed.html")),
     () => "a frame",

@@ -59,16 +59,16 @@ export async function press(place, caption) {
   await (await find(place, "button:enabled, a", caption)).click();
 }
 
-export async function editorText(place) {
+export async function editorText(place, editor = EDITOR) {
   const lines = (editor) =>
     editor.value ?? [...editor.querySelectorAll(".cm-line")].map((line) => line.textContent).join("\n");
-  return (await find(place, EDITOR)).evaluate(lines);
+  return (await find(place, editor)).evaluate(lines);
 }
 
 /** Replaces the editor's text, as a paste would. */
-export async function write(place, text) {
+export async function write(place, text, editor = EDITOR) {
   const { keyboard } = place.page?.() ?? place;
-  await (await find(place, EDITOR)).click();
+  await (await find(place, editor)).click();
   await keyboard.down("Control");
   await keyboard.press("a");
   await keyboard.up("Control");

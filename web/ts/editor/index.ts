@@ -4,7 +4,7 @@ import { acceptCompletion, autocompletion, type CompletionSource } from "@codemi
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { Annotation, EditorState } from "@codemirror/state";
+import { Annotation, EditorState, StateEffect } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { colouring, lights, setLights } from "./marks";
 
@@ -38,11 +38,10 @@ export class CodeEditor {
       // Nothing is chosen at first, so that Enter after a whole word still breaks the line.
       autocompletion({ override: [completer(hooks)], icons: false, selectOnOpen: false, interactionDelay: 0 }),
       keymap.of([{ key: "Mod-Enter", run }, { key: "Tab", run: acceptCompletion }, ...defaultKeymap, ...historyKeymap]),
-      placeholder("Type a formula, such as G (p -> F q)"),
       EditorState.readOnly.of(readonly),
       EditorState.languageData.of(() => [{ commentTokens: { line: "#" } }]),
       EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ "aria-label": "Document", tabindex: "0" }),
+      EditorView.contentAttributes.of({ tabindex: "0" }),
       // The page opens a dropped file itself, with its encoding and its dialect.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.updateListener.of(({ docChanged, state, transactions }) => {
@@ -50,6 +49,11 @@ export class CodeEditor {
       }),
     ];
     this.view = new EditorView({ parent, doc: text, extensions });
+  }
+
+  describe(label: string, hint: string): void {
+    const extensions = [placeholder(hint), EditorView.contentAttributes.of({ "aria-label": label })];
+    this.view.dispatch({ effects: StateEffect.appendConfig.of(extensions) });
   }
 
   setText(text: string): void {

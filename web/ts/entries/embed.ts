@@ -13,7 +13,12 @@ async function show(): Promise<void> {
     const page = await loadPage();
     example?.free();
     example = undefined;
-    example = new page.Example(document.body, page.readLink(location.hash) ?? "", location.search, site.href);
+    example = new page.Example(
+      document.body,
+      page.readLink(location.hash) ?? "",
+      location.search + location.hash,
+      site.href,
+    );
   } catch (error) {
     showFailure(document.body, error);
   }

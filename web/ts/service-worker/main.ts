@@ -20,7 +20,7 @@ self.addEventListener("fetch", (event) => {
   if (request.method !== "GET" || !request.url.startsWith(scope)) return;
   const path = request.url.slice(scope.length).replace(/[?#].*/s, "") || "index.html";
   // Some hosts drop the extension from a page's address.
-  const name = [path, `${path}.html`].find((candidate) => Object.hasOwn(BUILD.files, candidate));
+  const name = [path, `${path}.html`, `${path}index.html`].find((candidate) => Object.hasOwn(BUILD.files, candidate));
   if (name) {
     event.respondWith(keptOrFetched(request, name, CACHE));
   } else if (path.startsWith("assets/") && !path.startsWith("assets/z3-")) {

@@ -7,7 +7,9 @@ import { messageOf } from "../platform";
 import { shareKeysWithPage } from "./keys";
 
 /** As in src/settings.rs. */
-const OPTIONS = ["view", "theme", "font-size", "readonly", "hide-answer", "dialect", "sort", "timeout"];
+const OPTIONS = ["view", "theme", "font-size", "readonly", "hide-answer", "show-source", "dialect", "sort", "timeout"];
+/** Its solutions must not show while the element waits. */
+const SHEET = /\bexercise\s[^"“=]*["“]/;
 const LOOK_AGAIN_MS = 100;
 
 /** Node.js has no elements, and imports this file all the same. */
@@ -80,7 +82,8 @@ class FoltlCheck extends Base {
   async #show(): Promise<void> {
     try {
       this.#clear();
-      this.#say("pre", "foltl unstarted", documentIn(this));
+      const text = documentIn(this);
+      this.#say("pre", "foltl unstarted", SHEET.test(text) ? "Exercises" : text);
       if (!this.#started) return;
       const begun = this.#clearings;
       const page = await (await import("../page")).loadPage();

@@ -1,12 +1,9 @@
 //! The gallery. An example opens as a link does, so it never replaces the user's own work.
 
-use crate::views::widgets::button;
-use crate::workspace::{Workspace, address_with};
-use foltl_web::gallery::{self, CHAPTERS, Example};
+use crate::sharing::close_sheet;
+use crate::workspace::{Action, Work, Workspace, address_with};
+use foltl_web::gallery::{self, CHAPTERS, Example, SHEET};
 use foltl_web::link;
-use foltl_web::protocol::Input;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlDialogElement};
 use yew::prelude::*;
 
 fn address(example: &Example) -> String {
@@ -14,10 +11,6 @@ fn address(example: &Example) -> String {
 }
 
 pub fn contents() -> Html {
-    let close = Callback::from(|event: MouseEvent| {
-        let dialog = event.target_unchecked_into::<Element>().closest("dialog").ok().flatten();
-        dialog.inspect(|dialog| dialog.unchecked_ref::<HtmlDialogElement>().close());
-    });
     html! {
         <>
             <p class="detail">{"A short course, to be read in order. Your own work is kept meanwhile."}</p>
@@ -27,23 +20,29 @@ pub fn contents() -> Html {
                         <h3>{*chapter}</h3>
                         <ul>
                             for example in *examples {
-                                <li><a href={address(example)} onclick={&close}>{example.title}</a></li>
+                                <li><a href={address(example)} onclick={close_sheet}>{example.title}</a></li>
                             }
                         </ul>
                     </section>
                 }
+                <section>
+                    <h3>{"Exercises"}</h3>
+                    <ul><li><a href={address(&SHEET)} onclick={close_sheet}>{SHEET.title}</a></li></ul>
+                </section>
             </div>
         </>
     }
 }
 
 /// Where the document stands in the course, if it is an example.
-pub fn position(workspace: &Workspace, open: &Callback<Input>) -> Html {
+pub fn position(workspace: &Workspace) -> Html {
     let examples: Vec<&Example> = gallery::examples().collect();
-    let Some(index) = workspace.example.or_else(|| gallery::position(&workspace.input.source)) else {
+    let source = &workspace.input.source;
+    let first = || (workspace.original().is_none() && gallery::began_as_the_first(source)).then_some(0);
+    let Some(index) = workspace.example.or_else(|| gallery::position(source)).or_else(first) else {
         return Html::default();
     };
-    let (example, open) = (examples[index], open.clone());
+    let example = examples[index];
     let neighbour = |index: Option<usize>, caption: &str| {
         examples.get(index?).map(|example| html!(<a href={address(example)} title={example.title}>{caption}</a>))
     };
@@ -54,9 +53,9 @@ pub fn position(workspace: &Workspace, open: &Callback<Input>) -> Html {
                 <span class="detail">{format!(" {} of {}", index + 1, examples.len())}</span>
             </span>
             if *workspace.input.source != *example.source {
-                {button("Reset", move || open.emit(Input { source: example.source.into(), ..Input::default() }))}
+                {workspace.button("Reset", move || Action::Replace(Work { source: example.source.into(), ..Work::default() }))}
             }
-            if workspace.example.is_some() { <a href={address_with("")}>{"Your own work"}</a> }
+            if workspace.original().is_some() { <a href={address_with("")}>{"Your own work"}</a> }
             {neighbour(index.checked_sub(1), "‹ Previous")}
             {neighbour(Some(index + 1), "Next ›")}
         </nav>

@@ -7,13 +7,13 @@ mod opening;
 mod preferences;
 mod reading;
 mod reference;
+mod student;
 
 use crate::editor::{Editor, EditorHandle, use_editor};
-use crate::sharing::{Offline, Share, Sheet};
+use crate::sharing::{Offline, Share, Sheet, reading_links};
 use crate::views::widgets::{detail, flag};
 use crate::views::{Problems, Results, RunButton};
-use crate::workspace::{Workspace, use_workspace};
-use foltl_web::gallery;
+use crate::workspace::{Documents, EditedWords, Workspace, use_workspace};
 use foltl_web::protocol::Input;
 use foltl_web::settings::{Choice, Settings, View};
 use live::{Live, use_live};
@@ -25,18 +25,14 @@ use yew::prelude::*;
 
 #[component]
 pub fn Analyzer() -> Html {
-    let (workspace, editor) = (use_workspace(gallery::CHAPTERS[0].1[0].source), use_editor());
+    let (workspace, editor) = (use_workspace(), use_editor());
     let Workspace { input, edit, .. } = &workspace;
     let (settings, set_settings) = use_settings(&workspace.settings);
-    let live = use_live(input, workspace.opened, settings.run_options());
-    let open = Callback::from({
-        let (edit, run) = (edit.clone(), live.run.clone());
-        move |input: Input| {
-            edit.emit(input.clone());
-            run.emit(input);
-        }
-    });
-    let files = use_files(input, workspace.opened, &open);
+    let student = student::use_student(&workspace, settings.run_options());
+    // The checks of a sheet are its author's.
+    let checked = if student.view.is_some() { Input::default() } else { input.clone() };
+    let live = use_live(&checked, workspace.opened, settings.run_options());
+    let files = use_files(&workspace);
     let (current, options, chosen) = (input.clone(), input.options.clone(), settings.clone());
     let on_run = live.run.reform(move |()| current.clone());
     let on_change = edit.reform(move |source| Input { source, options: options.clone() });
@@ -49,18 +45,21 @@ pub fn Analyzer() -> Html {
                 <h1>{"foltl"}</h1>
                 <p class="detail grows">{"First-order temporal logic on finite words"}</p>
                 <nav class="row" aria-label="Tools">
+                    <Documents workspace={workspace.clone()} />
                     <Sheet title="Examples">{course::contents()}</Sheet>
                     <Sheet title="Syntax">{reference::syntax()}</Sheet>
-                    <Monitor input={input.clone()} />
-                    <Share input={input.clone()} settings={settings.clone()} />
+                    if student.view.is_none() { <Monitor input={input.clone()} /> }
+                    <Share input={input.clone()} settings={settings.clone()} words={workspace.words().words} />
                     <Offline />
+                    {reading_links()}
                 </nav>
             </header>
-            <main>
+            if let Some(view) = student.view { {view} } else { <main>
                 <section class="document" aria-label="Document">
                     <h2 class="unseen">{"Document"}</h2>
-                    {course::position(&workspace, &open)}
-                    {workspace.notices.clone()}
+                    {course::position(&workspace)}
+                    {workspace.notices()}
+                    {student.offer}
                     {files.notices}
                     <div class="row">
                         <RunButton running={live.latest.progress.is_some()} on_run={on_run.clone()} on_stop={live.stop.clone()} />
@@ -79,9 +78,10 @@ pub fn Analyzer() -> Html {
                     <ReadAs source={live.shown.input.source.clone()} reading={live.shown.reading.clone()} stale={live.shown.input != *input} />
                 </section>
                 {answers(&live, input, workspace.opened, &settings, on_view)}
-            </main>
+            </main> }
         </div>
     };
+    let page = html!(<ContextProvider<EditedWords> context={workspace.words()}>{page}</ContextProvider<EditedWords>>);
     html!(<ContextProvider<EditorHandle> context={editor}>{page}</ContextProvider<EditorHandle>>)
 }
 

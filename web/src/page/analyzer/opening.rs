@@ -4,6 +4,7 @@ use crate::analysis::READING_SECONDS;
 use crate::client::{Lane, Watch};
 use crate::files::{read_text, save_file};
 use crate::views::widgets::{button, problem, when};
+use crate::workspace::{Action, Work, Workspace};
 use foltl_core::{Dialect, ReadOptions};
 use foltl_web::protocol::{Input, Reply, Request};
 use std::rc::Rc;
@@ -19,30 +20,32 @@ pub struct Files {
 
 #[derive(Clone)]
 enum Opened {
-    File { name: String, replaced: Option<Input> },
+    /// With the fragment of the document that was open before, and the count of the opening.
+    File {
+        name: String,
+        before: String,
+        opened: u32,
+    },
     Failed(String),
 }
 
-/// `open` replaces the document and runs it. `address` changes when another document comes with the address.
+/// A file opens as a new document.
 #[hook]
-pub fn use_files(input: &Input, address: u32, open: &Callback<Input>) -> Files {
-    let (opened, picker) = (use_state(|| None::<Opened>), use_node_ref());
-    use_effect_with(address, {
-        let opened = opened.clone();
-        move |_| opened.set(None)
-    });
+pub fn use_files(workspace: &Workspace) -> Files {
+    let (opened, picker, input) = (use_state(|| None::<Opened>), use_node_ref(), &workspace.input);
     let take = Callback::from({
-        let (opened, open, input) = (opened.clone(), open.clone(), input.clone());
+        let (opened, workspace) = (opened.clone(), workspace.clone());
         move |file: File| {
-            let (opened, open, replaced) = (opened.clone(), open.clone(), input.clone());
+            let (opened, workspace) = (opened.clone(), workspace.clone());
             yew::platform::spawn_local(async move {
                 let name = file.name();
                 let options = ReadOptions::of_file(&name);
                 opened.set(Some(match read_text(&file).await {
                     Ok(text) => {
                         let (name, input) = as_document(name, Input { source: text.into(), options }).await;
-                        open.emit(input);
-                        Opened::File { name, replaced: Some(replaced) }
+                        let before = workspace.fragment();
+                        workspace.act.emit(Action::Create(Work { name: name.clone(), ..Work::of(input) }));
+                        Opened::File { name, before, opened: workspace.opened + 1 }
                     }
                     Err(cause) => Opened::Failed(format!("{name} was not opened: {cause}. Your text is unchanged.")),
                 }));
@@ -61,10 +64,12 @@ pub fn use_files(input: &Input, address: u32, open: &Callback<Input>) -> Files {
             event.prevent_default();
         }
     });
-    let name = match (&*opened, input.options.dialect) {
-        (Some(Opened::File { name, .. }), _) => name.clone(),
-        (_, Some(Dialect::Black)) => "formula.pltl".into(),
-        _ => "document.foltl".into(),
+    let name = match (workspace.name().trim(), input.options.dialect) {
+        ("", Some(Dialect::Black)) => "formula.pltl".into(),
+        ("", _) => "document.foltl".into(),
+        (name, _) if name.contains('.') => name.into(),
+        (name, Some(Dialect::Black)) => format!("{name}.pltl"),
+        (name, _) => format!("{name}.foltl"),
     };
     let (source, field) = (input.source.clone(), picker.clone());
     let buttons = html! {
@@ -74,7 +79,7 @@ pub fn use_files(input: &Input, address: u32, open: &Callback<Input>) -> Files {
             {button("Save", move || save_file(&name, "application/octet-stream", &source))}
         </>
     };
-    Files { buttons, notices: notices(&opened, open), on_drag, on_drop }
+    Files { buttons, notices: notices(&opened, workspace.opened), on_drag, on_drop }
 }
 
 /// A VMT-LIB or Horn file opens as the document that is checked for it, under the name to save that by. One with an
@@ -90,24 +95,17 @@ async fn as_document(name: String, input: Input) -> (String, Input) {
     }
 }
 
-fn notices(opened: &UseStateHandle<Option<Opened>>, open: &Callback<Input>) -> Html {
-    match (**opened).clone() {
-        Some(Opened::Failed(sentence)) => problem(&sentence),
-        Some(Opened::File { name, replaced: Some(replaced) }) => {
-            let (text, open) = (format!("Opened {name}."), open.clone());
-            let (restored, dismissed) = (opened.clone(), opened.clone());
-            let restore = move || {
-                open.emit(replaced.clone());
-                restored.set(None);
-            };
-            html! {
-                <div class="notice row">
-                    <span class="grows">{text}</span>
-                    {button("Bring back my text", restore)}
-                    {button("OK", move || dismissed.set(Some(Opened::File { name: name.clone(), replaced: None })))}
-                </div>
-            }
-        }
+fn notices(state: &UseStateHandle<Option<Opened>>, now: u32) -> Html {
+    let dismissed = state.clone();
+    match &**state {
+        Some(Opened::Failed(sentence)) => problem(sentence),
+        Some(Opened::File { name, before, opened }) if *opened == now => html! {
+            <div class="notice row">
+                <span class="grows">{format!("Opened {name} as a new document.")}</span>
+                <a href={format!("#{before}")}>{"Bring back my text"}</a>
+                {button("OK", move || dismissed.set(None))}
+            </div>
+        },
         _ => Html::default(),
     }
 }

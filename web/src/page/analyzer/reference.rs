@@ -101,6 +101,7 @@ const SYNTAX: &[(&str, &[(&str, &str)])] = &[
                 "does a hold in every reachable state, does every step keep it?",
             ),
             ("… expect yes", "makes the document a test"),
+            ("exercise e \"The task.\" = a", "a task for students, with its solution"),
         ],
     ),
 ];

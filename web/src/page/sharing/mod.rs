@@ -6,9 +6,22 @@ mod sheet;
 
 pub use offline::Offline;
 pub use share::Share;
-pub use sheet::Sheet;
+pub use sheet::{Sheet, close_sheet};
 
 use wasm_bindgen::prelude::*;
+use yew::{Html, html};
+
+const PAPER: &str = "https://arxiv.org/abs/2405.20057";
+
+/// They open beside the page, whose text may be in no storage.
+pub fn reading_links() -> Html {
+    html! {
+        <>
+            <a href={SITE.with(web_sys::Url::href) + "manual/index.html"} target="_blank">{"Manual"}</a>
+            <a href={PAPER} target="_blank" rel="noopener">{"Paper"}</a>
+        </>
+    }
+}
 
 #[wasm_bindgen(raw_module = "@build/assets")]
 extern "C" {

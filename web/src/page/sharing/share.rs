@@ -3,7 +3,8 @@
 use super::SITE;
 use super::sheet::Sheet;
 use crate::files::write_clipboard;
-use foltl_web::link::{self, LinkError};
+use foltl_core::view::sets_exercises;
+use foltl_web::link::{self, EditedWord, LinkError};
 use foltl_web::protocol::Input;
 use foltl_web::settings::{Choice, Settings};
 use wasm_bindgen::prelude::*;
@@ -13,6 +14,9 @@ use yew::prelude::*;
 
 /// Chat programs and mailers begin to cut links at about this length.
 const SAFE_LINK_LENGTH: usize = 4000;
+const SHEET: &str = "Whoever opens this sheet sees the tasks and not the solutions. But the solutions are inside the \
+    link, the frame and the file: a static site can hide them, not keep them secret. For marks that count, hand out \
+    only the tasks and use foltl grade.";
 const FONT_SIZES: [u32; 5] = [14, 16, 20, 24, 32];
 
 #[wasm_bindgen(raw_module = "@ts/saved/save")]
@@ -26,6 +30,7 @@ pub struct ShareProps {
     pub input: Input,
     /// The view that is open, and the time limit.
     pub settings: Settings,
+    pub words: Vec<EditedWord>,
 }
 
 #[component]
@@ -34,17 +39,19 @@ pub fn Share(props: &ShareProps) -> Html {
 }
 
 #[component]
-fn Ways(ShareProps { input, settings }: &ShareProps) -> Html {
+fn Ways(ShareProps { input, settings, words }: &ShareProps) -> Html {
     let carried =
         Settings { view: settings.view, timeout: settings.timeout, read: input.options.clone(), ..Settings::default() };
     let frame = use_state(|| carried.clone());
     let site = SITE.with(web_sys::Url::href);
-    let address = link::address(&site, &carried, &input.source);
-    let framed = link::address(&format!("{site}embed.html"), &frame, &input.source);
+    let address = link::address(&site, &carried, &input.source, words);
+    let framed = link::address(&format!("{site}embed.html"), &frame, &input.source, words);
     html! {
         <>
             <h3>{"Link"}</h3>
             <p class="detail">{"The document is inside the link. Nothing is uploaded."}</p>
+            if !words.is_empty() { <p class="detail">{"So are the words that you have edited."}</p> }
+            if sets_exercises(&input.source) { <p class="notice">{SHEET}</p> }
             {copyable("Link", address.clone())}
             if address.is_ok_and(|address| address.len() > SAFE_LINK_LENGTH) {
                 <p class="notice">{"This link is long, and some programs will cut it off. A file is safer."}</p>
@@ -53,7 +60,7 @@ fn Ways(ShareProps { input, settings }: &ShareProps) -> Html {
             {frame_options(&frame)}
             {copyable("Frame", framed.map(|address| link::frame_snippet(&address)))}
             <h3>{"One file"}</h3>
-            <SaveAsHtml input={input.clone()} settings={carried} />
+            <SaveAsHtml input={input.clone()} settings={carried} words={words.clone()} />
             <p class="detail">
                 <a href={format!("{site}deck.html")} target="_blank">{"A deck with live examples"}</a>
                 {" · "}
@@ -148,12 +155,13 @@ fn Copyable(CopyableProps { label, text }: &CopyableProps) -> Html {
 }
 
 #[component]
-fn SaveAsHtml(ShareProps { input, settings }: &ShareProps) -> Html {
+fn SaveAsHtml(ShareProps { input, settings, words }: &ShareProps) -> Html {
     let failure = use_state(|| None::<String>);
     let onclick = {
         let (source, query, failure) = (input.source.clone(), settings.to_query(), failure.setter());
+        let words = words.clone();
         move |_| {
-            let (fragment, query, failure) = (link::encode(&source), query.clone(), failure.clone());
+            let (fragment, query, failure) = (link::encode_with(&source, &words), query.clone(), failure.clone());
             spawn_local(async move {
                 failure.set(match fragment {
                     Ok(fragment) => save_as_html(&format!("{query}#{fragment}")).await.err().map(message),

@@ -1,6 +1,7 @@
 //! A button that opens a modal dialog.
 
-use web_sys::HtmlDialogElement;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlDialogElement};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -38,4 +39,10 @@ pub fn Sheet(SheetProps { title, children, ondrop }: &SheetProps) -> Html {
             </dialog>
         </>
     }
+}
+
+/// Closes the dialog in which something was pressed.
+pub fn close_sheet(event: MouseEvent) {
+    let dialog = event.target_unchecked_into::<Element>().closest("dialog").ok().flatten();
+    dialog.inspect(|dialog| dialog.unchecked_ref::<HtmlDialogElement>().close());
 }

@@ -1,35 +1,36 @@
-//! Keeps an edited word across a reload, as a `word` block in the tab's storage.
+//! Keeps an edited word with its document, as a `word` block, so that it outlasts the tab and goes into a link.
 
 use super::state::Action;
 use crate::views::case::Case;
-use foltl_web::storage_key::storage_key;
-use web_sys::Storage;
+use crate::workspace::{self, EditedWords, Shelf};
+use foltl_web::storage_key::{checksum, storage_key};
 use yew::prelude::*;
 
+/// Where release 0.1 kept a word, for as long as the tab.
 const EDITED_WORD: &str = "foltl.word.1";
 
-/// A word belongs to one question at one address. An example on a slide starts afresh.
-fn place(case: &Case) -> Option<(Storage, String)> {
-    if !case.is_roomy {
-        return None;
-    }
-    let window = web_sys::window()?;
-    let address = window.location().hash().ok()?;
-    Some((window.session_storage().ok()??, storage_key(EDITED_WORD, &format!("{address} {}", case.report.check))))
+fn take_from_this_tab(case: &Case) -> Option<String> {
+    let address = web_sys::window()?.location().hash().ok()?;
+    let (shelf, key) = (Shelf::of_this_tab(), storage_key(EDITED_WORD, &format!("{address} {}", case.report.check)));
+    shelf.text(&key).inspect(|_| shelf.remove(&key))
 }
 
 /// `block` is the text of the edited word, once that is known.
 #[hook]
 pub fn use_kept_word(case: &Case, block: Option<String>, act: &Callback<Action>) {
     let (was_edited, act) = (use_mut_ref(|| false), act.clone());
+    let EditedWords { words, keep } = use_context().unwrap_or_default();
     use_effect_with((case.clone(), block), move |(case, block)| {
-        let Some((storage, key)) = place(case) else { return };
-        // Where storage is refused, the word lasts until the page is closed.
+        let question = checksum(&case.report.check);
+        let kept = words.into_iter().find(|word| word.question == question).map(|word| word.block);
+        let keep = |block| keep.emit(workspace::Action::EditWord { check: case.check, question, block });
         match (was_edited.replace(case.edited.is_some()), &case.edited, block) {
-            (_, Some(_), Some(block)) => _ = storage.set_item(&key, block),
+            (_, Some(_), Some(block)) => keep(Some(block.clone())),
             (_, Some(_), None) => {}
-            (true, None, _) => _ = storage.remove_item(&key),
-            (false, None, _) => storage.get_item(&key).into_iter().flatten().for_each(|it| act.emit(Action::Typed(it))),
+            (true, None, _) => keep(None),
+            (false, None, _) => {
+                kept.or_else(|| take_from_this_tab(case)).into_iter().for_each(|it| act.emit(Action::Typed(it)));
+            }
         }
     });
 }
