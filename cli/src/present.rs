@@ -19,6 +19,7 @@ pub fn report(report: &Report, source: &Source) -> String {
         _ => String::new(),
     };
     let mut lines = Vec::from_iter(report.reason.iter().map(|reason| format!("reason: {reason}")));
+    lines.extend(report.cause.iter().map(|cause| format!("cause: {}", cause.sentence)));
     if !report.fragment.is_empty() {
         let decidable = if report.decidable { "decidable" } else { "not known to be decidable" };
         lines.push(format!("class: {}, {decidable}: {}", report.class, report.fragment));

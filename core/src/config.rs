@@ -22,6 +22,8 @@ pub const GRACE_AFTER_BOUND: f64 = 2.0;
 pub const EXPLORING_TIME: f64 = 2.0;
 /// Between two messages on progress: often enough to look alive.
 pub const PROGRESS_INTERVAL: f64 = 0.25;
+/// For saying what went wrong on a word. It takes about as long as one replay.
+pub const CAUSE_TIME: f64 = 1.0;
 
 // BMC and IC3 on varisat
 

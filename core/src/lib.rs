@@ -35,6 +35,7 @@ extern crate self as foltl_core;
 
 mod automaton;
 mod budget;
+mod cause;
 mod certificate;
 mod check;
 mod config;
@@ -69,8 +70,8 @@ pub use host::{Host, Solver, SolverError};
 pub use monitor::{LogError, LogFormat, Monitor, MonitorOptions, Outcome, Verdict, Violation};
 pub use options::{Dialect, NumberSort, ReadOptions, RunOptions};
 pub use report::{
-    Answer, Certification, Class, Conjunct, EngineStats, OffencePart, Report, Run, RunState, Valuation, ValueRecord,
-    WordRecord,
+    Answer, Cause, Certification, Class, Conjunct, EngineStats, OffencePart, Report, Run, RunState, Valuation,
+    ValueRecord, WordRecord,
 };
 pub use syntax::decode_text;
 

@@ -4,7 +4,9 @@
 //! because a worker may be ended and replaced between any two of them.
 
 use crate::logs::{Findings, LogRequest};
-use foltl_core::view::{Construction, Graph, Handout, Inspection, Reading, WordQuery, WordSource};
+use foltl_core::view::{
+    Construction, Graph, Handout, Inspection, Reading, TableFormat, TableView, Wish, WordQuery, WordSource,
+};
 use foltl_core::{CheckInfo, Diagnostic, Format, Mark, ReadOptions, Report, RunOptions, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -27,6 +29,10 @@ pub enum Request {
     Run { input: Input, check: usize, options: RunOptions },
     /// Answered by [`Reply::Inspection`].
     Inspect { input: Input, query: WordQuery, options: RunOptions },
+    /// Answered by [`Reply::Report`].
+    OtherWord { input: Input, check: usize, wish: Wish, options: RunOptions },
+    /// The word's table as a file. Answered by [`Reply::Text`].
+    Table { input: Input, query: WordQuery, view: TableView, format: TableFormat, options: RunOptions },
     /// Answered by [`Reply::Construction`].
     Construct { input: Input, check: usize, options: RunOptions },
     /// Answered by [`Reply::Graph`].
@@ -49,6 +55,8 @@ impl Request {
         match self {
             Run { options, .. }
             | Inspect { options, .. }
+            | OtherWord { options, .. }
+            | Table { options, .. }
             | Construct { options, .. }
             | Draw { options, .. }
             | Show { options, .. } => Some(options),

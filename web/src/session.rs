@@ -61,6 +61,14 @@ impl Session {
             Request::Translate(input) => {
                 Reply::Text(self.read(input.clone())?.translation().unwrap_or(&input.source).into())
             }
+            Request::OtherWord { input, check, wish, options } => {
+                let report = view::other_word(&*self.read(input)?, check, &wish, &options, self.host.clone());
+                report.map(Box::new).map_or_else(Reply::Refusal, Reply::Report)
+            }
+            Request::Table { input, query, view, format, options } => {
+                view::word_table(&*self.read(input)?, &query, &view, format, &options, self.host.clone())
+                    .map_or_else(Reply::Refusal, Reply::Text)
+            }
             Request::Construct { input, check, options } => {
                 Reply::Construction(view::construct(&*self.read(input)?, check, &options, self.host.clone()))
             }

@@ -27,6 +27,8 @@ pub enum View {
     Answer,
     #[default]
     Word,
+    /// The word as a graph for each step.
+    Graph,
     Automaton,
     Construction,
 }
@@ -35,6 +37,7 @@ impl Choice for View {
     const ALL: &[(&str, Self)] = &[
         ("answer", Self::Answer),
         ("word", Self::Word),
+        ("graph", Self::Graph),
         ("automaton", Self::Automaton),
         ("construction", Self::Construction),
     ];

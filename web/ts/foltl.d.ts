@@ -52,6 +52,8 @@ export interface Report {
   word?: Word;
   /** The same word as a `word` block. */
   word_block?: string;
+  /** What goes wrong on that word, on the word of `accepts`, or in the counterexample to `inductive`. */
+  cause?: { sentence: string; step?: number; elements?: string[] };
   /** What the check's automata do on the word. */
   runs?: Run[];
   /** The state and letter at which `deterministic` or `complete` fails, or the counterexample to `inductive`. */

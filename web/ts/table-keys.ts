@@ -33,3 +33,11 @@ function centre(element: Element): [number, number] {
   const { x, y, width, height } = element.getBoundingClientRect();
   return [x + width / 2, y + height / 2];
 }
+
+/** Scrolls the table of `word`, and nothing around it, until the step at which it goes wrong is in sight. */
+export function revealFault(word: Element): void {
+  const [box, column] = [word.querySelector(".scrolls"), word.querySelector("thead .at-fault")];
+  if (!box || !column) return;
+  const beyond = column.getBoundingClientRect().right - box.getBoundingClientRect().right;
+  if (beyond > 0) box.scrollBy(beyond, 0);
+}

@@ -49,11 +49,10 @@ impl Checker<'_> {
         let model = shrink(store, model, &[query], &spare, |store, smaller| {
             satisfies(store, oracle, smaller, query, &spare) == Ok(true)
         });
-        self.describe_cti(induction, &case.kind, claim, &model);
-        Ok(())
+        self.describe_cti(induction, &case.kind, claim, &model)
     }
 
-    fn describe_cti(&mut self, induction: &Induction, kind: &Kind, claim: usize, model: &Word) {
+    fn describe_cti(&mut self, induction: &Induction, kind: &Kind, claim: usize, model: &Word) -> Limited<()> {
         let (store, written, claim) = (&mut self.store, induction.written, &induction.claims[claim]);
         let recorder = self.document.recorder(model);
         let single = |name: &str, value: String| Valuation::from_iter([(name.to_string(), ValueRecord::Value(value))]);
@@ -88,13 +87,19 @@ impl Checker<'_> {
             parts.into_iter().map(|(role, values)| OffencePart { role: role.into(), values }).collect();
         let broken =
             if &*claim.name == "claim" { "the claim".into() } else { format!("the lemma {}", quoted(&claim.name)) };
+        let step = taken.map(|taken| quoted(&taken));
         self.report.notes.push(match kind {
             Kind::Initial => format!("An initial state breaks {broken}."),
             _ => format!(
                 "{} breaks {broken}, from a state in which the claim and all lemmas hold. No run need reach that state: if none does, add a lemma that rules it out.",
-                taken.map_or("A step".into(), |taken| format!("The step {}", quoted(&taken)))
+                step.as_ref().map_or("A step".into(), |step| format!("The step {step}"))
             ),
         });
+        if matches!(kind, Kind::Initial) {
+            return self.show_broken_claim(model, claim.formula, &broken, "in an initial state");
+        }
+        let afterwards = self.store.rename(claim.formula, &induction.after);
+        self.show_broken_claim(model, afterwards, &broken, &format!("after {}", step.as_deref().unwrap_or("the step")))
     }
 }
 

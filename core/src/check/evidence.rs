@@ -40,7 +40,8 @@ impl Checker<'_> {
         if self.check.kind != self.document.kind {
             self.report.notes.push("The word is the finite beginning that leads to this state.".into());
         }
-        self.show_runs(word, &self.check.automata(), &recorder)
+        self.show_runs(word, &self.check.automata(), &recorder)?;
+        if self.check.question == Question::Sat { Ok(()) } else { self.show_cause(word) }
     }
 
     pub(super) fn show_runs(&mut self, word: &Word, automata: &[Rc<Written>], recorder: &Recorder) -> Limited<()> {

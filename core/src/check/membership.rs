@@ -39,7 +39,11 @@ impl Checker<'_> {
         self.budget = whole.aside(DISPLAY_TIME);
         let shown = self.show_runs(word, &automata, &self.document.recorder(word));
         self.budget = whole;
-        shown.map(|()| accepted)
+        shown?;
+        if !accepted {
+            self.show_cause(word)?;
+        }
+        Ok(accepted)
     }
 
     /// The paper's automaton of `language`, if it has one and words end. It gives the report its class.

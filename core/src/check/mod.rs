@@ -1,5 +1,6 @@
 //! From a check to its report: asks the question, and gathers the evidence.
 
+mod cause;
 mod certify;
 mod conflict;
 mod cti;

@@ -34,6 +34,7 @@ mod state;
 mod step_rules;
 mod subject;
 mod translated;
+mod unasked;
 mod word;
 mod word_block;
 
@@ -113,6 +114,13 @@ impl Document {
             return None;
         }
         self.store.symbols(&[formula]).into_iter().find(|symbol| self.state_outside.contains(symbol))
+    }
+
+    /// The word's symbols that `check` or an axiom mentions.
+    pub(crate) fn symbols_read_by(&self, check: &Check) -> Vec<SymbolId> {
+        let formulas = check.languages().into_iter().flat_map(|language| language.formulas());
+        let read = self.store.symbols(&formulas.chain(self.axioms.iter().copied()).collect::<Vec<_>>());
+        self.symbols.iter().copied().filter(|symbol| read.contains(symbol)).collect()
     }
 
     /// Reserves the word's symbols and the elements of its sorts.

@@ -1,7 +1,7 @@
 //! The passes, in their order.
 
 use super::reader::Reader;
-use super::{Document, SourceMap};
+use super::{Document, SourceMap, unasked};
 use crate::engine::Engines;
 use crate::syntax::Parsed;
 use crate::{Diagnostic, Dialect, ReadOptions, Span, limits};
@@ -36,11 +36,18 @@ impl Document {
         if options.dialect.is_none() && !parsed.errors.is_empty() && crate::import::looks_like_smtlib(source) {
             return None;
         }
+        let is_foltl = parsed.dialect == Dialect::Foltl;
         let result = if parsed.errors.is_empty() { read_tree(source, &parsed, options) } else { Err(parsed.errors) };
         Some(result.map_err(|mut errors| {
             errors.sort_by_key(|error| error.span.start);
             errors.dedup();
             errors.truncate(limits::ERRORS);
+            if is_foltl && let Some(advice) = errors.first().and_then(|first| unasked::advice(source, first)) {
+                // What follows from the slip in the same stretch of text would only mislead.
+                let line_end = source[advice.span.end..].find('\n').map_or(source.len(), |end| advice.span.end + end);
+                let later = errors.into_iter().skip(1).filter(|error| error.span.start > line_end);
+                return std::iter::once(advice).chain(later).collect();
+            }
             errors
         }))
     }
@@ -61,6 +68,10 @@ fn read_tree(source: &str, parsed: &Parsed, options: &ReadOptions) -> Result<Doc
     reader.define();
     if !reader.errors.is_empty() {
         return Err(reader.errors);
+    }
+    if parsed.ast.is_bare && parsed.dialect == Dialect::Foltl {
+        let formula = reader.document.checks.first().map(|check| check.info.span);
+        reader.document.notes.extend(formula.and_then(|formula| unasked::note(source, formula)));
     }
     reader.document.store.share();
     let source_map = SourceMap::new(&reader);

@@ -25,6 +25,8 @@ pub struct Occurrence {
     /// with `let` or a definition with parameters.
     pub parts: SmallVec<[NodeId; 2]>,
     pub kind: OccurrenceKind,
+    /// Whether it is the use of a named formula, with or without arguments.
+    pub is_named: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,7 +59,8 @@ impl SourceMap {
             if definition.is_none() && reader.exprs[id].is_some_and(is_unfolded) {
                 parts.clear();
             }
-            Occurrence { expr: reader.exprs[id], span: node.span, parts, kind }
+            let is_named = matches!(reader.targets[id], Some(Target::Named(_) | Target::Defined(_)));
+            Occurrence { expr: reader.exprs[id], span: node.span, parts, kind, is_named }
         });
         SourceMap { nodes: nodes.collect(), languages: reader.languages.clone() }
     }
@@ -71,7 +74,12 @@ impl SourceMap {
         self.nodes.iter().find(|node| node.expr == Some(expr)).map(|node| node.span)
     }
 
-    /// The same for all the expressions of some kind.
+    /// The outermost node within `span` at which `expr` is written.
+    pub fn node_within(&self, span: Span, expr: Expr) -> Option<NodeId> {
+        self.nodes.iter().rposition(|node| node.expr == Some(expr) && span.to(node.span) == span)
+    }
+
+    /// The first places of all the expressions of some kind.
     pub fn first_spans(&self, is_wanted: impl Fn(Expr) -> bool) -> Map<Expr, Span> {
         let written = self.nodes.iter().rev().filter_map(|node| Some((node.expr?, node.span)));
         written.filter(|&(expr, _)| is_wanted(expr)).collect()

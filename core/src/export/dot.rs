@@ -45,7 +45,7 @@ impl Graph {
 }
 
 /// Graphviz reads backslash escapes and HTML entities even in a quoted string.
-fn quoted(label: &str) -> String {
+pub fn quoted(label: &str) -> String {
     let escape = |line| one_line(line).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{}\"", label.split('\n').map(escape).collect::<Vec<_>>().join("\\n"))
 }

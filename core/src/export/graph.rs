@@ -169,6 +169,11 @@ impl From<&Exploration> for Graph {
         if is_path && let Some(edges) = exploration.path.windows(2).map(edge).collect() {
             graph.run = Some(GraphRun { nodes: exploration.path.clone(), edges, accepted: true });
         }
+        graph.notes.push(
+            "An edge's label says what that step chooses, and leaves out what every step demands. Only along the run \
+             does it also list what holds of the elements."
+                .into(),
+        );
         if exploration.omitted > 0 {
             graph.notes.push(format!("The search visited {} more states.", exploration.omitted));
         }

@@ -11,9 +11,10 @@ mod latex;
 mod names;
 mod picture;
 mod smtlib;
-mod tex;
+pub mod tex;
 mod tikz;
 
+pub use dot::quoted as dot_string;
 pub use graph::{Graph, GraphEdge, GraphKind, GraphNode, GraphRun};
 pub use labels::mathematical;
 

@@ -13,6 +13,7 @@ pub const NOTATION: Notation = Notation { operator, name, dot: "\\,.\\; " };
 
 /// What has a command in math mode. Each command is the name that follows the character.
 const MATH: &str = "∧land ∨lor ¬lnot →to ↔leftrightarrow ∀forall ∃exists ≠neq ≤leq ≥geq ∅emptyset ×times ÷div \
+    ⊤top ⊥bot ·cdot ↦mapsto ●bullet ○circ ↺circlearrowleft \
     αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho ςvarsigma \
     σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
 
@@ -24,6 +25,7 @@ pub fn escape(text: &str) -> String {
             '#' | '$' | '%' | '&' | '_' => tex.extend(['\\', c]),
             '{' | '}' => _ = write!(tex, "$\\{c}$"),
             '<' | '>' | '|' | '-' => _ = write!(tex, "${{{c}}}$"),
+            '−' => tex += "${-}$",
             '\'' => tex += "$'$",
             '\\' | '^' | '~' | '"' | '`' => _ = write!(tex, "\\texttt{{\\symbol{{{}}}}}", u32::from(c)),
             // After a line break these would be read as its options.

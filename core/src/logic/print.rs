@@ -94,6 +94,8 @@ pub struct Printer<'a> {
     pub names: Option<&'a Map<SymbolId, String>>,
     /// The elements of a word's domains.
     pub domains: Option<&'a Map<Sort, Vec<String>>>,
+    /// Texts to print in the place of some expressions, such as the names of formulas.
+    pub aliases: Option<&'a Map<Expr, String>>,
     /// Longer output is cut and ends in `…`. Shared subformulas can make the whole text exponentially long.
     pub limit: usize,
 }
@@ -128,7 +130,7 @@ impl Store {
 
 impl<'a> Printer<'a> {
     pub fn new(store: &'a Store) -> Self {
-        Printer { store, notation: &Notation::PLAIN, names: None, domains: None, limit: 1 << 25 }
+        Printer { store, notation: &Notation::PLAIN, names: None, domains: None, aliases: None, limit: 1 << 25 }
     }
 
     pub fn print(&self, root: Expr) -> String {
@@ -138,6 +140,12 @@ impl<'a> Printer<'a> {
         while let Some(piece) = stack.pop() {
             if text.len() > self.limit {
                 return text + "…";
+            }
+            if let Piece::Operand(expr, _) = piece
+                && let Some(alias) = self.aliases.and_then(|aliases| aliases.get(&expr))
+            {
+                text.push_str(alias);
+                continue;
             }
             match piece {
                 Piece::Text(part) => text.push_str(&part),

@@ -1,8 +1,10 @@
 //! The answer to a check with its evidence. Serialized, a [`Report`] is one line of `foltl check --json`.
 
+mod cause;
 mod exploration;
 mod stats;
 
+pub use cause::Cause;
 pub use exploration::{AbstractState, AbstractStep, Exploration};
 pub use stats::EngineStats;
 
@@ -101,6 +103,9 @@ pub struct Report {
     /// The same word as a `word` block that can be pasted into the document.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub word_block: Option<String>,
+    /// What goes wrong on that word, on the word of `accepts`, or in a counterexample to induction.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cause: Option<Cause>,
     /// What the written automata of the check do on the word found, or on the word of `accepts`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub runs: Vec<Run>,

@@ -46,6 +46,36 @@ impl Recorder {
         }
     }
 
+    /// The facts that a recorded value stands for, each with its arguments. `None` for a definition.
+    pub fn facts(&self, store: &mut Store, symbol: SymbolId, value: &ValueRecord) -> Option<Vec<(Args, Expr)>> {
+        let symbol = store.symbol(symbol).clone();
+        let mut fact = |row: &[String]| {
+            let args = symbol.args.iter().zip(row).map(|(&sort, text)| self.read(store, sort, text));
+            let args = args.collect::<Option<Args>>()?;
+            let result = if symbol.is_predicate() { Expr::TRUE } else { self.read(store, symbol.result, row.last()?)? };
+            Some((args, result))
+        };
+        match value {
+            ValueRecord::Truth(false) => Some(Vec::new()),
+            ValueRecord::Truth(true) => Some(vec![fact(&[])?]),
+            ValueRecord::Value(value) => Some(vec![fact(std::slice::from_ref(value))?]),
+            ValueRecord::Rows(rows) => rows.iter().map(|row| fact(row)).collect(),
+            ValueRecord::Definition { .. } => None,
+        }
+    }
+
+    /// The inverse of [`Recorder::value`].
+    fn read(&self, store: &mut Store, sort: Sort, text: &str) -> Option<Expr> {
+        if sort.is_number() {
+            return Some(store.number(number::parse_fraction(text)?));
+        }
+        let index = match self.names.get(&sort) {
+            Some(names) if !store.is_enumerated(sort) => names.iter().position(|name| name == text),
+            _ => store.elements(sort).iter().position(|name| **name == *text),
+        };
+        Some(store.element(sort, index?))
+    }
+
     fn meaning(
         &self,
         store: &mut Store,

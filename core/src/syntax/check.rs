@@ -12,7 +12,9 @@ impl Parser<'_> {
         let Some(&(name, question)) = Question::ALL.iter().find(|(name, _)| *name == word) else {
             let names = Question::ALL.map(|(name, _)| name);
             let help = nearest(&word, names)
-                .map_or(format!("ask one of `{}`", names.join("`, `")), |name| format!("did you mean `{name}`?"));
+                .map_or(format!("ask one of `{}`, as in `check sat(G p)`", names.join("`, `")), |name| {
+                    format!("did you mean `{name}`?")
+                });
             return Err(self.unexpected("a question", &help));
         };
         self.advance();

@@ -1,17 +1,19 @@
 //! A check's operands on one word.
 
 use super::along_run::with_states;
-use super::grid::GridMaker;
+use super::grid_maker::GridMaker;
 use super::origins::leaves;
 use super::reading::of_operand;
 use super::{Grid, Math, WordSource};
 use crate::budget::{Budget, Stop};
+use crate::cause::Teller;
 use crate::document::Check;
-use crate::logic::Expr;
+use crate::logic::{Expr, Set, SymbolId};
 use crate::model::Language;
 use crate::semantics::{Judge, Recorder};
 use crate::solving::Oracle;
-use crate::{Document, Host, Run, RunOptions, SolverError, WordRecord};
+use crate::syntax::ast::Question;
+use crate::{Cause, Document, Host, Run, RunOptions, SolverError, WordRecord};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -33,6 +35,11 @@ pub struct Inspection {
     /// One for each operand.
     pub memberships: Vec<Membership>,
     pub runs: Vec<Run>,
+    /// What the word is to the check, such as "accepted" or "not a counterexample".
+    pub verdict: Option<String>,
+    pub cause: Option<Cause>,
+    /// The symbols that tell little: those that the check does not read, and the actions, which a run names.
+    pub background: Vec<String>,
     pub notes: Vec<String>,
     /// Whether something was left open because z3 was not allowed.
     pub needs_solver: bool,
@@ -57,6 +64,7 @@ pub fn inspect(
     let (budget, recorder) = (Budget::new(host, options.timeout, options.smt), document.recorder(&word));
     let record = document.record(&mut store, &recorder, &word);
     let mut found = Inspection { block: document.word_block("w", &record), word: record, ..Inspection::default() };
+    found.background = background(document, check);
     let mut judge = Judge::new(&mut store, &mut oracle, &budget, &word);
     let mut obstacles = if query.judge { found.judge(document, check, &mut judge, &recorder) } else { Vec::new() };
 
@@ -125,8 +133,39 @@ impl Inspection {
                 }
             }
         }
+        let holds: Option<Vec<bool>> = self.memberships.iter().map(|membership| membership.holds).collect();
+        if let (Some(holds), Ok(keeps_axioms)) = (holds, keeps_axioms) {
+            let is_compared = !judge.word.steps.is_empty() || check.operands.iter().all(|it| !it.language.is_formula());
+            self.verdict = verdict(check.question, &holds, &self.runs, keeps_axioms && is_compared).map(String::from);
+            if keeps_axioms {
+                self.cause = Teller { document, judge, recorder }.cause(check, &holds, &self.runs).ok().flatten();
+            }
+        }
         obstacles
     }
+}
+
+/// A word that does not `count` is no counterexample, whatever holds of it.
+fn verdict(question: Question, holds: &[bool], runs: &[Run], counts: bool) -> Option<&'static str> {
+    let refutes = match (question, holds) {
+        (Question::Accepts, &[holds]) => return Some(if holds { "accepted" } else { "rejected" }),
+        (Question::Sat, &[holds]) => return Some(if holds { "a witness" } else { "not a witness" }),
+        (Question::Valid, &[holds]) => !holds,
+        (Question::Implies, &[left, right]) => left && !right,
+        (Question::Equiv, &[left, right]) => left != right,
+        (Question::Invariant, _) if counts => runs.first()?.claim_holds == Some(false),
+        _ => return None,
+    };
+    Some(if refutes && counts { "a counterexample" } else { "not a counterexample" })
+}
+
+fn background(document: &Document, check: &Check) -> Vec<String> {
+    let mut telling: Set<SymbolId> = document.symbols_read_by(check).into_iter().collect();
+    for written in check.automata() {
+        written.actions.iter().for_each(|action| _ = telling.remove(&action.symbol));
+    }
+    let others = document.symbols.iter().filter(|symbol| !telling.contains(symbol));
+    others.map(|&symbol| document.store.symbol(symbol).name.to_string()).collect()
 }
 
 /// The formula of `language`, if it speaks of an automaton's state.

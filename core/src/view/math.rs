@@ -1,5 +1,7 @@
 //! Formulas in mathematical notation, in pieces that the page can style.
 
+use crate::Document;
+use crate::cause::Part;
 use crate::logic::{Arith, Compare, Expr, Map, Notation, Op, Printer, Store, SymbolId, quote_name};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
@@ -31,13 +33,38 @@ impl Math {
     }
 
     pub(super) fn with_names(store: &Store, expr: Expr, limit: usize, names: Option<&Map<SymbolId, String>>) -> Math {
-        let marked = Printer { notation: &MATH, names, limit, ..Printer::new(store) }.print(expr);
+        Math::printed(Printer { notation: &MATH, names, limit, ..Printer::new(store) }, expr)
+    }
+
+    /// With the named formulas in it by their names.
+    pub(super) fn as_written(document: &Document, part: Part, limit: usize) -> Math {
+        let mut aliases = part.names_within(document);
+        aliases
+            .values_mut()
+            .for_each(|name| *name = format!("{NAME}{}{END}", name.replace(char::is_control, "\u{fffd}")));
+        let printer = Printer { notation: &MATH, aliases: Some(&aliases), limit, ..Printer::new(&document.store) };
+        Math::printed(printer, part.expr)
+    }
+
+    fn printed(printer: Printer, expr: Expr) -> Math {
+        let (marked, limit) = (printer.print(expr), printer.limit);
         let mut pieces = Vec::new();
         for stretch in marked.split(END) {
             let (plain, styled) = stretch.split_at(stretch.find([NAME, TEMPORAL]).unwrap_or(stretch.len()));
             pieces.extend((!plain.is_empty()).then(|| (Style::Plain, super::excerpt(plain, limit))));
             pieces.extend(styled.strip_prefix(NAME).map(|text| (Style::Name, super::excerpt(text, limit))));
             pieces.extend(styled.strip_prefix(TEMPORAL).map(|text| (Style::Temporal, text.into())));
+        }
+        Math(pieces)
+    }
+
+    /// At most so many characters, and an ellipsis.
+    pub(super) fn cut(self, mut characters: usize) -> Math {
+        let mut pieces = Vec::new();
+        for (style, text) in self.0 {
+            pieces.push((style, super::excerpt(&text, characters)));
+            let Some(left) = characters.checked_sub(text.chars().count()) else { break };
+            characters = left;
         }
         Math(pieces)
     }

@@ -17,6 +17,8 @@ pub(super) struct Leaf {
     pub language: Rc<Language>,
     /// Of the formula, even under `atend`.
     pub node: NodeId,
+    /// The same, or the name by which the check refers to it.
+    pub written: NodeId,
     /// False under `concat` and `star`, where it reads a piece of the word.
     pub reads_whole_word: bool,
 }
@@ -49,9 +51,9 @@ pub(super) fn leaves(document: &Document, check: &Check) -> Vec<Leaf> {
                 let whole = reads_whole_word && !matches!(operation, Operation::Concat | Operation::Star);
                 stack.extend(parts.iter().rev().map(|&part| (part, whole)));
             }
-            Language::AtEnd(_) => leaves.push(Leaf { language, node: parts[0], reads_whole_word }),
+            Language::AtEnd(_) => leaves.push(Leaf { language, node: parts[0], written: parts[0], reads_whole_word }),
             Language::Written(block) if !blocks.insert(block.name.clone()) => {}
-            _ => leaves.push(Leaf { language, node, reads_whole_word }),
+            _ => leaves.push(Leaf { language, node, written, reads_whole_word }),
         }
     }
     leaves

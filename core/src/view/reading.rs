@@ -2,6 +2,7 @@
 
 use super::grouping::{Grouping, groupings};
 use super::{CheckKind, Math, Style};
+use crate::cause::Part;
 use crate::document::Operand;
 use crate::logic::{Store, SymbolId};
 use crate::model::{Combinator, Language};
@@ -34,6 +35,8 @@ pub struct Signature {
     pub omitted: usize,
     /// The names of the automaton blocks.
     pub automata: Vec<String>,
+    /// The state symbols of each.
+    pub states: Vec<Vec<SymbolInfo>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -95,7 +98,7 @@ pub fn read(document: &Document, options: &ReadOptions) -> Reading {
     let named: Vec<_> = document.named.iter().filter(|(_, operand)| operand.node.is_some()).collect();
     let definitions = named.iter().map(|(name, operand)| Statement {
         label: name.to_string(),
-        operands: vec![unfolded(document, &operand.language)],
+        operands: vec![as_written(document, operand)],
         span: operand.node.map(span_of),
     });
     let with_parameters = document.definitions.iter().map(|(name, definition)| {
@@ -123,17 +126,22 @@ pub fn read(document: &Document, options: &ReadOptions) -> Reading {
     }
 }
 
-fn signature(document: &Document) -> Signature {
+pub(super) fn signature(document: &Document) -> Signature {
     let store = &document.store;
     let sort = |&sort| SortInfo {
         name: store.sort_name(sort).into(),
         elements: store.elements(sort).iter().map(|name| name.to_string()).collect(),
+    };
+    let state = |block: &Language| {
+        let Language::Written(written) = block else { return Vec::new() };
+        written.automaton.state.iter().take(MAX_SYMBOLS).map(|&symbol| SymbolInfo::of(store, symbol)).collect()
     };
     let blocks = document.named.iter().filter(|(_, operand)| operand.node.is_none());
     Signature {
         sorts: document.sorts.iter().map(sort).collect(),
         symbols: document.symbols.iter().take(MAX_SYMBOLS).map(|&symbol| SymbolInfo::of(store, symbol)).collect(),
         omitted: document.symbols.len().saturating_sub(MAX_SYMBOLS),
+        states: blocks.clone().map(|(_, block)| state(&block.language)).collect(),
         automata: blocks.map(|(name, _)| name.to_string()).collect(),
     }
 }
@@ -143,7 +151,14 @@ pub(super) fn of_operand(document: &Document, operand: &Operand) -> Math {
     let written = operand.node.map(|node| document.source_map.at(node).span.text(&document.source));
     match written.filter(|text| document.named.contains_key(*text)) {
         Some(name) => Math::name(name),
-        None => unfolded(document, &operand.language),
+        None => as_written(document, operand),
+    }
+}
+
+fn as_written(document: &Document, operand: &Operand) -> Math {
+    match (&*operand.language, operand.node.and_then(|node| Part::at(document, node))) {
+        (Language::Formula(_), Some(part)) => Math::as_written(document, part, MAX_TEXT),
+        (language, _) => unfolded(document, language),
     }
 }
 

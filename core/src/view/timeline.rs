@@ -7,9 +7,12 @@ use std::ops::Range;
 /// With more elements than this a symbol is shown by its rows, not element by element.
 const MAX_ELEMENTS: usize = 8;
 const MAX_LINES: usize = 80;
+/// So many lines, or matrix rows, are all shown, however little they tell.
+const FEW_LINES: usize = 6;
 const MAX_ROWS: usize = 12;
 const MAX_OPTIONS: usize = 50;
 const MAX_TEXT: usize = 120;
+const SHORT_CALL: usize = 12;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Timeline {
@@ -21,6 +24,10 @@ pub struct Timeline {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     pub label: String,
+    /// The word's symbol that it shows, or nothing.
+    symbol: String,
+    /// Whether an entry that differs from the one before is worth a mark, as in a state.
+    pub marks_changes: bool,
     pub entries: Vec<Entry>,
     /// For a number that changes: its height at each step, from 0 for the least to 1 for the greatest.
     pub plot: Option<Vec<f64>>,
@@ -77,9 +84,12 @@ impl Timeline {
             let entry = |text: &&Option<String>| {
                 // An action goes on a line of its own, which keeps the columns narrow.
                 let text = excerpt(text.as_deref().unwrap_or(""), MAX_TEXT).replacen(" -> ", " → ", 1);
-                match text.split_once(" on ") {
-                    Some((ends, action)) => Entry::Table(vec![ends.into(), format!("on {action}")]),
-                    None => Entry::Text(text),
+                match (text.split_once(" on "), text.split_once('(')) {
+                    (Some((ends, action)), _) => Entry::Table(vec![ends.into(), format!("on {action}")]),
+                    (_, Some((name, args))) if text.len() > SHORT_CALL => {
+                        Entry::Table(vec![name.into(), format!("({args}")])
+                    }
+                    _ => Entry::Text(text),
                 }
             };
             texts.iter().any(|text| text.is_some()).then(|| Line::new(label.into(), texts.iter().map(entry).collect()))
@@ -90,9 +100,21 @@ impl Timeline {
             states.iter().map(|state| &state.edge).collect(),
         );
         let values = states.first().into_iter().flat_map(|state| state.values.keys()).map(|name| {
-            Line::new(name.clone(), states.iter().map(|state| fixed(state.values.get(name), false)).collect())
+            let entries = states.iter().map(|state| fixed(state.values.get(name), false)).collect();
+            Line { marks_changes: true, ..Line::new(name.clone(), entries) }
         });
         Timeline::cut(location.into_iter().chain(values).chain(edge), false)
+    }
+
+    /// The lines of the other symbols, and those of the symbols in `background` if there are many lines.
+    pub fn split(self, background: &[String]) -> (Vec<Line>, Vec<Line>) {
+        let height = |line: &Line| match line.entries.first() {
+            Some(Entry::Matrix { rows, .. }) => rows.len() + 1,
+            Some(Entry::Table(_)) => 3,
+            _ => 1,
+        };
+        let is_short = self.lines.iter().map(height).sum::<usize>() <= FEW_LINES;
+        self.lines.into_iter().partition(|line| is_short || !background.contains(&line.symbol))
     }
 
     fn cut(mut lines: impl Iterator<Item = Line>, is_cut: bool) -> Timeline {
@@ -103,7 +125,13 @@ impl Timeline {
 
 impl Line {
     fn new(label: String, entries: Vec<Entry>) -> Line {
-        Line { label: excerpt(&label, MAX_TEXT), plot: plot(&entries), entries }
+        Line {
+            label: excerpt(&label, MAX_TEXT),
+            symbol: String::new(),
+            marks_changes: false,
+            plot: plot(&entries),
+            entries,
+        }
     }
 }
 
@@ -119,7 +147,7 @@ fn lines<'a>(symbol: &SymbolInfo, domain: &impl Fn(&String) -> &'a [String], col
     let line = |args: Vec<String>, entry: &dyn Fn(Place, Option<&ValueRecord>) -> Entry| {
         let place = |step| Place { step, symbol: symbol.name.clone(), args: args.clone() };
         let entries = columns.iter().map(|(step, valuation)| entry(place(*step), valuation.get(&symbol.name)));
-        Line::new(place(None).term(), entries.collect())
+        Line { symbol: symbol.name.clone(), ..Line::new(place(None).term(), entries.collect()) }
     };
     let single = |place, value: Option<&ValueRecord>| editable(place, value, options);
     let is_defined = |(_, own): &(_, &Valuation)| matches!(own.get(&symbol.name), Some(ValueRecord::Definition { .. }));

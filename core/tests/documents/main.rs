@@ -12,6 +12,7 @@ mod habits;
 mod induction;
 mod limits;
 mod systems;
+mod unasked;
 mod words;
 
 use foltl_core::{Answer, Diagnostic, Dialect, Document, ReadOptions, Report, RunOptions};

@@ -85,10 +85,7 @@ fn a_deep_formula_on_a_long_word_is_cut() {
 fn a_definition_is_unfolded_in_the_grid() {
     let source = "sort D = {u}  pred a(D), b(D)  formula f(x) = a(x) & X b(x)  check sat(F f(u))";
     let found = inspected(source, "step a(u) step b(u)");
-    assert_eq!(
-        rows(&found.grid),
-        ["T. F (a(u) ∧ X b(u))", "T.  a(u) ∧ X b(u)", "T.   a(u)", "T.   X b(u)", ".T    b(u)"]
-    );
+    assert_eq!(rows(&found.grid), ["T. F f(u)", "T.  a(u) ∧ X b(u)", "T.   a(u)", "T.   X b(u)", ".T    b(u)"]);
     assert!(found.grid.rows[1..].iter().all(|row| &source[row.span.start..row.span.end] == "f(u)"));
 }
 

@@ -2,7 +2,7 @@
 
 use crate::client::{Failure, Interim, Lane, Progress, Watch};
 use foltl_core::view::Reading;
-use foltl_core::{CheckInfo, Diagnostic, Report, RunOptions};
+use foltl_core::{Answer, CheckInfo, Diagnostic, Report, RunOptions};
 use foltl_web::protocol::{Input, Reply, Request};
 use gloo_timers::callback::Timeout;
 use std::cell::{Cell, RefCell};
@@ -30,6 +30,8 @@ pub struct Analysis {
     pub options: RunOptions,
     /// Whether the checks got only a moment each, so that an `unknown` says nothing.
     pub is_quick: bool,
+    /// The check that was run alone, and how many such runs there have been.
+    pub alone: Option<(usize, u32)>,
     pub reading: Rc<Reading>,
     /// Why the document could not be read.
     pub errors: Vec<Diagnostic>,
@@ -41,6 +43,29 @@ pub struct Analysis {
     pub progress: Option<Progress>,
 }
 
+impl Analysis {
+    /// Whether `report` is an `unknown` that says nothing.
+    pub fn defers(&self, report: &Report) -> bool {
+        self.is_quick && report.answer == Answer::Unknown
+    }
+
+    /// The start of an analysis that runs one check anew, and keeps the answers of the others.
+    fn for_one(&self, only: usize) -> Analysis {
+        let carried = |(index, check): (usize, &Rc<Check>)| {
+            let outcome = match &check.outcome {
+                _ if index == only => Outcome::Pending,
+                Outcome::Answered(report) if self.defers(report) => Outcome::Skipped,
+                Outcome::Pending => Outcome::Skipped,
+                _ => return check.clone(),
+            };
+            Rc::new(Check { info: check.info.clone(), outcome })
+        };
+        let checks = self.checks.iter().enumerate().map(carried).collect();
+        let alone = Some((only, self.alone.map_or(0, |(_, count)| count + 1)));
+        Analysis { checks, alone, progress: Some(Progress::default()), ..self.clone() }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Check {
     pub info: CheckInfo,
@@ -50,6 +75,8 @@ pub struct Check {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Outcome {
     Pending,
+    /// Another check was run alone before this one had an answer.
+    Skipped,
     /// Also for a check that was stopped or crashed, which is `unknown`.
     Answered(Rc<Report>),
     /// A fault in the document that only this check could find.
@@ -77,7 +104,21 @@ pub async fn analyze(
     signal: Option<AbortSignal>,
     on_change: Callback<Analysis>,
 ) -> Analysis {
-    let started = Analysis { input: input.clone(), progress: Some(Progress::default()), ..Analysis::default() };
+    proceed(unread(input), options, signal, on_change).await
+}
+
+fn unread(input: Input) -> Analysis {
+    Analysis { input, progress: Some(Progress::default()), ..Analysis::default() }
+}
+
+/// Reads the document unless that has been done, and runs the checks that are pending.
+async fn proceed(
+    started: Analysis,
+    options: RunOptions,
+    signal: Option<AbortSignal>,
+    on_change: Callback<Analysis>,
+) -> Analysis {
+    let (input, is_read) = (started.input.clone(), !started.checks.is_empty());
     let live = Live { analysis: Rc::new(RefCell::new(started)), on_change };
     let listener = live.clone();
     let on_progress = Callback::from(move |progress| listener.change(|analysis| analysis.progress = Some(progress)));
@@ -86,16 +127,19 @@ pub async fn analyze(
     let watch = Watch { signal, on_progress, on_interim: Callback::from(move |known| latest.set(Some(known))) };
 
     live.change(|_| ());
-    let outline = Lane::checks().ask(&Request::Read(input.clone()), READING_SECONDS, &watch).await;
-    live.change(|analysis| record_outline(analysis, outline));
+    if !is_read {
+        let outline = Lane::checks().ask(&Request::Read(input.clone()), READING_SECONDS, &watch).await;
+        live.change(|analysis| record_outline(analysis, outline));
+    }
     let checks = live.analysis.borrow().checks.clone();
-    for (index, check) in checks.iter().enumerate() {
+    for (index, check) in checks.iter().enumerate().filter(|(_, check)| check.outcome == Outcome::Pending) {
         let request = Request::Run { input: input.clone(), check: index, options: options.clone() };
         let reply = Lane::checks().ask(&request, options.timeout, &watch).await;
         let outcome = outcome(&check.info, reply, interim.take());
         live.change(|analysis| {
             analysis.checks[index] = Rc::new(Check { info: check.info.clone(), outcome });
-            analysis.progress = (index + 1 < checks.len()).then(Progress::default);
+            let goes_on = checks[index + 1..].iter().any(|later| later.outcome == Outcome::Pending);
+            analysis.progress = goes_on.then(Progress::default);
         });
     }
     live.analysis.take()
@@ -156,6 +200,8 @@ pub struct AnalysisHandle {
     pub run: Callback<(Input, RunOptions)>,
     /// The same for a text that is being typed: it answers what is cheap.
     pub run_quickly: Callback<(Input, RunOptions)>,
+    /// Runs one check of the latest analysis, which must have been read.
+    pub run_one: Callback<(usize, RunOptions)>,
     /// Makes every pending check `unknown`.
     pub stop: Callback<()>,
 }
@@ -170,7 +216,7 @@ pub fn use_analysis() -> AnalysisHandle {
     });
     let start = use_callback((), {
         let (setter, stop) = (analysis.setter(), stop.clone());
-        move |(input, full, is_quick): (Input, RunOptions, bool), ()| {
+        move |(started, full, is_quick): (Analysis, RunOptions, bool), ()| {
             let mut options = full.clone();
             if is_quick {
                 (options.timeout, options.smt) = (QUICK_SECONDS, HAS_Z3.get());
@@ -188,7 +234,7 @@ pub fn use_analysis() -> AnalysisHandle {
                 }
             }));
             yew::platform::spawn_local(async move {
-                analyze(input, options, signal, on_change).await;
+                proceed(started, options, signal, on_change).await;
             });
         }
     });
@@ -196,6 +242,9 @@ pub fn use_analysis() -> AnalysisHandle {
         let stop = stop.clone();
         move || stop.emit(())
     });
-    let [run, run_quickly] = [false, true].map(|quick| start.reform(move |(input, options)| (input, options, quick)));
-    AnalysisHandle { analysis: (*analysis).clone(), run, run_quickly, stop }
+    let [run, run_quickly] =
+        [false, true].map(|quick| start.reform(move |(input, options)| (unread(input), options, quick)));
+    let current = (*analysis).clone();
+    let run_one = start.reform(move |(check, options)| (current.for_one(check), options, false));
+    AnalysisHandle { analysis: (*analysis).clone(), run, run_quickly, run_one, stop }
 }

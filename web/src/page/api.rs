@@ -34,7 +34,7 @@ pub async fn analyze(source: String, options: Object, signal: Option<AbortSignal
         match &check.outcome {
             Outcome::Answered(report) => reports.push(report),
             Outcome::Refused(faults) => errors.extend_from_slice(faults),
-            Outcome::Pending => {}
+            Outcome::Pending | Outcome::Skipped => {}
         }
     }
     if errors.is_empty() { Ok(to_value(&reports)?) } else { Err(document_error(&errors, &done.input.source)?) }

@@ -1,5 +1,6 @@
 //! The editor of a document, and a handle by which views point into it.
 
+use crate::views::Mark;
 use foltl_core::view::{Highlight, completions, editor_offsets, highlights};
 use foltl_core::{Diagnostic, Span};
 use js_sys::Array;
@@ -35,6 +36,12 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn insert(this: &CodeEditor, text: &str);
 
+    #[wasm_bindgen(method, js_name = showVerdicts)]
+    fn show_verdicts(this: &CodeEditor, verdicts: Array);
+
+    #[wasm_bindgen(method)]
+    fn find(this: &CodeEditor);
+
     #[wasm_bindgen(method)]
     fn destroy(this: &CodeEditor);
 }
@@ -54,6 +61,7 @@ struct Shared {
     text: Rc<str>,
     on_change: Callback<Rc<str>>,
     on_run: Callback<()>,
+    on_run_one: Callback<usize>,
 }
 
 /// An [`Editor`] and the views beside it share one, as a context. Spans come with the text that they point into, and
@@ -97,6 +105,26 @@ impl EditorHandle {
         self.showing(source).inspect(|editor| editor.select(ends[0], ends[1]));
     }
 
+    /// Puts a sign beside each check.
+    pub fn show_verdicts(&self, source: &Rc<str>, checks: &[(Span, Mark)]) {
+        let ends = ends(source, checks.iter().map(|(span, _)| *span));
+        let entry = |(ends, (_, mark)): (&[usize], &(Span, Mark))| {
+            Array::of5(
+                &ends[0].into(),
+                &ends[1].into(),
+                &mark.class().into(),
+                &mark.sign().into(),
+                &mark.words().into(),
+            )
+        };
+        self.showing(source).inspect(|editor| editor.show_verdicts(ends.chunks(2).zip(checks).map(entry).collect()));
+    }
+
+    pub fn find(&self) {
+        let editor = self.0.borrow().editor.clone();
+        editor.inspect(|editor| editor.find());
+    }
+
     /// Types `text` at the cursor.
     pub fn insert(&self, text: &str) {
         let editor = self.0.borrow().editor.clone();
@@ -131,6 +159,12 @@ impl Hooks {
         on_run.emit(());
     }
 
+    #[wasm_bindgen(js_name = runOne)]
+    pub fn run_one(&self, check: usize) {
+        let on_run_one = self.0.0.borrow().on_run_one.clone();
+        on_run_one.emit(check);
+    }
+
     pub fn colours(&self, text: &str) -> Array {
         let tokens = highlights(text);
         let ends = ends(text, tokens.iter().map(|(span, _)| *span));
@@ -153,6 +187,9 @@ pub struct EditorProps {
     pub on_change: Callback<Rc<str>>,
     /// Ctrl+Enter was pressed.
     pub on_run: Callback<()>,
+    /// The sign beside a check was pressed, or Ctrl+Shift+Enter on its line.
+    #[prop_or_default]
+    pub on_run_one: Callback<usize>,
     #[prop_or_default]
     pub readonly: bool,
     /// For a screen reader.
@@ -169,6 +206,7 @@ pub fn Editor(props: &EditorProps) -> Html {
     {
         let mut shared = handle.0.borrow_mut();
         (shared.on_change, shared.on_run) = (props.on_change.clone(), props.on_run.clone());
+        shared.on_run_one = props.on_run_one.clone();
     }
     use_effect_with(props.readonly, {
         let (handle, parent, text) = (handle.clone(), parent.clone(), props.text.clone());

@@ -26,6 +26,7 @@ impl Example {
         let (query, fragment) = address.split_once('#').unwrap_or((address, ""));
         let words = EditedWords { words: link::words(fragment).unwrap_or_default(), ..EditedWords::default() };
         let props = EmbedProps { text: text.into(), settings: Settings::from_query(query), words, site };
+        crate::keep_focus(&root);
         Self(Some(yew::Renderer::with_root_and_props(root, props).render()))
     }
 }
@@ -96,7 +97,7 @@ fn Embed(EmbedProps { text: original, settings, words, site }: &EmbedProps) -> H
     });
 
     let stale = handle.analysis.input.source != *text && !handle.analysis.checks.is_empty();
-    let style = settings.font_size.map(|pixels| format!("font-size: {pixels}px"));
+    let style = settings.font_size.map(|pixels| format!("font-size: calc({pixels}px * var(--foltl-scale, 1))"));
     let example = html! {
         <div class="foltl embed" data-theme={settings.theme.name()} {style}>
             for complaint in &settings.complaints {

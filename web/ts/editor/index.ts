@@ -7,11 +7,13 @@ import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { Annotation, EditorState, StateEffect } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { colouring, lights, setLights } from "./marks";
+import { setVerdicts, type Verdict, verdicts } from "./verdicts";
 
 /** The page's side of an editor. */
 export interface Hooks {
   changed(text: string): void;
   run(): void;
+  runOne(check: number): void;
   /** Each token as its start, its end and its class. */
   colours(text: string): [number, number, string][];
   /** Each word with its class. */
@@ -32,6 +34,8 @@ export class CodeEditor {
     const extensions = [
       history(),
       lineNumbers(),
+      verdicts((check) => hooks.runOne(check)),
+      keymap.of([{ key: "Mod-f", run: () => (this.find(), true) }]),
       bracketMatching(),
       colouring((text) => hooks.colours(text)),
       lights,
@@ -77,6 +81,17 @@ export class CodeEditor {
     // CodeMirror's own scrolling would move the page too, from under the pointer.
     const [{ top, bottom }, scroller] = [this.view.lineBlockAt(ends[0]), this.view.scrollDOM];
     if (bottom < scroller.scrollTop || top > scroller.scrollTop + scroller.clientHeight) scroller.scrollTop = top;
+  }
+
+  showVerdicts(verdicts: Verdict[]): void {
+    this.view.dispatch({ effects: setVerdicts.of(verdicts) });
+  }
+
+  find(): void {
+    import("./find").then(
+      ({ openFind }) => openFind(this.view),
+      () => alert("Find could not be loaded; check the connection and reload the page."),
+    );
   }
 
   select(anchor: number, head: number): void {

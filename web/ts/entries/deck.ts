@@ -3,8 +3,10 @@
 import Reveal from "reveal.js";
 import { keepSiteOffline } from "../offline";
 import { defineElement } from "../slides/element";
+import { keepFitting } from "../slides/fit";
 
 defineElement();
+document.querySelectorAll<HTMLElement>("foltl-check").forEach(keepFitting);
 void new Reveal({
   width: 1280,
   height: 720,

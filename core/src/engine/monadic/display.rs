@@ -51,6 +51,28 @@ impl TypeSearch {
         store.quantify(universal, &[var], body)
     }
 
+    /// What the letter at `step` of the run says of its elements. A step's choice leaves out what its source state
+    /// demands anyway, such as that an element which owed something gets it.
+    fn deeds(&self, store: &mut Store, step: usize) -> Vec<Expr> {
+        let mut deeds = Vec::new();
+        for (&sort, elements) in self.vocabulary.sorts.iter().zip(&self.glued) {
+            let var = the_variable(store, sort);
+            // An element's first values lead into the initial state, and go with no letter.
+            for values in elements.iter().filter_map(|element| element.get(step + 1)) {
+                let atoms = self.vocabulary.atoms.iter().zip(&self.vocabulary.roles).zip(values);
+                let is_done = |&((&atom, &role), &holds): &((&Expr, &Role), &bool)| {
+                    holds && role == Role::Input && store.is_free_in(var, atom)
+                };
+                let done: Vec<Expr> = atoms.filter(is_done).map(|((&atom, _), _)| atom).collect();
+                if !done.is_empty() {
+                    let all = store.and(done);
+                    deeds.push(store.quantify(false, &[var], all));
+                }
+            }
+        }
+        deeds
+    }
+
     pub fn exploration(&self, store: &mut Store) -> Exploration {
         let text = |store: &mut Store, formula| {
             let readable = store.in_users_terms(formula);
@@ -90,7 +112,13 @@ impl TypeSearch {
         }
         for (from, to, chosen) in &self.steps {
             if let (Some(from), Some(to)) = (number(*from), number(*to)) {
-                let label = store.and(chosen.iter().copied());
+                let on_path = exploration.path.windows(2).position(|pair| pair == [from, to]);
+                let is_first = !exploration.steps.iter().any(|step| (step.from, step.to) == (from, to));
+                let deeds = match on_path {
+                    Some(step) if is_first => self.deeds(store, step),
+                    _ => Vec::new(),
+                };
+                let label = store.and(chosen.iter().copied().chain(deeds));
                 exploration.steps.push(AbstractStep { from, to, label: text(store, label) });
             }
         }

@@ -11,7 +11,7 @@ use crate::model::Word;
 use crate::solving::Bdd;
 
 /// For each step of the path, the values of all variables.
-type Element = Vec<Vec<bool>>;
+pub type Element = Vec<Vec<bool>>;
 
 impl TypeSearch {
     /// The states on the accepting path, starting with the one before the initial state.
@@ -41,9 +41,11 @@ impl TypeSearch {
                     .for_each(|slot| run.holder(slot).set(slot.symbol, &[], Expr::TRUE));
             }
         }
+        self.glued.clear();
         for sort in 0..self.vocabulary.sorts.len() {
             let elements = self.elements(sort, &path, &steps, budget)?;
             self.write(store, sort, &elements, &mut run);
+            self.glued.push(elements);
         }
         Ok(run.with_length(steps.len() - 1))
     }

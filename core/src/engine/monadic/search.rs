@@ -1,6 +1,7 @@
 //! Explores abstract states lazily, one successor at a time, and drops those that another subsumes.
 
 use super::coreachable::Coreachable;
+use super::glue::Element;
 use super::monadize::monadize;
 use super::phase::{Choice, Phase};
 use super::sets::Sets;
@@ -55,6 +56,8 @@ pub struct TypeSearch {
     pub steps: Vec<(usize, usize, Vec<Expr>)>,
     /// The last state, and how it accepts.
     pub acceptance: Option<(usize, Step)>,
+    /// By sort, the elements of the run that was made of the accepting path.
+    pub glued: Vec<Vec<Element>>,
     pub coreachable: Option<Coreachable>,
     queue: VecDeque<usize>,
     goes_deep: bool,
@@ -85,6 +88,7 @@ impl TypeSearch {
             states,
             steps,
             acceptance: None,
+            glued: Vec::new(),
             coreachable: None,
             queue: [0].into(),
             goes_deep: true,

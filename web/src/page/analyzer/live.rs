@@ -1,6 +1,7 @@
 //! When the document is checked: in full when it is opened or on request, and quickly after each pause in typing.
 
 use crate::analysis::{Analysis, use_analysis};
+use crate::views::widgets::when;
 use foltl_core::RunOptions;
 use foltl_web::protocol::Input;
 use gloo_timers::callback::Timeout;
@@ -15,6 +16,8 @@ pub struct Live {
     /// The analysis whose answers are in sight. While the user types it lags behind, so that they do not flicker.
     pub shown: Rc<Analysis>,
     pub run: Callback<Input>,
+    /// Does nothing while the answers are for an earlier text.
+    pub run_one: Callback<usize>,
     pub stop: Callback<()>,
 }
 
@@ -48,5 +51,7 @@ pub fn use_live(input: &Input, opened: u32, options: RunOptions) -> Live {
         shown.replace(latest.clone());
     }
     let shown = shown.borrow().clone();
-    Live { latest, shown, run, stop: handle.stop }
+    let checks = if latest.input == *input { latest.checks.len() } else { 0 };
+    let run_one = when(&handle.run_one, move |check| (check < checks).then(|| (check, options.clone())));
+    Live { latest, shown, run, run_one, stop: handle.stop }
 }

@@ -1,6 +1,7 @@
 //! The full page: the document on one side, and what is known about it on the other.
 
 mod course;
+mod divider;
 mod live;
 mod monitor;
 mod opening;
@@ -11,9 +12,10 @@ mod student;
 
 use crate::editor::{Editor, EditorHandle, use_editor};
 use crate::sharing::{Offline, Share, Sheet, reading_links};
-use crate::views::widgets::{detail, flag};
-use crate::views::{Problems, Results, RunButton};
+use crate::views::widgets::{button, detail, flag};
+use crate::views::{Mark, Problems, Results, RunButton};
 use crate::workspace::{Documents, EditedWords, Workspace, use_workspace};
+use divider::use_divider;
 use foltl_web::protocol::Input;
 use foltl_web::settings::{Choice, Settings, View};
 use live::{Live, use_live};
@@ -27,7 +29,7 @@ use yew::prelude::*;
 pub fn Analyzer() -> Html {
     let (workspace, editor) = (use_workspace(), use_editor());
     let Workspace { input, edit, .. } = &workspace;
-    let (settings, set_settings) = use_settings(&workspace.settings);
+    let (settings, set_settings) = use_settings(&workspace.settings, workspace.opened);
     let student = student::use_student(&workspace, settings.run_options());
     // The checks of a sheet are its author's.
     let checked = if student.view.is_some() { Input::default() } else { input.clone() };
@@ -37,6 +39,14 @@ pub fn Analyzer() -> Html {
     let on_run = live.run.reform(move |()| current.clone());
     let on_change = edit.reform(move |source| Input { source, options: options.clone() });
     let on_view = set_settings.reform(move |view| Settings { view, ..chosen.clone() });
+    let ((panes, divider), (syntax_button, syntax)) = (use_divider(), reference::use_syntax());
+    let checks: Vec<_> =
+        live.shown.checks.iter().map(|check| check.info.span).zip(Mark::of_each(&live.shown)).collect();
+    use_effect_with((input.source.clone(), live.shown.input.source.clone(), checks), {
+        let editor = editor.clone();
+        move |(_, source, checks)| editor.show_verdicts(source, checks)
+    });
+    let finder = editor.clone();
     let is_read = live.latest.input == *input;
     let style = settings.font_size.map(|pixels| format!("font-size: {pixels}px"));
     let page = html! {
@@ -47,14 +57,14 @@ pub fn Analyzer() -> Html {
                 <nav class="row" aria-label="Tools">
                     <Documents workspace={workspace.clone()} />
                     <Sheet title="Examples">{course::contents()}</Sheet>
-                    <Sheet title="Syntax">{reference::syntax()}</Sheet>
+                    {syntax_button}
                     if student.view.is_none() { <Monitor input={input.clone()} /> }
                     <Share input={input.clone()} settings={settings.clone()} words={workspace.words().words} />
                     <Offline />
                     {reading_links()}
                 </nav>
             </header>
-            if let Some(view) = student.view { {view} } else { <main>
+            if let Some(view) = student.view { <div class="with-reference">{view}{syntax}</div> } else { <main style={panes}>
                 <section class="document" aria-label="Document">
                     <h2 class="unseen">{"Document"}</h2>
                     {course::position(&workspace)}
@@ -64,20 +74,25 @@ pub fn Analyzer() -> Html {
                     <div class="row">
                         <RunButton running={live.latest.progress.is_some()} on_run={on_run.clone()} on_stop={live.stop.clone()} />
                         <span class="grows" />
+                        {button("Find", move || finder.find())}
                         {files.buttons}
                         <Sheet title="Options">
                             <Preferences input={input.clone()} settings={settings.clone()} edit={edit.clone()} {set_settings} />
                         </Sheet>
                     </div>
                     {preferences::unusual(&input.options)}
-                    <Editor text={input.source.clone()} {on_change} {on_run} />
+                    <Editor text={input.source.clone()} {on_change} {on_run} on_run_one={live.run_one.clone()} />
                     {reference::palette(&editor)}
                     <div class={classes!("problems", (!is_read).then_some("outdated"))}>
                         <div class="follows"><Problems analysis={live.latest.clone()} /></div>
                     </div>
                     <ReadAs source={live.shown.input.source.clone()} reading={live.shown.reading.clone()} stale={live.shown.input != *input} />
                 </section>
-                {answers(&live, input, workspace.opened, &settings, on_view)}
+                {divider}
+                <div class="side">
+                    {syntax}
+                    {answers(&live, input, workspace.opened, &settings, on_view)}
+                </div>
             </main> }
         </div>
     };
@@ -103,7 +118,7 @@ fn answers(live: &Live, input: &Input, opened: u32, settings: &Settings, on_view
             <div class="remark">{detail(remark)}</div>
             // Another document starts with fresh views.
             <div class={shown.checks.first().map(|_| "follows")}>
-                <Results key={opened} analysis={shown.clone()} view={settings.view} on_view={Some(on_view)} {stale} />
+                <Results key={opened} analysis={shown.clone()} view={settings.view} on_view={Some(on_view)} on_run={Some(live.run_one.clone())} {stale} />
             </div>
         </section>
     }

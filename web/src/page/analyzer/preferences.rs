@@ -26,16 +26,20 @@ fn storage() -> Option<Storage> {
     web_sys::window()?.local_storage().ok()?
 }
 
-/// The address's settings as the user has changed them.
+/// The address's settings as the user has changed them. `opened` changes with each document that is opened.
 #[hook]
-pub fn use_settings(of_address: &Settings) -> (Settings, Callback<Settings>) {
+pub fn use_settings(of_address: &Settings, opened: u32) -> (Settings, Callback<Settings>) {
     let settings = use_state(|| {
         let stored = || Theme::named(&storage()?.get_item(THEME).ok()??).ok();
         let theme = Some(of_address.theme).filter(|&theme| theme != Theme::Auto).or_else(stored).unwrap_or_default();
         Settings { theme, ..of_address.clone() }
     });
-    let current = (*settings).clone();
+    // The view that was chosen for one document would hide what the next one's text points at.
+    let chosen_for = use_mut_ref(|| opened);
+    let view = if *chosen_for.borrow() == opened { settings.view } else { of_address.view };
+    let current = Settings { view, ..(*settings).clone() };
     let set = Callback::from(move |changed: Settings| {
+        chosen_for.replace(opened);
         if changed.theme != settings.theme {
             // Where storage is refused, the theme lasts until the page is closed.
             _ = storage().map(|storage| storage.set_item(THEME, changed.theme.name()));

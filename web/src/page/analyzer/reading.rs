@@ -9,6 +9,8 @@ const MAX_LISTED: usize = 30;
 const MAX_TEXT: usize = 120;
 /// In a narrower window the reading stands between the text and its answers, so it starts closed.
 const WIDE_PIXELS: f64 = 896.0;
+/// A longer document needs the room for its text.
+const FEW_STATEMENTS: usize = 10;
 
 #[derive(Properties)]
 pub struct ReadAsProps {
@@ -28,15 +30,20 @@ pub fn ReadAs(ReadAsProps { source, reading, stale }: &ReadAsProps) -> Html {
     let is_wide =
         use_state(|| web_sys::window().and_then(|window| window.inner_width().ok()?.as_f64()) >= Some(WIDE_PIXELS));
     html! {
-        <details class={classes!("reading", stale.then_some("outdated"))} open={*is_wide} hidden={reading.statements.is_empty()}>
+        <details class={classes!("reading", stale.then_some("outdated"))} open={*is_wide && reading.statements.len() <= FEW_STATEMENTS} hidden={reading.statements.is_empty()}>
             <summary>{if *stale { "How an earlier text was read" } else { "How it is read" }}</summary>
             <div class="follows" tabindex="0" role="group" aria-label="How it is read">
                 <dl>
                     {for reading.statements.iter().map(|own| statement(own, source))}
                     {signature(&reading.signature)}
-                    {for reading.groupings.iter().map(|grouping| in_black(grouping, source))}
                 </dl>
                 {omission(reading.omitted)}
+                if !reading.groupings.is_empty() {
+                    <details class="groupings detail">
+                        <summary>{"Other tools may need more parentheses"}</summary>
+                        {for reading.groupings.iter().map(|grouping| in_black(grouping, source))}
+                    </details>
+                }
             </div>
         </details>
     }
@@ -44,14 +51,11 @@ pub fn ReadAs(ReadAsProps { source, reading, stale }: &ReadAsProps) -> Html {
 
 fn in_black(Grouping { span, here, in_black }: &Grouping, source: &Rc<str>) -> Html {
     html! {
-        <>
-            <dt>{"BLACK"}</dt>
-            <dd class="detail">
-                <Pointer source={source.clone()} spans={vec![*span]}>
-                    {"would read "}<code>{in_black}</code>{", not "}<code>{here}</code>
-                </Pointer>
-            </dd>
-        </>
+        <p>
+            <Pointer source={source.clone()} spans={vec![*span]}>
+                {"The solver BLACK would read "}<code>{in_black}</code>{", not "}<code>{here}</code>
+            </Pointer>
+        </p>
     }
 }
 

@@ -1,7 +1,7 @@
 //! The symbol palette and the short syntax reference.
 
 use crate::editor::EditorHandle;
-use crate::views::widgets::{detail, prose};
+use crate::views::widgets::{detail, flag, prose, when};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
@@ -125,7 +125,41 @@ pub fn palette(editor: &EditorHandle) -> Html {
     html!(<div class="palette" role="toolbar" aria-label="Symbols" {onkeydown}>{for PALETTE.iter().enumerate().map(key)}</div>)
 }
 
-pub fn syntax() -> Html {
+/// The button, and the panel that it opens beside the editor. The editor stays in use meanwhile.
+#[hook]
+pub fn use_syntax() -> (Html, Html) {
+    let (is_open, opener, panel) = (use_state_eq(|| false), use_node_ref(), use_node_ref());
+    use_effect_with(*is_open, {
+        let panel = panel.clone();
+        move |_| _ = panel.cast::<HtmlElement>().map(|panel| panel.focus())
+    });
+    let close = Callback::from({
+        let (is_open, opener) = (is_open.clone(), opener.clone());
+        move |()| {
+            _ = opener.cast::<HtmlElement>().map(|opener| opener.focus());
+            is_open.set(false);
+        }
+    });
+    let onkeydown = when(&close, |event: KeyboardEvent| (event.key() == "Escape").then_some(()));
+    let panel = html! {
+        if *is_open {
+            <aside ref={panel} class="reference" aria-label="Syntax" tabindex="0" {onkeydown}>
+                <div class="row">
+                    <h2 class="grows">{"Syntax"}</h2>
+                    <button onclick={close.reform(|_| ())}>{"Close"}</button>
+                </div>
+                {syntax()}
+            </aside>
+        }
+    };
+    let expanded = flag(*is_open);
+    (
+        html!(<button ref={opener} aria-expanded={expanded} onclick={move |_| is_open.set(!*is_open)}>{"Syntax"}</button>),
+        panel,
+    )
+}
+
+fn syntax() -> Html {
     html! {
         <>
             {detail("A document is one formula, or a list of statements. Undeclared symbols are inferred. `#` starts a comment, and `{braces}` quote a name.")}
@@ -138,7 +172,7 @@ pub fn syntax() -> Html {
                 </>
             }
             <h3>{"Keys"}</h3>
-            <p tabindex="0">{prose("`Ctrl+Enter` runs, `Ctrl+Space` completes, and `Ctrl+/` comments a line out or in.")}</p>
+            <p>{prose("`Ctrl+Enter` runs, `Ctrl+Shift+Enter` runs the check at the cursor, `Ctrl+F` finds, `Ctrl+Space` completes, and `Ctrl+/` comments a line out or in.")}</p>
         </>
     }
 }

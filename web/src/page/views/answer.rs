@@ -1,20 +1,28 @@
-//! A check's answer in plain words, with how it was found.
+//! A check's answer in plain words, and apart from it how it was found.
 
+use super::Mark;
 use super::widgets::{notice, problem, prose};
 use foltl_core::{Answer, Report};
 use yew::prelude::*;
 
 pub fn verdict(report: &Report) -> Html {
-    let (class, sign) = match report.answer {
-        Answer::Yes => ("verdict yes", "✓"),
-        Answer::No => ("verdict no", "✗"),
-        Answer::Unknown => ("verdict unknown", "?"),
-    };
-    html!(<span {class}><span aria-hidden="true">{sign}</span>{&report.verdict}</span>)
+    let mark = Mark::of(report);
+    html! {
+        <span class={classes!("verdict", mark.class())}>
+            <span aria-hidden="true">{mark.sign()}</span>
+            {&report.verdict}
+            if mark == Mark::Met { <small>{", "}{mark.words()}</small> }
+        </span>
+    }
 }
 
-/// What must always be said beside a verdict and, `in_full`, all the rest.
-pub fn circumstances(report: &Report, in_full: bool) -> Html {
+/// While the user's word is shown, what it is to the check takes the verdict's place.
+pub fn edited_verdict(verdict: Option<&str>) -> Html {
+    html!(<span class="verdict answered"><small>{"your word: "}</small>{verdict.unwrap_or("…")}</span>)
+}
+
+/// What must always be said beside a verdict.
+pub fn circumstances(report: &Report) -> Html {
     let contradicted = if report.contradicts_expectation() { report.expect } else { None };
     html! {
         <>
@@ -22,29 +30,26 @@ pub fn circumstances(report: &Report, in_full: bool) -> Html {
             if let Some(reason) = &report.reason {
                 <p class="reason sentence">{prose(reason)}{"."}</p>
             }
-            <p class="detail facts">{for facts(report, in_full).iter().map(|fact| html!(<span>{prose(fact)}</span>))}</p>
+            if let Some(cause) = &report.cause { <p class="went-wrong">{prose(&cause.sentence)}</p> }
             {for report.notes.iter().map(|note| notice(note))}
         </>
     }
 }
 
-fn facts(report: &Report, in_full: bool) -> Vec<String> {
+/// It starts open only for an `unknown`, which it helps to explain.
+pub fn method(report: &Report, is_roomy: bool) -> Html {
     // A check that was stopped early has no class: the field is then only its default.
-    let is_classified = !report.fragment.is_empty();
+    if report.fragment.is_empty() {
+        return Html::default();
+    }
     let (is_answered, milliseconds) = (report.answer != Answer::Unknown, (report.seconds * 1000.0) as u64);
-    let standing = if report.decidable { "decidable" } else { "no decision procedure" };
-    let facts = [
-        is_classified.then(|| format!("{} automaton", report.class)),
-        (is_classified && in_full).then(|| format!("{standing}: {}", report.fragment)),
-        is_answered.then(|| {
-            format!(
-                "by {}{}",
-                report.engine,
-                if report.smt && !report.engine.contains("z3") { ", with z3" } else { "" }
-            )
-        }),
-        (is_answered && in_full).then(|| format!("{} ms", milliseconds.max(1))),
-        (in_full && report.expect == Some(report.answer)).then(|| "as expected".into()),
-    ];
-    facts.into_iter().flatten().collect()
+    let standing = if report.decidable { "Decidable" } else { "No decision procedure" };
+    let solver = if report.smt && !report.engine.contains("z3") { ", with z3" } else { "" };
+    html! {
+        <details class="method detail" open={is_roomy && !is_answered}>
+            <summary>{format!("Method and class: {} automaton", report.class)}</summary>
+            <p>{prose(&format!("{standing}: {}.", report.fragment))}</p>
+            if is_answered { <p>{format!("Answered by {}{solver}, in {} ms.", report.engine, milliseconds.max(1))}</p> }
+        </details>
+    }
 }

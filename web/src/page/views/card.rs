@@ -1,19 +1,13 @@
-//! One check: its question, its answer, and beneath them one view.
+//! One check: its question and how far it has come. It holds what must outlast another run.
 
-use super::answer::{circumstances, verdict};
-use super::automaton::AutomatonView;
+use super::answered::Answered;
 use super::case::Case;
-use super::construction::ConstructionView;
-use super::evidence::Evidence;
-use super::export::Export;
-use super::widgets::{detail, flag, progress_bar, switch};
-use super::word::{WordState, WordView};
+use super::widgets::{detail, progress_bar, sign_button};
+use super::word::WordState;
 use crate::client::Progress;
-use crate::sharing::Sheet;
 use foltl_web::settings::View;
+use web_sys::HtmlElement;
 use yew::prelude::*;
-
-const VIEWS: [View; 3] = [View::Word, View::Automaton, View::Construction];
 
 #[derive(Clone, PartialEq)]
 pub enum Standing {
@@ -21,72 +15,79 @@ pub enum Standing {
     Pending(Option<Progress>),
     /// Not answered by the quick run that follows typing.
     Deferred,
+    /// Another check was run alone before this one had an answer.
+    Skipped,
     Refused,
     Answered(Case),
 }
 
+/// A call for a card to open and come into sight.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Summons {
+    pub check: usize,
+    /// Tells one call from the next.
+    pub count: u32,
+    pub takes_focus: bool,
+}
+
 #[derive(PartialEq, Properties)]
 pub struct CardProps {
+    pub index: usize,
     pub question: String,
     pub standing: Standing,
     pub starts_open: bool,
     pub view: View,
     pub on_view: Option<Callback<View>>,
+    /// Runs one check alone.
+    pub on_run: Option<Callback<usize>>,
+    pub summons: Option<Summons>,
     pub stale: bool,
 }
 
 #[component]
-pub fn Card(CardProps { question, standing, starts_open, view, on_view, stale }: &CardProps) -> Html {
-    // Held here, so that an edited word outlasts another view and another run.
-    let (toggled, word) = (use_state(|| None), use_reducer(|| WordState::new(on_view.is_some())));
+pub fn Card(props: &CardProps) -> Html {
+    let CardProps { index, question, standing, starts_open, view, on_view, on_run, summons, stale } = props;
+    let (toggled, word, section) =
+        (use_state(|| None), use_reducer(|| WordState::new(on_view.is_some())), use_node_ref());
+    use_effect_with(*summons, {
+        let (toggled, section) = (toggled.clone(), section.clone());
+        move |summons| {
+            let Some((summons, section)) = summons.zip(section.cast::<HtmlElement>()) else { return };
+            toggled.set(Some(true));
+            if summons.takes_focus {
+                _ = section.focus();
+            }
+            // Once it is open, there is enough beneath it to scroll to.
+            gloo_timers::callback::Timeout::new(0, move || section.scroll_into_view()).forget();
+        }
+    });
     let is_open = toggled.unwrap_or(*starts_open);
     let question = html!(<code class="question">{question}</code>);
-    let Standing::Answered(case) = standing else {
-        let state = match standing {
-            Standing::Pending(Some(progress)) => progress_bar(progress),
-            Standing::Pending(None) => detail("Waiting"),
-            Standing::Deferred => detail("This needs z3 or more time than typing allows. Press Run."),
-            _ => detail("Not answered, because of the error above."),
-        };
-        return html!(<section class="check"><div class="check-head">{question}{state}</div></section>);
-    };
-    let case = &Case { edited: word.edited.clone(), ..case.clone() };
-    let head = html!(<>{question}{verdict(&case.report)}</>);
-    let onclick = move |_| toggled.set(Some(!is_open));
-    html! {
-        <section class="check" data-answer={(!stale).then(|| case.report.answer.to_string())}>
-            if on_view.is_none() && *view == View::Answer {
-                <div class="check-head">{head}</div>
-            } else {
-                <button class="check-head" aria-expanded={flag(is_open)} {onclick}>{head}</button>
-            }
-            {circumstances(&case.report, is_open && case.is_roomy)}
-            if is_open {
-                {on_view.as_ref().map(|on_view| tabs(case, *view, on_view))}
-                <div class="view">{shown(case, *view, word)}</div>
-            }
-        </section>
-    }
-}
-
-fn tabs(case: &Case, view: View, on_view: &Callback<View>) -> Html {
-    let has_word = case.report.word.is_some() || case.kind().names_a_word;
-    let captions = [if has_word { "Word" } else { "Evidence" }, "Automaton", "Construction"].map(Html::from).into();
-    let chosen = VIEWS.iter().position(|own| *own == view).unwrap_or(0);
-    html! {
-        <div class="tab-bar">
-            {switch("tabs", "View", captions, chosen, on_view.reform(|index: usize| VIEWS[index]))}
-            <Sheet title="Export"><Export case={case.clone()} /></Sheet>
-        </div>
-    }
-}
-
-fn shown(case: &Case, view: View, state: UseReducerHandle<WordState>) -> Html {
-    match view {
-        View::Automaton => html!(<AutomatonView case={case.clone()} />),
-        View::Construction => html!(<ConstructionView case={case.clone()} />),
-        View::Answer | View::Word => {
-            html!(<><Evidence case={case.clone()} /><WordView case={case.clone()} {state} /></>)
+    let waiting = |state: Html| html!(<div class="check-head">{question.clone()}{state}</div>);
+    let (mut answer, mut is_pending) = (None, false);
+    let body = match standing {
+        Standing::Pending(progress) => {
+            is_pending = true;
+            waiting(progress.as_ref().map_or_else(|| detail("Waiting"), progress_bar))
         }
+        Standing::Deferred => waiting(detail("This needs z3 or more time than typing allows. Press Run.")),
+        Standing::Skipped => waiting(detail("Not run yet.")),
+        Standing::Refused => waiting(detail("Not answered, because of the error above.")),
+        Standing::Answered(case) => {
+            answer = (!stale).then(|| case.report.answer.to_string());
+            let on_toggle = Callback::from(move |()| toggled.set(Some(!is_open)));
+            let (case, on_view) = (case.clone(), on_view.clone());
+            html!(<Answered {case} {question} {word} {is_open} {on_toggle} view={*view} {on_view} />)
+        }
+    };
+    let alone = on_run.clone().map(|on_run| {
+        let index = *index;
+        sign_button("▷", "Run only this check", !stale && !is_pending, move || on_run.emit(index))
+    });
+    html! {
+        <section ref={section} class={classes!("check", alone.is_some().then_some("runs-alone"))} data-answer={answer} tabindex="-1">
+            {body}
+            {alone}
+        </section>
     }
 }

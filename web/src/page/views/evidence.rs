@@ -1,6 +1,7 @@
 //! What backs an answer that has no word: an offence, an invariant, a certificate, or the conjuncts in conflict.
 
 use super::case::{Asked, Case, CaseProps, use_reply};
+use super::scenes::InductionScenes;
 use super::widgets::{Pointer, button, detail, notice, omission, problem, progress_bar};
 use super::word::fixed_entry;
 use crate::editor::{Light, use_editor};
@@ -17,11 +18,17 @@ const MAX_CONJUNCT: usize = 300;
 pub fn Evidence(CaseProps { case }: &CaseProps) -> Html {
     let (report, kind) = (&case.report, case.kind());
     let is_empty = kind.seeks_a_word && report.answer != Answer::Unknown && report.word.is_none();
+    let tables = || html!(<div class="offence">{for report.offence.iter().map(offence)}</div>);
     html! {
         <>
             if !report.offence.is_empty() {
                 <h3>{if kind.is_induction { "Counterexample to induction" } else { "Where it fails" }}</h3>
-                <div class="offence">{for report.offence.iter().map(offence)}</div>
+                if kind.is_induction && case.reading.signature.has_elements() {
+                    <InductionScenes case={case.clone()} />
+                    <details><summary class="detail">{"The same as tables"}</summary>{tables()}</details>
+                } else {
+                    {tables()}
+                }
             }
             if !kind.seeks_a_word && !kind.names_a_word && report.answer == Answer::Yes {
                 if kind.is_induction {
@@ -33,17 +40,20 @@ pub fn Evidence(CaseProps { case }: &CaseProps) -> Html {
             }
             if is_empty {
                 <p>{if report.answer == Answer::No { "There is no such word, of any length." } else { "There is no counterexample, of any length." }}</p>
+                if kind.has_conjuncts { <Conflict case={case.clone()} /> }
                 if !report.lemmas.is_empty() {
                     <h3>{"Lemmas"}</h3>
                     {detail("Paste them into the automaton, and the proof is one step of induction.")}
                     for lemma in &report.lemmas { <p class="listing">{lemma}</p> }
-                } else if let Some(invariant) = &report.invariant {
-                    <h3>{"Invariant"}</h3>
-                    {detail("It holds along every run, for a formula between any two steps, and rules out acceptance. Subformulas stand for their surrogates.")}
-                    <p class="listing">{invariant}</p>
                 }
-                if kind.has_conjuncts { <Conflict case={case.clone()} /> }
                 if case.is_roomy { <Certificate case={case.clone()} /> }
+                if let (Some(invariant), true) = (&report.invariant, report.lemmas.is_empty()) {
+                    <details class="invariant detail">
+                        <summary>{"The invariant behind the proof"}</summary>
+                        <p>{"It holds along every run, for a formula between any two steps, and rules out acceptance. Subformulas stand for their surrogates."}</p>
+                        <p class="listing">{invariant}</p>
+                    </details>
+                }
             }
         </>
     }

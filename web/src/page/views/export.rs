@@ -1,11 +1,11 @@
 //! A check's automata, word and answer as files for slides, papers and other tools.
 
 use super::automaton::{use_graph, use_subject};
-use super::case::{CaseProps, use_reply};
+use super::case::{Case, use_reply};
 use super::picture::use_layout;
 use super::widgets::{button, detail, problem, progress_bar, switch};
 use crate::files::{json_text, save_file, write_clipboard};
-use foltl_core::view::{WordQuery, excerpt};
+use foltl_core::view::{TableFormat, TableView, WordQuery, excerpt};
 use foltl_core::{Format, Report};
 use foltl_web::protocol::{Reply, Request};
 use std::rc::Rc;
@@ -21,10 +21,18 @@ enum Kind {
     Shown(Format),
     Json,
     Word,
+    Table(TableFormat),
 }
 
 /// Each with its caption, the name of its file, and what it holds.
-const KINDS: [(Kind, &str, &str, &str); 9] = [
+const KINDS: [(Kind, &str, &str, &str); 11] = [
+    (Kind::Table(TableFormat::Svg), "Table as SVG", "word.svg", "The word’s table as it is folded now, for a slide."),
+    (
+        Kind::Table(TableFormat::Latex),
+        "Table as LaTeX",
+        "word.tex",
+        "The word’s table as it is folded now, for a paper.",
+    ),
     (Kind::Svg, "SVG", "automaton.svg", "The picture, for a slide or a web page."),
     (Kind::Dot, "DOT", "automaton.dot", "The picture, for Graphviz."),
     (Kind::Tikz, "TikZ", "automaton-picture.tex", "The picture, as a LaTeX document."),
@@ -41,9 +49,29 @@ const KINDS: [(Kind, &str, &str, &str); 9] = [
     (Kind::Word, "Word", "word.foltl", "The word, as a block to paste into the document."),
 ];
 
+#[derive(PartialEq, Properties)]
+pub struct ExportProps {
+    pub case: Case,
+    pub table: TableView,
+    /// Values for the variables, by the rows of their quantifiers.
+    pub choices: Vec<(usize, String)>,
+}
+
 #[component]
-pub fn Export(CaseProps { case }: &CaseProps) -> Html {
-    let (chosen, (subject, subjects)) = (use_state(|| 0), use_subject(case));
+pub fn Export(ExportProps { case, table, choices }: &ExportProps) -> Html {
+    let is_offered = |kind| case.word().is_some() || !matches!(kind, Kind::Table(_));
+    let first = KINDS.iter().position(|&(kind, ..)| is_offered(kind)).unwrap_or(0);
+    let (chosen, (subject, subjects)) = (use_state(|| first), use_subject(case));
+    let table = |format| {
+        let query = WordQuery { check: case.check, word: case.word()?, judge: true, choices: choices.clone() };
+        Some(Request::Table {
+            input: case.input.clone(),
+            query,
+            view: table.clone(),
+            format,
+            options: case.view_options(),
+        })
+    };
     let (kind, _, file, description) = KINDS[*chosen];
     let (input, options) = (case.input.clone(), case.view_options());
     let request = match (kind, subject.clone()) {
@@ -52,9 +80,13 @@ pub fn Export(CaseProps { case }: &CaseProps) -> Html {
             let query = WordQuery { check: case.check, word, judge: false, choices: Vec::new() };
             Request::Inspect { input, query, options }
         }),
+        (Kind::Table(format), _) => table(format),
         _ => None,
     };
     let asked = use_reply(case, request);
+    // A browser cannot set LaTeX, so the picture of the same table stands for it.
+    let stand_in =
+        use_reply(case, if kind == Kind::Table(TableFormat::Latex) { table(TableFormat::Svg) } else { None });
     let graph = use_graph(case, subject.as_ref(), matches!(kind, Kind::Svg | Kind::Dot | Kind::Tikz));
     let svg = use_layout(match &graph {
         Ok(graph) if kind == Kind::Svg => Some(graph.to_dot()),
@@ -65,22 +97,34 @@ pub fn Export(CaseProps { case }: &CaseProps) -> Html {
         (Kind::Dot, _) => graph.map(|graph| graph.to_dot().into()),
         (Kind::Tikz, _) => graph.map(|graph| graph.to_tikz().into()),
         (Kind::Json, _) => Ok(json(&case.report).into()),
-        (Kind::Word, _) if case.word().is_none() => Err(detail("This answer has no word.")),
+        (Kind::Word | Kind::Table(_), _) if case.word().is_none() => Err(detail("This answer has no word.")),
         (Kind::Shown(_), _) if subject.is_none() => Err(detail("Abstract states exist only as a picture.")),
         (_, Some(Ok(Reply::Text(text)))) => Ok(text.as_str().into()),
         (_, Some(Ok(Reply::Inspection(inspection)))) => Ok(inspection.block.as_str().into()),
         (_, Some(Err(cause))) => Err(problem(&format!("It cannot be exported: {cause}."))),
         _ => Err(progress_bar(&asked.progress)),
     };
-    let captions = KINDS.iter().map(|(_, caption, ..)| Html::from(*caption)).collect();
+    let picture = match (kind, stand_in.fresh()) {
+        (Kind::Svg | Kind::Table(TableFormat::Svg), _) => text.as_ref().ok().map(|svg| preview(svg)),
+        (_, Some(Ok(Reply::Text(svg)))) => Some(preview(svg)),
+        _ => None,
+    };
+    let captions = KINDS[first..].iter().map(|(_, caption, ..)| Html::from(*caption)).collect();
     html! {
         <div class="export">
-            {switch("choices", "Format", captions, *chosen, Callback::from(move |index| chosen.set(index)))}
+            {switch("choices", "Format", captions, chosen.saturating_sub(first), Callback::from(move |index| chosen.set(first + index)))}
             {detail(description)}
-            if !matches!(kind, Kind::Json | Kind::Word) { {subjects} }
+            if !matches!(kind, Kind::Json | Kind::Word | Kind::Table(_)) { {subjects} }
+            {picture}
             {text.map_or_else(|meanwhile| meanwhile, |text| html!(<Takeaway key={file} {text} {file} />))}
         </div>
     }
+}
+
+/// As an image, in which nothing can run.
+fn preview(svg: &str) -> Html {
+    let src = format!("data:image/svg+xml,{}", js_sys::encode_uri_component(svg));
+    html!(<div class="rendered" tabindex="0" role="group" aria-label="Preview"><img {src} alt="How it will look" /></div>)
 }
 
 fn json(report: &Report) -> String {

@@ -1,12 +1,13 @@
 //! All that an analysis has found so far.
 
-use super::card::{Card, Standing};
+use super::card::{Card, Standing, Summons};
 use super::case::Case;
+use super::summary::summary;
 use super::widgets::{problem, progress_bar, prose};
 use crate::analysis::{Analysis, Check, Outcome};
 use crate::editor::{EditorHandle, use_editor};
 use foltl_core::view::excerpt;
-use foltl_core::{Answer, Diagnostic, Span};
+use foltl_core::{Diagnostic, Span};
 use foltl_web::settings::View;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -22,20 +23,36 @@ pub struct ResultsProps {
     /// With it, each check offers all the views, and the caller finds a place for the [`Problems`].
     #[prop_or_default]
     pub on_view: Option<Callback<View>>,
+    /// With it, each of several checks can be run alone.
+    #[prop_or_default]
+    pub on_run: Option<Callback<usize>>,
     /// Whether the editor has left the analysis behind. Its answers then have no `data-answer`.
     #[prop_or_default]
     pub stale: bool,
 }
 
 #[component]
-pub fn Results(ResultsProps { analysis, view, on_view, stale }: &ResultsProps) -> Html {
+pub fn Results(ResultsProps { analysis, view, on_view, on_run, stale }: &ResultsProps) -> Html {
+    let summons = use_state(|| None::<Summons>);
+    let summon = Callback::from({
+        let summons = summons.clone();
+        move |(check, takes_focus)| {
+            summons.set(Some(Summons { check, takes_focus, count: summons.map_or(0, |last| last.count + 1) }));
+        }
+    });
+    use_effect_with(analysis.alone, {
+        let summon = summon.clone();
+        move |alone| alone.iter().for_each(|&(check, _)| summon.emit((check, false)))
+    });
+    let on_run = if analysis.checks.len() > 1 { on_run.clone() } else { None };
     let running = analysis.checks.iter().position(|check| check.outcome == Outcome::Pending);
     let card = |(index, check): (usize, &Rc<Check>)| {
         let standing = match &check.outcome {
             Outcome::Pending if running == Some(index) => Standing::Pending(analysis.progress.clone()),
             Outcome::Pending => Standing::Pending(None),
+            Outcome::Skipped => Standing::Skipped,
             Outcome::Refused(_) => Standing::Refused,
-            Outcome::Answered(report) if analysis.is_quick && report.answer == Answer::Unknown => Standing::Deferred,
+            Outcome::Answered(report) if analysis.defers(report) => Standing::Deferred,
             Outcome::Answered(report) => Standing::Answered(Case {
                 input: analysis.input.clone(),
                 options: analysis.options.clone(),
@@ -48,12 +65,17 @@ pub fn Results(ResultsProps { analysis, view, on_view, stale }: &ResultsProps) -
         };
         let starts_open = *view != View::Answer && index < if on_view.is_some() { 1 } else { OPEN_ON_A_SLIDE };
         let question = excerpt(&check.info.text, MAX_QUESTION);
-        html!(<Card key={index} {question} {standing} {starts_open} view={*view} on_view={on_view.clone()} stale={*stale} />)
+        let (summons, on_view, on_run) = (summons.filter(|it| it.check == index), on_view.clone(), on_run.clone());
+        html!(<Card key={index} {index} {question} {standing} {starts_open} view={*view} {on_view} {on_run} {summons} stale={*stale} />)
     };
     html! {
         <div class="results">
-            <p class="unseen" role="status">{(!stale).then(|| summary(analysis))}</p>
-            if on_view.is_none() { <Problems analysis={analysis.clone()} /> }
+            <p class="unseen" role="status">{(!stale).then(|| spoken(analysis))}</p>
+            if on_view.is_none() {
+                <Problems analysis={analysis.clone()} />
+            } else {
+                {summary(analysis, &summon.reform(|check| (check, true)))}
+            }
             if let (Some(progress), None) = (&analysis.progress, running) {
                 {progress_bar(progress)}
             }
@@ -63,7 +85,7 @@ pub fn Results(ResultsProps { analysis, view, on_view, stale }: &ResultsProps) -
 }
 
 /// For a screen reader, once every check has ended.
-fn summary(analysis: &Analysis) -> String {
+fn spoken(analysis: &Analysis) -> String {
     let answer = |check: &Rc<Check>| match &check.outcome {
         Outcome::Answered(report) => report.answer.to_string(),
         _ => "none".into(),

@@ -4,26 +4,50 @@ use super::entry::{Number, truth_sign};
 use super::state::Action;
 use super::table::Table;
 use crate::views::widgets::{Pointer, Select, flag, math};
-use foltl_core::view::{Binder, Explanation, Grid, Truth};
+use foltl_core::view::{Binder, Explanation, Grid, Truth, excerpt};
 use yew::prelude::*;
 
 /// Deeper rows are indented no further.
 const MAX_INDENT: usize = 8;
+const MAX_SPOKEN: usize = 60;
 
 pub fn grid_rows(table: &Table, grid: &Grid, explanation: Option<&Explanation>) -> Html {
-    html! {
-        for (index, row) in grid.rows.iter().enumerate() {
-            <tr class={(row.depth == 0).then_some("whole")}>
-                <th scope="row" style={format!("--depth: {}", row.depth.min(MAX_INDENT))}>
-                    <div class="subformula">
-                        <Pointer source={table.case.input.source.clone()} spans={vec![row.span]} title={row.formula.to_string()}>{math(&row.formula)}</Pointer>
-                        {row.binder.as_ref().map(|binder| choice(binder, table.act.reform(move |value| Action::Choose(index, value))))}
-                    </div>
-                </th>
+    let row = |index: usize| {
+        let row = &grid.rows[index];
+        html! {
+            <tr key={index} class={(row.depth == 0).then_some("whole")}>
+                <th scope="row" style={format!("--depth: {}", row.depth.min(MAX_INDENT))}>{label(table, grid, index)}</th>
                 for step in table.steps() { <td>{(step < row.steps()).then(|| cell(table, grid, (index, step), explanation))}</td> }
                 if table.has_end_column() { <td /> }
             </tr>
         }
+    };
+    grid.shown(&table.state.table.folds).into_iter().map(row).collect()
+}
+
+fn label(table: &Table, grid: &Grid, index: usize) -> Html {
+    let (row, is_open) = (&grid.rows[index], grid.is_open(index, &table.state.table.folds));
+    let title = row.formula.to_string();
+    html! {
+        <div class="subformula">
+            if row.has_operands() {
+                <button
+                    class="fold"
+                    aria-label={format!("The parts of {}", excerpt(row.name.as_ref().unwrap_or(&title), MAX_SPOKEN))}
+                    aria-expanded={flag(is_open)}
+                    onclick={table.act.reform(move |_| Action::SetOpen(index, !is_open))}
+                />
+            } else {
+                <span />
+            }
+            <Pointer source={table.case.input.source.clone()} spans={vec![row.span]} {title}>
+                if let Some(name) = &row.name { <strong class="math"><var>{name}</var></strong>{" "} }
+                {math(&row.formula)}
+            </Pointer>
+            if let (Some(binder), true) = (&row.binder, is_open) {
+                {choice(binder, table.act.reform(move |value| Action::Choose(index, value)))}
+            }
+        </div>
     }
 }
 
@@ -56,13 +80,14 @@ fn cell(table: &Table, grid: &Grid, at: (usize, usize), explanation: Option<&Exp
     let (part, remark) = match explanation {
         Some(explanation) if explanation.causes.contains(&at) => (Some("cause"), ", a cause"),
         Some(explanation) if explanation.deeper.contains(&at) => (Some("deeper"), ", a deeper cause"),
-        _ if row.read_at == Some(step) => (Some("read-here"), ", where the check reads it"),
+        None if row.blamed_at == Some(step) => (Some("blamed"), ", on the way to the cause"),
+        _ if row.read_at == Some(step) => (None, ", where the check reads it"),
         _ => (None, ""),
     };
     let element = grid.better_choice(at.0, step).map(str::to_string);
     html! {
         <button
-            class={classes!("truth", value, part)}
+            class={classes!("truth", value, part, (row.read_at == Some(step)).then_some("read-here"))}
             tabindex="-1"
             aria-label={format!("{value} at step {step}{remark}")}
             aria-pressed={flag(is_selected)}

@@ -3,72 +3,65 @@
 mod as_text;
 mod entry;
 mod grid;
+mod inspected;
 mod kept;
+mod others;
 mod state;
 mod table;
+mod whole;
 
 pub use entry::fixed_entry;
+pub use inspected::{Inspected, use_inspection};
+pub use others::use_other_words;
 pub use state::WordState;
 
-use super::case::{Case, use_reply};
-use super::widgets::{button, detail, flag, math, notice, problem, progress_bar};
+use super::case::Case;
+use super::widgets::{button, flag, math, notice, problem, progress_bar, prose};
 use as_text::AsText;
-use foltl_core::view::{Edit, Inspection, Membership, Timeline, WordQuery, WordSource, excerpt};
-use foltl_core::{Answer, WordRecord};
-use foltl_web::protocol::{Reply, Request};
-use kept::use_kept_word;
+use foltl_core::Answer;
+use foltl_core::view::{Edit, Inspection, Membership, WordSource};
 use state::Action;
-use std::rc::Rc;
 use table::Table;
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use whole::whole_word;
 use yew::prelude::*;
 
-const MAX_DOMAIN_TEXT: usize = 300;
+#[wasm_bindgen(raw_module = "@ts/table-keys")]
+extern "C" {
+    #[wasm_bindgen(js_name = revealFault)]
+    fn reveal_fault(word: &Element);
+}
 
 #[derive(PartialEq, Properties)]
 pub struct WordProps {
     pub case: Case,
     pub state: UseReducerHandle<WordState>,
+    pub inspected: Inspected,
+    /// The buttons that ask for other words.
+    pub others: Html,
 }
 
 #[component]
-pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
-    let act = use_callback(state.dispatcher(), |action, dispatcher| dispatcher.dispatch(action));
-    let (source, is_edited) = (case.word(), case.edited.is_some());
-    let mut options = case.view_options();
-    options.smt |= state.allows_solver;
-    let request = source.clone().map(|word| Request::Inspect {
-        input: case.input.clone(),
-        query: WordQuery { check: case.check, word, judge: is_edited, choices: state.choices.clone() },
-        options,
+pub fn WordView(WordProps { case, state, inspected, others }: &WordProps) -> Html {
+    let (act, node) =
+        (use_callback(state.dispatcher(), |action, dispatcher| dispatcher.dispatch(action)), use_node_ref());
+    let (Inspected { inspection, block, .. }, is_edited) = (inspected, case.edited.is_some());
+    use_effect_with((case.report.cause.clone(), inspected.is_fresh && !is_edited), {
+        let (node, is_untouched) = (node.clone(), !is_edited && state.choices.is_empty());
+        move |_| {
+            if is_untouched && let Some(word) = node.cast() {
+                reveal_fault(&word);
+            }
+        }
     });
-    let asked = use_reply(case, request);
-    // The last word that could be read stays in sight while a typed one has an error.
-    let last_good = use_mut_ref(|| None::<Rc<Inspection>>);
-    match asked.reply.as_deref() {
-        Some(Ok(Reply::Inspection(inspection))) => _ = last_good.replace(Some(inspection.clone())),
-        _ if !is_edited => _ = last_good.take(),
-        _ => {}
-    }
-    let (inspection, error) = (last_good.borrow().clone(), asked.fresh().and_then(|reply| reply.as_ref().err()));
-    let is_current = asked.is_fresh && error.is_none();
-    let block = match &source {
-        Some(WordSource::Block(typed)) => Some(typed.clone()),
-        _ => inspection.as_ref().map(|inspection| inspection.block.clone()),
-    };
-    let is_typed = matches!(source, Some(WordSource::Block(_)));
-    let is_worth_keeping = is_edited && (is_typed || is_current);
-    use_kept_word(case, if is_worth_keeping { block.clone() } else { None }, &act);
-    let word = match (&source, &inspection) {
-        (None, _) => return invitation(case, &act),
-        (Some(WordSource::Record(word)), _) if !is_current => Some(word),
-        (_, inspection) => inspection.as_ref().map(|inspection| &inspection.word),
-    };
-    let error = error.map(|cause| problem(&format!("The word was not evaluated: {cause}.")));
+    let Some(source) = case.word() else { return invitation(case, &act) };
+    let error = inspected.error.as_ref().map(|cause| problem(&format!("The word was not evaluated: {cause}.")));
     let undo = action_button("Undo my changes", &act, || Action::Restore);
     let as_text = |block: String| html!(<AsText text={block} on_change={act.reform(Action::Typed)} />);
-    let Some(word) = word else {
-        let Some(error) = error else { return progress_bar(&asked.progress) };
-        let typed = if is_typed { block.map(as_text) } else { None };
+    let Some(word) = inspected.word(&source) else {
+        let Some(error) = error else { return progress_bar(&inspected.progress) };
+        let typed = if let WordSource::Block(typed) = &source { Some(as_text(typed.clone())) } else { None };
         return html!(<>{error}{typed}{is_edited.then_some(undo)}</>);
     };
 
@@ -76,34 +69,32 @@ pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
         let (word, reading) = (word.clone(), case.reading.clone());
         move |edit: Edit| Action::Edited(edit.apply(&word, &reading.signature))
     });
-    let runs = match &inspection {
-        _ if !is_edited => &case.report.runs[..],
-        Some(inspection) => &inspection.runs,
-        None => &[],
+    let (runs, cause) = match inspection {
+        _ if !is_edited => (&case.report.runs[..], &case.report.cause),
+        Some(inspection) => (&inspection.runs[..], &inspection.cause),
+        None => (&[][..], &None),
     };
-    let grid = inspection.as_ref().map(|inspection| &inspection.grid);
-    let findings = if is_current { inspection.as_ref() } else { None };
+    let (grid, at_fault) = (inspection.as_ref().map(|it| &it.grid), cause.as_ref().and_then(|cause| cause.step));
+    let background = inspection.as_ref().map_or(&[][..], |inspection| &inspection.background);
+    let findings = if inspected.is_current() { inspection.as_ref() } else { None };
     html! {
-        <div class={classes!("word", (!is_current).then_some("outdated"))} aria-busy={flag(!asked.is_fresh)}>
+        <div ref={node} class={classes!("word", (!inspected.is_current()).then_some("outdated"))} aria-busy={flag(!inspected.is_fresh)}>
             if is_edited {
-                <div class="row lead edited" role="status">
-                    <div class="grows">
-                        <strong>{"Your word"}</strong>
-                        <span class="follows">{for inspection.iter().flat_map(|it| &it.memberships).map(membership)}</span>
-                    </div>
-                    {undo}
-                </div>
+                <div class="row lead edited" role="status">{own_word(inspection.as_deref())}{undo}</div>
             } else if case.is_roomy {
-                <div class="row lead">{introduction(case)}</div>
+                <div class="row lead"><span class="grows">{introduction(case)}</span>{others.clone()}</div>
             }
             {whole_word(case, word, &edit)}
-            {Table { case, word, runs, grid, state, act: &act, edit: &edit }.html()}
+            {Table { case, word, runs, grid, background, at_fault, state, act: &act, edit: &edit }.html()}
             <div>
+                if let (Some(cause), true) = (cause, is_edited) {
+                    <p class="went-wrong follows" role="status">{prose(&cause.sentence)}</p>
+                }
                 {state.complaint.as_deref().map(problem)}
                 {error}
                 {for findings.iter().flat_map(|it| &it.notes).map(|note| notice(note))}
             </div>
-            if !asked.is_fresh && state.allows_solver { {progress_bar(&asked.progress)} }
+            if !inspected.is_fresh && state.allows_solver { {progress_bar(&inspected.progress)} }
             if findings.is_some_and(|it| it.needs_solver) {
                 <div class="notice row">
                     <span class="grows">{"What is marked ? takes a solver: no one number settles it."}</span>
@@ -114,8 +105,19 @@ pub fn WordView(WordProps { case, state }: &WordProps) -> Html {
                 {action_button("Add a step", &edit, || Edit::AddStep)}
                 if !word.steps.is_empty() { {action_button("Remove the last", &edit, || Edit::RemoveStep)} }
                 <button aria-expanded={flag(state.shows_text)} onclick={act.reform(|_| Action::ToggleText)}>{"Edit as text"}</button>
+                if !case.is_roomy { {others.clone()} }
             </div>
-            if state.shows_text { {block.map(as_text)} }
+            if state.shows_text { {block.clone().map(as_text)} }
+        </div>
+    }
+}
+
+fn own_word(inspection: Option<&Inspection>) -> Html {
+    let verdict = inspection.and_then(|inspection| inspection.verdict.as_ref());
+    html! {
+        <div class="grows follows">
+            <strong>{"Your word"}{verdict.map(|verdict| format!(" is {verdict}"))}</strong>
+            {for inspection.iter().flat_map(|it| &it.memberships).map(membership)}
         </div>
     }
 }
@@ -148,37 +150,4 @@ fn invitation(case: &Case, act: &Callback<Action>) -> Html {
 fn membership(Membership { language, holds }: &Membership) -> Html {
     let relation = holds.map_or("? may or may not be in ", |holds| if holds { "✓ is in " } else { "✗ is not in " });
     html!(<span class="membership">{relation}{math(language)}</span>)
-}
-
-/// The domains and the rigid symbols.
-fn whole_word(case: &Case, word: &WordRecord, edit: &Callback<Edit>) -> Html {
-    let rigid = Timeline::of_rigid(&case.reading.signature, word);
-    let domain = |(sort, elements): (&String, &Vec<String>)| {
-        let (text, owned) = (excerpt(&elements.join(", "), MAX_DOMAIN_TEXT), sort.clone());
-        let (label, onclick) =
-            (format!("Add an element to {sort}"), edit.reform(move |_| Edit::AddElement(owned.clone())));
-        html! {
-            <li>
-                <span class="math"><var>{sort}</var>{format!(" = {{{text}}}")}</span>
-                <button class="sign" title={label.clone()} aria-label={label} {onclick}>{"+"}</button>
-            </li>
-        }
-    };
-    html! {
-        <>
-            if !word.domains.is_empty() || !rigid.lines.is_empty() {
-                <ul class="whole-word" aria-label="Domains and rigid symbols">
-                    {for word.domains.iter().map(domain)}
-                    for line in &rigid.lines {
-                        <li>
-                            <span class="detail">{"rigid"}</span>
-                            <span class="math"><var>{&line.label}</var>{":"}</span>
-                            {for line.entries.iter().map(|own| entry::entry(own, edit, true))}
-                        </li>
-                    }
-                </ul>
-            }
-            if rigid.is_cut { {detail("More rigid symbols are in the word’s text.")} }
-        </>
-    }
 }

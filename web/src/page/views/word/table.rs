@@ -14,6 +14,7 @@ use yew::prelude::*;
 
 /// Steps in sight at once.
 const PAGE: usize = 25;
+const FEW_LINES: usize = 6;
 const MAX_NAME: usize = 60;
 
 #[wasm_bindgen(raw_module = "@ts/table-keys")]
@@ -27,6 +28,10 @@ pub struct Table<'a> {
     pub word: &'a WordRecord,
     pub runs: &'a [Run],
     pub grid: Option<&'a Grid>,
+    /// The symbols that tell little.
+    pub background: &'a [String],
+    /// The column in which it goes wrong.
+    pub at_fault: Option<usize>,
     pub state: &'a WordState,
     pub act: &'a Callback<Action>,
     pub edit: &'a Callback<Edit>,
@@ -36,10 +41,17 @@ impl Table<'_> {
     pub fn html(&self) -> Html {
         let (length, steps) = (self.word.steps.len(), self.steps());
         let timeline = Timeline::of_steps(&self.case.reading.signature, self.word, steps.clone());
+        let (is_cut, (lines, background)) = (timeline.is_cut, timeline.split(self.background));
+        let shows_background = self.state.table.shows_background;
+        let column = |step: usize, caption: String| {
+            let is_at_fault = self.at_fault == Some(step);
+            html!(<th scope="col" class={is_at_fault.then_some("at-fault")} title={is_at_fault.then_some("It goes wrong here")}>{caption}</th>)
+        };
         let grid = self.grid.filter(|grid| !grid.rows.is_empty());
-        let shown_grid = if self.state.shows_grid { grid } else { None };
+        let shown_grid = if self.state.table.shows_grid { grid } else { None };
+        let repeats_steps = shown_grid.is_some() && (lines.len() > FEW_LINES || !self.runs.is_empty());
         let explanation = shown_grid.zip(self.state.selected).map(|(grid, (row, step))| grid.explain(row, step));
-        let hint = "● true, ○ false. The check reads the underlined cell. Press a cell to see why it is so, or to change the word.";
+        let hint = "● true, ○ false. The check reads the underlined cell; yellow ones lead to the cause. Press a cell to see why it is so, or to change the word.";
         let onkeydown = |event: KeyboardEvent| {
             let table = event.target_unchecked_into::<Element>().closest(".scrolls").ok().flatten();
             table.inspect(|table| move_focus(&event, table));
@@ -49,21 +61,35 @@ impl Table<'_> {
                 if length == 0 { <p>{"The word is empty: it has no steps."}</p> }
                 if length > PAGE { {self.pager()} }
                 <div class="scrolls" tabindex="0" role="group" aria-label="The word, step by step. Arrow keys move." {onkeydown}>
-                    <table class="timeline" style={format!("--columns: {}", self.columns())}>
+                    <table class="timeline">
                         <thead>
                             <tr>
                                 <th scope="col">{"step"}</th>
-                                for step in steps.clone() { <th scope="col">{step}</th> }
-                                if self.has_end_column() { <th scope="col">{"end"}</th> }
+                                for step in steps.clone() { {column(step, step.to_string())} }
+                                if self.has_end_column() { {column(length, "end".into())} }
                             </tr>
                         </thead>
-                        <tbody>if length > 0 { {for timeline.lines.iter().map(|line| self.line(line))} }</tbody>
+                        <tbody>if length > 0 { {for lines.iter().map(|line| self.line(line))} }</tbody>
                         // A list of its own, or a change in its length would rebuild the rows that have the focus.
                         <>{for self.runs.iter().enumerate().map(|(index, run)| self.run(index, run))}</>
+                        if length > 0 && !background.is_empty() {
+                            <tbody>
+                                {self.heading("Other symbols", shows_background, self.act.reform(|_| Action::ToggleBackground))}
+                                if shows_background { {for background.iter().map(|line| self.line(line))} }
+                            </tbody>
+                        }
                         if let Some(grid) = grid {
                             <tbody class="grid follows">
-                                {self.heading("Subformulas", self.state.shows_grid, self.act.reform(|_| Action::ToggleGrid))}
-                                if self.state.shows_grid { {grid_rows(self, grid, explanation.as_ref())} }
+                                <tr class="heading">
+                                    <th scope="rowgroup">
+                                        <button aria-expanded={flag(shown_grid.is_some())} onclick={self.act.reform(|_| Action::ToggleGrid)}>{"Subformulas"}</button>
+                                    </th>
+                                    // The first row of the table may be out of sight by now.
+                                    for step in steps.start..steps.start + self.columns() {
+                                        <td class="detail">{(repeats_steps && step < length).then_some(step)}</td>
+                                    }
+                                </tr>
+                                if self.state.table.shows_grid { {grid_rows(self, grid, explanation.as_ref())} }
                             </tbody>
                         }
                     </table>
@@ -73,7 +99,7 @@ impl Table<'_> {
                         {explanation.map(|it| it.sentence).filter(|it| !it.is_empty()).map_or(html!(<span class="detail">{hint}</span>), Html::from)}
                     </p>
                 }
-                if timeline.is_cut { {detail("More symbols are in the word’s text.")} }
+                if is_cut { {detail("More symbols are in the word’s text.")} }
                 if shown_grid.is_some_and(|grid| grid.is_cut) { {detail("The deepest subformulas are left out.")} }
             </>
         }
@@ -81,7 +107,11 @@ impl Table<'_> {
 
     pub fn steps(&self) -> Range<usize> {
         let length = self.word.steps.len();
-        let first = self.state.first.min(length.saturating_sub(PAGE));
+        let first = self
+            .state
+            .first
+            .unwrap_or(self.at_fault.unwrap_or(0).saturating_sub(PAGE - 5))
+            .min(length.saturating_sub(PAGE));
         first..length.min(first + PAGE)
     }
 
@@ -130,11 +160,16 @@ impl Table<'_> {
     }
 
     fn line(&self, line: &Line) -> Html {
+        let has_changed = |column: usize| {
+            line.marks_changes
+                && (1..line.entries.len()).contains(&column)
+                && line.entries[column] != line.entries[column - 1]
+        };
         html! {
             <tr>
                 <th scope="row"><var class="math">{&line.label}</var></th>
                 for column in 0..self.columns() {
-                    <td class={line.plot.is_some().then_some("plotted")}>
+                    <td class={classes!(line.plot.is_some().then_some("plotted"), has_changed(column).then_some("changed"))}>
                         {line.plot.as_ref().and_then(|heights| plot(heights, column))}
                         {line.entries.get(column).map(|own| entry(own, self.edit, false))}
                     </td>
