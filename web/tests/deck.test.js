@@ -117,3 +117,17 @@ test("every example of the deck gives its answer, and prints with it", async (t)
   assert.match(pages[6], /\bsatisfiable/i);
   assert.match(pages[6], /\b23\b/, "the word is printed");
 });
+
+test("an example that grows stays within its slide", async (t) => {
+  const [site, tab] = [await serveSite(t), await newTab(t)];
+  await tab.goto(`${site.url}deck.html#/4`);
+  await press(tab, "Subformulas");
+  await find(tab, ".explanation");
+  const fits = (example) =>
+    example.scrollHeight <= example.clientHeight + 1 &&
+    example.getBoundingClientRect().bottom <= example.closest("section").getBoundingClientRect().bottom;
+  await until(
+    () => tab.$eval(".present foltl-check", fits),
+    () => "the whole example",
+  );
+});

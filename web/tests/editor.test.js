@@ -8,7 +8,7 @@ import { mainTest } from "./support/browser.js";
 import { ARITHMETIC } from "./support/documents.js";
 import { analyzer, becomes, pressLabelled, saved, seesTexts } from "./support/page.js";
 import { scratchFolder } from "./support/site.js";
-import { answersNow, editorText, find, press, sees, seesAnswers, write } from "./support/user.js";
+import { answersNow, editorText, find, press, sees, seesAnswers, shownText, write } from "./support/user.js";
 
 test("tokens are coloured, brackets matched, names completed and symbols inserted", async (t) => {
   const { tab } = await analyzer(t, "# note\npred größe check sat(G größe)");
@@ -60,6 +60,8 @@ test("the formula is read back with its signature, and with BLACK's grouping whe
   const { tab } = await analyzer(t, "G (a & b -> exists x . r(x))");
   await seesTexts(tab, ".reading dd:not([class])", "G (a ∧ b → (∃x: D. r(x)))");
   await sees(tab, /r predicate on D/);
+  assert.doesNotMatch(await shownText(tab), /BLACK/);
+  await (await find(tab, "summary", "Other tools")).click();
   await sees(tab, /BLACK\s+would read a & \(b -> exists x . r\(x\)\)/);
 });
 

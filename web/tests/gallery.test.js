@@ -63,12 +63,15 @@ async function tour(t, prepare, look) {
   await look(tab, "the grid");
   for (const dialog of ["Examples", "Syntax", "Options", "Export"]) {
     await press(tab, dialog);
-    await find(tab, dialog === "Export" ? ".preview" : "dialog h2");
+    await find(tab, dialog === "Export" ? ".preview" : "dialog h2, .reference h2");
     await look(tab, dialog);
     await tab.keyboard.press("Escape");
   }
   const stops = [
     ["relations", "Word", ".matrix"],
+    ["relations", "Graph", ".scene svg"],
+    ["induction", "Evidence", ".scene svg"],
+    ["counterexamples", "Find", ".cm-search"],
     ["intersection", "Word", ".run"],
     ["conflict", "Why not?", ".lit-conflict"],
     ["monodic", "Construction", ".abstract-states"],

@@ -22,7 +22,8 @@ mainTest("Why not? lights up the conjuncts in conflict, and the proof can be che
 test("a report shows its fragment, its offence and a contradicted expectation", async (t) => {
   const source = "pred p automaton a { start s  edge s -> s  edge s -> t: p } check deterministic(a) expect yes";
   const { tab } = await analyzer(t, source);
-  await sees(tab, /not deterministic[^]*The document expects yes[^]*finite-control automaton[^]*decidable/);
+  await (await find(tab, ".method summary")).click();
+  await sees(tab, /not deterministic[^]*The document expects yes[^]*finite-control automaton[^]*Decidable/);
   assert.ok((await texts(tab, ".offence caption")).includes("letter"));
 });
 
@@ -131,6 +132,8 @@ mainTest("a hostile name stays text in every view and in the SVG", async (t) => 
     assert.deepEqual(await tab.evaluate(() => [window.hacked, document.querySelector("img[src=x]")]), [null, null]);
   }
   await press(tab, "Export");
+  await (await find(tab, "dialog button", "SVG")).click();
+  await becomes(async () => /Graphviz|graphviz/.test(await texts(tab, ".preview")), true);
   const [, svg] = await saved(tab, () => press(tab, "Download"));
   const strays = (svg) =>
     new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("img, parsererror").length;

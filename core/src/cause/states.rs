@@ -39,7 +39,7 @@ impl Teller<'_, '_> {
         let [run] = runs else { return Ok(None) };
         // The sentence counts the word's steps, so a run that repeats later than its word does not fit it.
         let word = self.judge.word.clone();
-        if word.loop_start.is_some() && (run.loop_start, run.states.len()) != (word.loop_start, word.steps.len()) {
+        if word.loop_start.is_some() && (run.loop_start, run.states.len()) != (word.loop_start, word.steps.len() + 1) {
             return Ok(Some(Cause {
                 sentence: format!("{subject} fails along the run that is shown"),
                 step: None,

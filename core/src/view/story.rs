@@ -33,7 +33,9 @@ impl Story {
     /// Each letter goes with the state before it, if one of `runs` is that of an automaton block.
     pub fn of_word(signature: &Signature, word: &WordRecord, runs: &[Run]) -> Story {
         let runs: Vec<&Run> = runs.iter().filter(|run| signature.automata.contains(&run.automaton)).collect();
-        let count = runs.iter().map(|run| run.states.len()).fold(word.steps.len(), usize::max);
+        // The last state of an infinite run only repeats an earlier one.
+        let length = |run: &&Run| run.states.len() - usize::from(run.loop_start.is_some());
+        let count = runs.iter().map(length).fold(word.steps.len(), usize::max);
         let mut story = Story::over(signature, &word.rigid, |sort| word.domains.get(sort).cloned());
         story.loop_start = word.loop_start;
         story.omitted = count.saturating_sub(MAX_MOMENTS);

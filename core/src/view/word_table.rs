@@ -94,7 +94,7 @@ impl WordTable {
         if let Some(start) = word.loop_start {
             remarks.push(format!("After step {} comes step {start} again, for ever.", word.steps.len() - 1));
             let is_longer =
-                runs.iter().any(|run| run.states.len() > steps) || grid.rows.iter().any(|row| row.steps() > steps);
+                runs.iter().any(|run| run.states.len() > steps + 1) || grid.rows.iter().any(|row| row.steps() > steps);
             remarks.extend(
                 is_longer.then(|| "Only the first round of the loop is shown; some rows differ in later ones.".into()),
             );

@@ -13,3 +13,13 @@ export const HOSTILE = `check sat({${HOSTILE_NAME}} & X __proto__)`;
 export const MACHINE = `pred go
 automaton machine { start idle  final working  edge idle -> working on go }
 check sat(machine)`;
+/** A token is passed on, but its giver keeps it too. */
+export const RING = `sort Node
+automaton ring {
+  pred token(Node), sent(Node, Node)
+  init forall a, b . !sent(a, b) & (token(a) & token(b) -> a = b)
+  action send(a, b: Node) { require token(a)  sent(a, b) := true }
+  action take(a, b: Node) { require sent(a, b)  sent(a, b) := false  token(b) := true }
+}
+formula alone = forall a, b . token(a) & token(b) -> a = b
+`;

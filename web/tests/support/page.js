@@ -21,6 +21,12 @@ export async function gallery() {
   return Object.fromEntries(await Promise.all((await readdir(join(root, "web/gallery"))).map(read)));
 }
 
+/** The lock service of the core's cases, with these checks in the place of its own if any are given. */
+export async function lockService(checks) {
+  const source = await readFile(join(root, "core/tests/cases/lock-service.foltl"), "utf8");
+  return checks ? source.replace(/^check[^]*/m, checks) : source;
+}
+
 export function texts(tab, selector) {
   return tab.$$eval(selector, (elements) => elements.map((element) => element.textContent.trim()));
 }
