@@ -26,7 +26,7 @@ pub struct Args {
     file: PathBuf,
     /// The formula to monitor; may be left out if the document has only one
     name: Option<String>,
-    /// The log; `-` for standard input
+    /// The log, which may be gzipped; `-` for standard input
     log: PathBuf,
     /// Print one line of JSON per violation, and the summary on standard error
     #[arg(long)]
@@ -34,7 +34,17 @@ pub struct Args {
     /// How the log is written [default: by its first character]
     #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT")]
     log_format: Option<FormatArg>,
-    /// Skip the first row of a CSV log, or so many; 0 reads a row that looks like a header as a step
+    /// The column with each step's event: a header's name, a field, a number from 1, `last` or `none` [default: by
+    /// the header, or else the first]
+    #[arg(long, value_name = "COLUMN")]
+    event: Option<String>,
+    /// The column with each step's time, a number or a date, which sets the clock [default: by the header]
+    #[arg(long, value_name = "COLUMN")]
+    time: Option<String>,
+    /// The column with each step's case; each case is judged as a log of its own [default: by the header]
+    #[arg(long, value_name = "COLUMN")]
+    case: Option<String>,
+    /// The first row of a CSV log is a header, or the last of so many is; with 0, it is a step [default: by its names]
     #[arg(long, value_name = "ROWS", num_args = 0..=1, require_equals = true, default_missing_value = "1")]
     header: Option<usize>,
     /// The time limit for deciding whether the final verdict can change
@@ -52,6 +62,7 @@ enum FormatArg {
     Csv,
     Jsonl,
     Monpoly,
+    Xes,
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
@@ -92,11 +103,13 @@ fn monitor(args: &Args) -> Result<Monitor, Failure> {
     };
     let mut options = MonitorOptions::default();
     options.header_rows = args.header;
+    (options.event, options.time, options.case) = (args.event.clone(), args.time.clone(), args.case.clone());
     options.max_bindings = if args.json { options.max_bindings } else { BINDINGS_IN_TEXT };
     options.format = args.log_format.map(|format| match format {
         FormatArg::Csv => LogFormat::Csv,
         FormatArg::Jsonl => LogFormat::Jsonl,
         FormatArg::Monpoly => LogFormat::Monpoly,
+        FormatArg::Xes => LogFormat::Xes,
     });
     document.monitor(&subject, &options).map_err(|error| {
         Failure::Input(match error.span.end {
@@ -193,5 +206,6 @@ impl Printer {
 fn text(violation: &Violation) -> String {
     let values = violation.offenders();
     let offenders = if values.is_empty() { values } else { format!(" for {values}") };
-    printable(&format!("step {}, line {}: violated{offenders}", violation.step, violation.line))
+    let case = violation.case.as_ref().map_or(String::new(), |case| format!("case {case}, "));
+    printable(&format!("{case}step {}, line {}: violated{offenders}", violation.step, violation.line))
 }

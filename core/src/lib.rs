@@ -67,7 +67,9 @@ pub use document::{CheckInfo, Document, Subject};
 pub use exercise::{Exercise, Grade, Mark, Witness};
 pub use export::Format;
 pub use host::{Host, Solver, SolverError};
-pub use monitor::{LogError, LogFormat, Monitor, MonitorOptions, Outcome, Verdict, Violation};
+pub use monitor::{
+    CaseOutcome, CaseSummary, LogError, LogFormat, Monitor, MonitorOptions, Outcome, Verdict, Violation,
+};
 pub use options::{Dialect, NumberSort, ReadOptions, RunOptions};
 pub use report::{
     Answer, Cause, Certification, Class, Conjunct, EngineStats, OffencePart, Report, Run, RunState, Valuation,

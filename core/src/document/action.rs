@@ -21,7 +21,13 @@ impl Reader<'_> {
                 match self.written_sorts(action) {
                     _ if self.globals.contains_key(&action.name.text) => {}
                     Some(args) => {
-                        let declaration = Declaration { name: action.name.clone(), args, result: None, rigid: false };
+                        let declaration = Declaration {
+                            name: action.name.clone(),
+                            params: Vec::new(),
+                            args,
+                            result: None,
+                            rigid: false,
+                        };
                         let symbol = self.declare_symbol(&declaration, false);
                         self.document.symbols.extend(symbol);
                         self.declare_global(&action.name, symbol.map_or(Target::Faulty, Target::Symbol));

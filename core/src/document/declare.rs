@@ -75,7 +75,11 @@ impl Reader<'_> {
         let result = declaration.result.as_ref().map_or(Some(Sort::BOOL), |name| self.sort_named(name))?;
         let symbol =
             Symbol::new(&declaration.name.text, args.into_iter().collect::<Option<_>>()?, result, declaration.rigid);
-        Some(self.store().add_symbol(Symbol { is_bound, ..symbol }))
+        let id = self.store().add_symbol(Symbol { is_bound, ..symbol });
+        if !declaration.params.is_empty() {
+            self.document.parameter_names.insert(id, declaration.params.iter().map(|name| name.text.clone()).collect());
+        }
+        Some(id)
     }
 
     pub fn sort_named(&mut self, name: &Name) -> Option<Sort> {

@@ -44,7 +44,7 @@ pub use source_map::SourceMap;
 pub use subject::Subject;
 
 use crate::engine::Engines;
-use crate::logic::{Expr, Names, OrderedMap, Set, Sort, Store, SymbolId, Var};
+use crate::logic::{Expr, Map, Names, OrderedMap, Set, Sort, Store, SymbolId, Var};
 use crate::model::WordKind;
 use crate::{Diagnostic, Span};
 use std::rc::Rc;
@@ -59,6 +59,8 @@ pub struct Document {
     pub(crate) sorts: Vec<Sort>,
     /// The word signature.
     pub(crate) symbols: Vec<SymbolId>,
+    /// For the symbols whose parameters have names.
+    pub(crate) parameter_names: Map<SymbolId, Vec<Rc<str>>>,
     /// Whether the symbols were inferred.
     pub(crate) infers: bool,
     /// Those of the scopes are among them.

@@ -70,6 +70,7 @@ impl<'a> Reader<'a> {
             kind: Default::default(),
             sorts: Vec::new(),
             symbols: Vec::new(),
+            parameter_names: Map::default(),
             infers,
             axioms: Vec::new(),
             scopes: Vec::new(),

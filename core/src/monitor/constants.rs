@@ -8,7 +8,7 @@ use super::letter::Letter;
 use super::unbound::Unbound;
 use super::value::Value;
 use crate::Document;
-use crate::logic::{Compare, Expr, Map, Op, Store, SymbolId};
+use crate::logic::{Compare, Expr, Map, Op, OrderedSet, Store, SymbolId};
 
 /// A formula may list hundreds of values that the log lacks.
 const MAX_WARNINGS: usize = 5;
@@ -17,7 +17,7 @@ pub struct Constants {
     /// Those that the first step settles.
     undecided: Vec<SymbolId>,
     /// Those that stand for their own names.
-    literal: Vec<SymbolId>,
+    literal: OrderedSet<SymbolId>,
     unbound: Vec<Unbound>,
     ignores_axioms: bool,
 }
@@ -36,7 +36,15 @@ impl Constants {
                 && !fixed.contains_key(id)
         };
         let undecided = store.symbols(&[formula]).into_iter().filter(is_undecided).collect();
-        (Constants { undecided, literal: Vec::new(), unbound, ignores_axioms: fixed.len() < axioms.len() }, fixed)
+        (
+            Constants {
+                undecided,
+                literal: OrderedSet::default(),
+                unbound,
+                ignores_axioms: fixed.len() < axioms.len(),
+            },
+            fixed,
+        )
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
@@ -59,15 +67,21 @@ impl Constants {
         self.unbound.iter().filter(|name| name.is_suspect() && self.literal.contains(&name.symbol))
     }
 
-    /// Checks that a step gives nothing two values. The first step adds to `fixed`.
-    pub fn admit(&mut self, store: &Store, letter: &Letter, fixed: &mut Map<SymbolId, Value>) -> Result<(), String> {
-        for id in self.undecided.drain(..) {
+    /// Checks that a step gives nothing two values. The first step of a case adds to `fixed`.
+    pub fn admit(
+        &mut self,
+        store: &Store,
+        letter: &Letter,
+        is_first: bool,
+        fixed: &mut Map<SymbolId, Value>,
+    ) -> Result<(), String> {
+        for &id in if is_first { &self.undecided[..] } else { &[] } {
             let symbol = store.symbol(id);
             match letter.value(id, &[]) {
                 Some(value) if symbol.rigid => _ = fixed.insert(id, value.clone()),
                 None if store.is_open(symbol.result) => {
                     fixed.insert(id, Value::text(&symbol.name));
-                    self.literal.push(id);
+                    self.literal.insert(id);
                 }
                 _ => {}
             }

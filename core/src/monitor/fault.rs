@@ -11,6 +11,13 @@ pub enum Fault {
     /// What is kept for a look ahead takes too much memory.
     LogTooLong,
     NumberTooLong,
+    NoTime,
+    /// The time is before that on this line.
+    TimeGoesBack {
+        since: usize,
+    },
+    /// With its message.
+    TwoValues(String),
     /// The step on this line gives no value for a constant or function.
     Missing {
         symbol: SymbolId,
@@ -36,11 +43,25 @@ pub fn explain(document: &Document, store: &Store, (line, fault): Stopped) -> Lo
         ),
         Fault::LogTooLong => LogError::new(
             line,
-            "the log is too long for a formula that looks ahead; split the log, or state the property in the past",
+            "the log is too long for a formula that looks ahead; bound its future operators, split the log, or state \
+             the property in the past",
         ),
         Fault::NumberTooLong => {
             LogError::new(line, "the numbers of this step grow too long to compute with; use shorter ones")
         }
+        Fault::NoTime => LogError::new(
+            line,
+            "the step has no time, which the bounds need; name its column with `--time`, or leave out the `clock` to \
+             count steps",
+        ),
+        Fault::TimeGoesBack { since } => LogError::new(
+            line,
+            format!(
+                "the time runs backwards: it is earlier than on line {since}; sort the log by time, or name the \
+                 column of its cases with `--case`"
+            ),
+        ),
+        Fault::TwoValues(message) => LogError::new(line, message),
         Fault::Missing { symbol, args, line } => {
             let (symbol, args) = (store.symbol(symbol), args.iter().map(ToString::to_string).collect::<Vec<_>>());
             let args = if args.is_empty() { String::new() } else { format!("({})", args.join(", ")) };

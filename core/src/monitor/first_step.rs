@@ -28,7 +28,7 @@ pub fn remark(store: &mut Store, formula: Expr) -> Option<Remark> {
 
 /// Whether it speaks of the present step or the next, and is more than an initial condition like `!on` or `x = 0`.
 fn looks_like_a_rule(store: &Store, goal: &Goal) -> bool {
-    let spans_the_rest = |node: Expr| matches!(store.op(node), Op::Temporal(op) if op.is_future() && !op.is_step());
+    let spans_the_rest = |node: Expr| store.op(node).temporal().is_some_and(|op| op.is_future() && !op.is_step());
     let nearby = store.postorder(&[goal.body], |node| !spans_the_rest(node) && !store.is_atom(node));
     let is_literal = nearby.iter().all(|&node| store.is_atom(node) || store.op(node) == Op::Not);
     if is_literal && !store.has(goal.body, Has::LOOK_AHEAD) {

@@ -4,6 +4,7 @@ use super::report::LogError;
 use super::value::Value;
 use crate::logic::{Map, SymbolId};
 use smallvec::SmallVec;
+use std::rc::Rc;
 
 pub type Cells = SmallVec<[Value; 2]>;
 
@@ -18,8 +19,18 @@ pub struct Fact {
 pub struct Letter {
     /// Where it starts in the log, counted from 1.
     pub line: usize,
-    /// Sorted.
-    facts: SmallVec<[Fact; 1]>,
+    /// Sorted. Most steps have an event and a time.
+    facts: SmallVec<[Fact; 2]>,
+    pub case: Option<Box<Case>>,
+    /// As the log has it, if violations are to quote that.
+    pub text: Option<Rc<str>>,
+}
+
+#[derive(Clone)]
+pub struct Case {
+    pub name: Rc<str>,
+    /// Whether no earlier case has a further step, as at the start of a trace in XES.
+    pub ends_the_others: bool,
 }
 
 /// Takes the steps of a log as they are read.
@@ -27,10 +38,15 @@ pub type LetterSink<'a> = dyn FnMut(Letter) -> Result<(), LogError> + 'a;
 
 impl Letter {
     pub fn new(line: usize, facts: impl IntoIterator<Item = Fact>) -> Letter {
-        let mut facts: SmallVec<[Fact; 1]> = facts.into_iter().collect();
+        let mut facts: SmallVec<[Fact; 2]> = facts.into_iter().collect();
         facts.sort_unstable();
         facts.dedup();
-        Letter { line, facts }
+        Letter { line, facts, case: None, text: None }
+    }
+
+    /// Roughly what keeping it takes.
+    pub fn bytes(&self) -> usize {
+        2 * size_of::<Letter>() + self.facts.len() * 48 + self.text.as_ref().map_or(0, |text| text.len())
     }
 
     pub fn facts(&self) -> &[Fact] {
@@ -56,6 +72,7 @@ impl Letter {
 /// What terms can see from one step.
 #[derive(Clone, Copy)]
 pub struct View<'a> {
+    pub step: usize,
     pub previous: Option<&'a Letter>,
     pub current: &'a Letter,
     pub next: Option<&'a Letter>,

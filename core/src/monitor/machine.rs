@@ -3,9 +3,10 @@
 use super::compare::Comparer;
 use super::fault::Fault;
 use super::letter::View;
-use super::plan::{Argument, Instruction, Plan};
+use super::plan::{Action, Argument, Bounds, Instruction, Operands, Plan};
 use super::relation::{Level, Memo, Relation, Work};
 use super::value::Value;
+use super::window::{Behind, Now};
 use crate::logic::{Sort, SymbolId};
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -16,6 +17,8 @@ pub struct Machine {
     pub values: Vec<Relation>,
     /// By slot: for a one-step operator, its value at the step to be visited next.
     pub upcoming: Vec<Relation>,
+    /// By slot: the window of a past operator with bounds, from its first step on.
+    windows: Vec<Option<Box<Behind>>>,
     /// By instruction.
     memos: Vec<Memo>,
     stack: Vec<Relation>,
@@ -26,27 +29,101 @@ impl Machine {
         let beyond_the_log: Vec<Relation> =
             plan.slots.iter().map(|slot| Relation::constant(slot.op.is_weak())).collect();
         let memos = vec![Memo::default(); plan.code.len()];
-        Machine { values: beyond_the_log.clone(), upcoming: beyond_the_log, memos, stack: Vec::new() }
+        let windows = vec![None; if plan.has_bounds() { plan.slots.len() } else { 0 }];
+        Machine { values: beyond_the_log.clone(), upcoming: beyond_the_log, windows, memos, stack: Vec::new() }
+    }
+
+    /// The steps that its windows hold.
+    pub fn windowed_steps(&self) -> usize {
+        self.windows.iter().flatten().map(|window| window.len()).sum()
+    }
+
+    /// Takes one step forward. With `is_inspected`, every slot is left with its value.
+    pub fn follow(
+        &mut self,
+        plan: &Plan,
+        agenda: &[Action],
+        view: View,
+        is_inspected: bool,
+        work: &mut Work,
+        mut judge: impl FnMut(&mut Machine, &mut Work) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        agenda.iter().filter_map(|action| action.updated()).for_each(|slot| self.shift(plan, slot, view));
+        for &action in agenda {
+            match action {
+                Action::Update(slot) => self.update(plan, slot, view, work)?,
+                Action::Judge => judge(self, work)?,
+                Action::Release(_) if is_inspected => {}
+                Action::Release(slot) => self.values[slot] = Relation::default(),
+            }
+        }
+        Ok(())
     }
 
     /// Gives a one-step operator the value that the step before has prepared.
-    pub fn shift(&mut self, plan: &Plan, slot: usize) {
-        if plan.slots[slot].op.is_step() {
-            self.values[slot] = std::mem::take(&mut self.upcoming[slot]);
+    pub fn shift(&mut self, plan: &Plan, slot: usize, view: View) {
+        let op = plan.slots[slot].op;
+        if !op.is_step() {
+            return;
+        }
+        self.values[slot] = std::mem::take(&mut self.upcoming[slot]);
+        if let Some(bounds) = &plan.slots[slot].bounds
+            && let Some(before) = view.step.checked_sub(1).and_then(|step| bounds.time_at(step, view.previous))
+            && !bounds.contains(&before, &bounds.time(view))
+        {
+            self.values[slot] = Relation::constant(op.is_weak());
         }
     }
 
     /// Runs a slot's program on the step in `view`. The slots that it reads must have their values for that step.
     pub fn update(&mut self, plan: &Plan, slot: usize, view: View, work: &mut Work) -> Result<(), Fault> {
+        if let (Some(bounds), Some(operands)) = (&plan.slots[slot].bounds, &plan.slots[slot].operands) {
+            return self.move_window(plan, slot, (bounds, operands), view, work);
+        }
         let result = self.run(plan, plan.slots[slot].program.clone(), view, work)?;
         let relations = if plan.slots[slot].op.is_step() { &mut self.upcoming } else { &mut self.values };
         relations[slot] = result;
         Ok(())
     }
 
+    /// `a T[I] b` is the negation of `!a S[I] !b`.
+    fn move_window(
+        &mut self,
+        plan: &Plan,
+        slot: usize,
+        (bounds, operands): (&Bounds, &Operands),
+        view: View,
+        work: &mut Work,
+    ) -> Result<(), Fault> {
+        let signed = |relation: Relation| if plan.slots[slot].op.is_weak() { !relation } else { relation };
+        let mut value = signed(std::mem::take(&mut self.values[slot]));
+        let mut window = self.windows[slot].take().unwrap_or_default();
+        if let Some(left) = &operands.left {
+            value = self.narrow(plan, left.clone(), value, view, work)?;
+        }
+        let failing = operands.not_left.clone().map(|program| self.narrow(plan, program, window.alive(), view, work));
+        let right = self.run(plan, operands.right.clone(), view, work)?;
+        let now = Now { step: view.step, time: bounds.time(view), right, failing: failing.transpose()? };
+        window.advance(bounds, now, &mut value)?;
+        (self.values[slot], self.windows[slot]) = (signed(value), Some(window));
+        Ok(())
+    }
+
     pub fn run(&mut self, plan: &Plan, program: Range<usize>, view: View, work: &mut Work) -> Result<Relation, Fault> {
+        self.narrow(plan, program, Relation::constant(true), view, work)
+    }
+
+    /// Runs a program with `care` on the stack.
+    fn narrow(
+        &mut self,
+        plan: &Plan,
+        program: Range<usize>,
+        care: Relation,
+        view: View,
+        work: &mut Work,
+    ) -> Result<Relation, Fault> {
         // The top of the stack stays out of it.
-        let (mut top, mut next) = (Relation::default(), program.start);
+        let (mut top, mut next) = (care, program.start);
         self.stack.clear();
         while next < program.end {
             let (instruction, memo) = (&plan.code[next], &mut self.memos[next]);

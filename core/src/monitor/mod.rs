@@ -2,12 +2,13 @@
 //!
 //! ```text
 //! formula → plan ─┐
-//! bytes → log → letters → run (machine on relations) → violations, and at the end the verdict
+//! bytes → log → letters → cases → run (machine on relations, windows) → violations, and at the end the verdict
 //! ```
 //!
 //! The state is one relation for each temporal subformula. Every sort but an enumerated one is infinite, and each step
 //! has finitely many events.
 
+mod cases;
 mod compare;
 mod constants;
 mod fault;
@@ -16,6 +17,8 @@ mod letter;
 mod log;
 mod machine;
 mod offence;
+mod outcome;
+mod passes;
 mod plan;
 mod relation;
 mod report;
@@ -24,12 +27,14 @@ mod tuples;
 mod unbound;
 mod value;
 mod verdict;
+mod window;
 
 pub use report::*;
 
-use crate::logic::Has;
+use crate::logic::{Has, Sort, Symbol};
 use crate::model::Language;
-use crate::{Diagnostic, Document, Host, RunOptions, Span, Subject};
+use crate::{Diagnostic, Document, Span, Subject};
+use cases::Cases;
 use constants::Constants;
 use fault::explain;
 use first_step::Remark;
@@ -38,7 +43,6 @@ use log::LogReader;
 use plan::Plan;
 use run::Run;
 use std::rc::Rc;
-use tuples::Lister;
 
 /// The most subformulas in a [`MonitorState`].
 const MAX_RELATIONS: usize = 200;
@@ -65,9 +69,11 @@ pub struct Monitor {
     reader: LogReader,
     constants: Constants,
     first_step: Option<Remark>,
-    run: Run,
-    lister: Lister,
-    violations: usize,
+    cases: Cases,
+    /// For the verdict on a formula with bounds: the whole log, while it is short.
+    opening: Option<Vec<Letter>>,
+    /// Whether the clock is not the document's, but made for the column that the user has named.
+    has_a_borrowed_clock: bool,
     /// Once it is set, the state is of no use.
     error: Option<LogError>,
     is_finished: bool,
@@ -75,14 +81,24 @@ pub struct Monitor {
 
 impl Document {
     /// A monitor for a formula. A pure-past one is judged at every step, and `G φ` as φ. Any other is read at the
-    /// first step. Where that takes a look ahead, violations come only when the log has ended.
+    /// first step. Where that takes a look ahead, a violation comes once the log has passed the formula's
+    /// bounds, or has ended.
     ///
     /// # Errors
     /// There is no such formula, or it has a part that cannot be monitored.
     pub fn monitor(&self, subject: &Subject, options: &MonitorOptions) -> Result<Monitor, Diagnostic> {
         let help = "monitor a formula, defined as in `formula safe = forall f . close(f) -> O open(f)`";
         let language = self.language_of(subject).map_err(|cause| Diagnostic::new(Span::default(), cause, help))?;
-        let mut store = self.store.clone();
+        let mut document = self.clone();
+        let has_a_borrowed_clock =
+            self.store.clock.is_none() && options.time.as_ref().is_some_and(|time| time != "none");
+        if has_a_borrowed_clock {
+            // No name in a log has a NUL.
+            let clock = document.store.add_symbol(Symbol::new("\0", Vec::new(), Sort::REAL, false));
+            document.symbols.push(clock);
+            document.store.clock = Some(clock);
+        }
+        let mut store = document.store.clone();
         let (written, formula) = match *language {
             Language::AtEnd(formula) if store.has(formula, Has::FUTURE | Has::LOOK_AHEAD) => {
                 (formula, store.finally(formula))
@@ -99,13 +115,13 @@ impl Document {
         })?;
         let (constants, fixed) = Constants::new(self, formula, unbound);
         Ok(Monitor {
-            document: self.clone(),
-            reader: LogReader::new(self, options),
+            reader: LogReader::new(&document, plan.store.symbols(&[formula]), options),
+            document,
             constants,
             first_step,
-            lister: Lister::new(&plan, options.max_bindings),
-            run: Run::new(plan, fixed, options.inspect),
-            violations: 0,
+            opening: plan.has_bounds().then(Vec::new),
+            cases: Cases::new(Run::new(Rc::new(plan), fixed, options.inspect), options),
+            has_a_borrowed_clock,
             error: None,
             is_finished: false,
         })
@@ -122,12 +138,17 @@ impl Monitor {
     }
 
     /// Tells that a live log has gone quiet. In MonPoly's format a step ends only where the next begins; this ends
-    /// it now, if its line is complete and no step has taken several lines.
+    /// it now, if its line is complete and no step has taken several lines. Violations that were waiting only for an
+    /// earlier step with a later deadline are reported too.
     ///
     /// # Errors
     /// As for [`Monitor::feed`].
     pub fn pause(&mut self, report: &mut dyn FnMut(Violation)) -> Result<(), LogError> {
-        self.read(report, LogReader::pause)
+        self.read(report, LogReader::pause)?;
+        if !self.is_finished {
+            self.cases.release(report);
+        }
+        Ok(())
     }
 
     /// Tells that the log has ended, and reports the violations that were waiting for that. Later bytes are ignored.
@@ -136,58 +157,24 @@ impl Monitor {
     /// As for [`Monitor::feed`].
     pub fn finish(&mut self, report: &mut dyn FnMut(Violation)) -> Result<(), LogError> {
         self.read(report, |reader, sink| reader.feed(&[], true, sink))?;
-        if !std::mem::replace(&mut self.is_finished, true) {
-            let offences = self.run.finish();
-            let offences = offences
-                .map_err(|stop| self.error.insert(explain(&self.document, &self.run.plan.store, stop)).clone())?;
-            self.violations += offences.len();
-            offences.iter().for_each(|offence| report(self.lister.violation(&self.run.plan, offence)));
+        if std::mem::replace(&mut self.is_finished, true) {
+            return Ok(());
         }
-        Ok(())
+        let finished = self.cases.finish(report);
+        finished
+            .map_err(|stop| self.error.insert(explain(&self.document, &self.cases.whole.run.plan.store, stop)).clone())
     }
 
-    /// After [`Monitor::finish`], sums up the log and asks the engines whether further steps can change the verdict.
-    /// Of `options`, the time limit and the use of z3 count.
-    pub fn outcome(&self, options: &RunOptions, host: Rc<dyn Host>) -> Outcome {
-        let is_complete = self.is_finished && self.error.is_none();
-        let holds = (self.run.steps > 0).then(|| self.run.holds());
-        let verdict = match holds {
-            None => Err("the log has no step".into()),
-            Some(_) if !is_complete => Err("the log was not read to its end".into()),
-            Some(_) => verdict::decide(&self.document, &self.run, options, host),
-        };
-        let mut notes = self.constants.notes(&self.run.plan.store);
-        if let Some(Remark::Note(note)) = &self.first_step {
-            notes.push(note.clone());
-        }
-        notes.extend(self.reader.notes());
-        Outcome {
-            steps: self.run.steps,
-            violations: self.violations,
-            holds,
-            verdict: verdict.clone().unwrap_or(Verdict::Unknown),
-            reason: verdict.err(),
-            warnings: self.warnings(),
-            notes,
-        }
-    }
-
-    /// The [`Outcome::warnings`] for the steps so far, since a live log may never end. Further steps can withdraw one.
-    pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
-        if let Some(Remark::Warning(warning)) = &self.first_step {
-            warnings.push(warning.clone());
-        }
-        if self.run.steps > 0 {
-            warnings.extend(self.constants.warnings().chain(self.reader.warning()));
-        }
-        warnings
+    /// The columns of the log's first step, also after an error.
+    #[doc(hidden)]
+    pub fn columns(&self) -> Option<LogColumns> {
+        self.reader.columns()
     }
 
     /// The state at the step of [`MonitorOptions::inspect`], once that step has been judged.
     #[doc(hidden)]
     pub fn state(&self) -> Option<MonitorState> {
-        let (plan, (line, values)) = (&self.run.plan, self.run.inspection.as_ref()?);
+        let (plan, (line, values)) = (&self.cases.whole.run.plan, self.cases.totals.inspection.as_ref()?);
         let relations = plan.slots.iter().zip(values).map(|(slot, value)| tuples::describe(plan, slot.formula, value));
         Some(MonitorState { line: *line, relations: relations.take(MAX_RELATIONS).collect() })
     }
@@ -197,17 +184,12 @@ impl Monitor {
         report: &mut dyn FnMut(Violation),
         action: impl FnOnce(&mut LogReader, &mut LetterSink) -> Result<(), LogError>,
     ) -> Result<(), LogError> {
-        let Monitor { document, reader, constants, run, lister, violations, error, is_finished, .. } = self;
-        let plan = run.plan.clone();
+        let Monitor { document, reader, constants, cases, opening, error, is_finished, .. } = self;
+        let plan = cases.whole.run.plan.clone();
         let mut judge = |letter: Letter| {
-            let admitted = constants.admit(&plan.store, &letter, &mut run.fixed);
-            admitted.map_err(|message| LogError::new(letter.line, message))?;
-            lister.notice(&plan.store, &letter);
-            if let Some(offence) = run.push(letter).map_err(|stop| explain(document, &plan.store, stop))? {
-                *violations += 1;
-                report(lister.violation(&plan, &offence));
-            }
-            Ok(())
+            opening.take_if(|log| log.len() == verdict::MAX_SPELLED);
+            opening.iter_mut().for_each(|log| log.push(letter.clone()));
+            cases.push(letter, constants, report).map_err(|stop| explain(document, &plan.store, stop))
         };
         if error.is_none() && !*is_finished {
             *error = action(reader, &mut judge).err();

@@ -16,6 +16,8 @@ pub enum LogFormat {
     Jsonl,
     /// MonPoly's: `@12 open(report.txt,read) (notes.txt,write)`.
     Monpoly,
+    /// The event logs of process mining, IEEE 1849. Each trace is a case.
+    Xes,
 }
 
 /// Options of [`Document::monitor`](crate::Document::monitor).
@@ -23,21 +25,45 @@ pub enum LogFormat {
 #[serde(default)]
 #[non_exhaustive]
 pub struct MonitorOptions {
-    /// `None` goes by the first character: `@` is MonPoly's format, `{` JSON Lines, and any other CSV.
+    /// `None` goes by the first character: `@` is MonPoly's format, `{` JSON Lines, `<` XES, and any other CSV.
+    /// Each may be gzipped.
     pub format: Option<LogFormat>,
-    /// How many rows at the top, empty ones included, are no steps. With `None` there are none, and a first row
-    /// that looks like a title or a header is an error; with `Some(0)` it is a step.
+    /// How many rows at the top, empty ones included, are no steps. The last of them names the columns. With `None`
+    /// a header is known by its names; with `Some(0)` it is a step.
     pub header_rows: Option<usize>,
+    /// The column of the events' names: a header's name, a field, a number from 1, `last`, or `none` for no column.
+    /// `None` goes by the header.
+    pub event: Option<String>,
+    /// The same for the times.
+    pub time: Option<String>,
+    /// The same for the cases, each of which is a log of its own.
+    pub case: Option<String>,
     /// The most [`Violation::bindings`] of one step.
     pub max_bindings: usize,
     /// The step whose state [`Monitor::state`](crate::Monitor::state) gives.
     #[doc(hidden)]
     pub inspect: Option<usize>,
+    /// The case of that step.
+    #[doc(hidden)]
+    pub inspect_case: Option<String>,
+    /// Whether violations have their [`Violation::text`].
+    #[doc(hidden)]
+    pub quote: bool,
 }
 
 impl Default for MonitorOptions {
     fn default() -> Self {
-        Self { format: None, header_rows: None, max_bindings: 10_000, inspect: None }
+        Self {
+            format: None,
+            header_rows: None,
+            event: None,
+            time: None,
+            case: None,
+            max_bindings: 10_000,
+            inspect: None,
+            inspect_case: None,
+            quote: false,
+        }
     }
 }
 
@@ -45,15 +71,22 @@ impl Default for MonitorOptions {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Violation {
-    /// Counted from 0.
+    /// Counted from 0, within its case.
     pub step: usize,
     /// The line on which the step starts, counted from 1.
     pub line: usize,
+    /// The step's case, if the log has cases.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub case: Option<String>,
     /// The offending values of the outer `forall`s, if there are any. `None` stands for every value not yet seen.
     pub bindings: Vec<IndexMap<String, Option<String>>>,
     /// Whether more values may offend than are listed.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub truncated: bool,
+    /// The start of the step as the log has it.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub text: Option<String>,
 }
 
 impl Violation {
@@ -126,11 +159,53 @@ pub struct Outcome {
     pub warnings: Vec<String>,
     /// Remarks on how the formula and the log were read, one sentence each.
     pub notes: Vec<String>,
+    /// For a log with cases. It `holds` if each of them does, and has no verdict.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cases: Option<CaseSummary>,
+}
+
+/// How the cases of a log have fared.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CaseSummary {
+    /// How many there are.
+    pub count: usize,
+    /// How many have a violation.
+    pub violated: usize,
+    /// The first thousand of those.
+    pub listed: Vec<CaseOutcome>,
+}
+
+/// A case with a violation.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CaseOutcome {
+    /// Its name.
+    pub case: String,
+    /// Its length.
+    pub steps: usize,
+    /// How many of its steps were reported.
+    pub violations: usize,
+}
+
+/// The columns or fields of a log, and those that were read as the event, the time and the case.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+#[doc(hidden)]
+pub struct LogColumns {
+    /// Numbers, if the log has no header.
+    pub names: Vec<String>,
+    pub event: Option<String>,
+    pub time: Option<String>,
+    pub case: Option<String>,
 }
 
 impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} in {}; ", counted(self.violations, "violation"), counted(self.steps, "step"))?;
+        if let Some(cases) = &self.cases {
+            return write!(f, "{} of {} violated", cases.violated, counted(cases.count, "case"));
+        }
         let (now, reason) = (if self.holds == Some(true) { "satisfied" } else { "violated" }, self.reason.as_deref());
         match self.verdict {
             _ if self.holds.is_none() => f.write_str("there is no verdict on an empty log"),

@@ -1,146 +1,143 @@
-//! Takes the machine over a log: step by step, or in passes over the whole log if the formula looks ahead.
+//! Takes the machine over a log: step by step, or if the formula looks ahead, as a stream or in passes.
 
 use super::fault::{Fault, Stopped};
 use super::letter::{Letter, View};
 use super::machine::Machine;
 use super::offence::Offence;
-use super::plan::{Action, Plan};
+use super::plan::Plan;
 use super::relation::{Relation, Work};
 use super::tuples::some_tuple;
 use super::value::Value;
+use super::window::Stream;
 use crate::logic::{Map, Set, SymbolId};
 use std::rc::Rc;
 
 /// What a formula that looks ahead may keep: the log, and the relations that one pass leaves to the next.
-const MAX_KEPT_BYTES: usize = 1500 << 20;
+pub const MAX_KEPT_BYTES: usize = 1500 << 20;
 
-/// A copy is cheap, as it shares the relations, unless the log is kept.
+/// A copy shares the relations, but not the steps that are kept.
 #[derive(Clone)]
 pub struct Run {
     pub plan: Rc<Plan>,
     pub machine: Machine,
+    /// For a formula with bounds that looks ahead.
+    pub stream: Option<Box<Stream>>,
     /// The constants that have one value throughout the log.
     pub fixed: Map<SymbolId, Value>,
     pub steps: usize,
-    /// The whole log if the formula looks ahead, and otherwise its last step.
+    /// The latest time, and its line.
+    pub time: Option<(Value, usize)>,
+    /// The whole log if it is judged in passes, and its last step if it is judged step by step.
     pub kept: Vec<Letter>,
-    kept_bytes: usize,
+    pub kept_bytes: usize,
     /// The goals that make the formula false now.
     pub failed: Set<usize>,
     /// The step to inspect; then its line and the slots' values there.
-    inspected: Option<usize>,
+    pub inspected: Option<usize>,
     pub inspection: Option<(usize, Vec<Relation>)>,
     pub keeps_the_log: bool,
 }
 
 impl Run {
-    pub fn new(plan: Plan, fixed: Map<SymbolId, Value>, inspected: Option<usize>) -> Run {
-        let (machine, keeps_the_log, plan) = (Machine::new(&plan), plan.last_pass() > 0, Rc::new(plan));
-        let (steps, kept, kept_bytes, failed, inspection) = Default::default();
-        Run { plan, machine, fixed, steps, kept, kept_bytes, failed, inspected, inspection, keeps_the_log }
+    pub fn new(plan: Rc<Plan>, fixed: Map<SymbolId, Value>, inspected: Option<usize>) -> Run {
+        let (machine, looks_ahead) = (Machine::new(&plan), plan.last_pass() > 0);
+        let stream = (looks_ahead && plan.has_bounds()).then(|| Box::new(Stream::new(&plan, inspected)));
+        let keeps_the_log = looks_ahead && stream.is_none();
+        let (steps, time, kept, kept_bytes, failed, inspection) = Default::default();
+        Run {
+            plan,
+            machine,
+            stream,
+            fixed,
+            steps,
+            time,
+            kept,
+            kept_bytes,
+            failed,
+            inspected,
+            inspection,
+            keeps_the_log,
+        }
     }
 
     pub fn holds(&self) -> bool {
         self.failed.is_empty()
     }
 
-    /// Judges the next step, or keeps it for [`Run::finish`].
-    pub fn push(&mut self, letter: Letter) -> Result<Option<Offence>, Stopped> {
+    /// The steps that are still at hand, the latest first.
+    pub fn recent(&self) -> impl Iterator<Item = &Letter> {
+        self.kept.iter().chain(self.stream.iter().flat_map(|stream| &stream.log.letters)).rev()
+    }
+
+    /// Takes the next step, and adds the offences that it brings to light.
+    pub fn push(&mut self, letter: Letter, offences: &mut Vec<Offence>) -> Result<(), Stopped> {
         let (step, line) = (self.steps, letter.line);
+        self.read_the_clock(&letter).map_err(|fault| (line, fault))?;
         self.steps += 1;
-        if self.keeps_the_log {
-            self.kept_bytes += 2 * size_of::<Letter>() + letter.facts().len() * 48;
+        if let Some(stream) = &mut self.stream {
+            stream.advance(&self.plan, Some(letter), &self.fixed, offences)?;
+            self.failed.extend(&stream.failed);
+            self.inspection = self.inspection.take().or(stream.inspection.take());
+            self.kept_bytes = stream.log.bytes;
+        } else if self.keeps_the_log {
+            self.kept_bytes += letter.bytes();
             self.kept.push(letter);
-            return if self.kept_bytes > MAX_KEPT_BYTES { Err((line, Fault::LogTooLong)) } else { Ok(None) };
+        } else {
+            offences.extend(self.judge_at_once(step, letter).map_err(|fault| (line, fault))?);
         }
-        let (plan, previous) = (&*self.plan, self.kept.pop());
-        let view = View { previous: previous.as_ref(), current: &letter, next: None, fixed: &self.fixed };
-        let (machine, mut work) = (&mut self.machine, Work::default());
-        let (mut offence, stopped) = (None, |fault| (line, fault));
-        (0..plan.slots.len()).for_each(|slot| machine.shift(plan, slot));
-        for &action in &plan.agenda {
-            match action {
-                Action::Update(slot) => machine.update(plan, slot, view, &mut work).map_err(stopped)?,
-                Action::Judge => offence = judge(plan, machine, step, view, &mut work).map_err(stopped)?,
-                Action::Release(_) if self.inspected == Some(step) => {}
-                Action::Release(slot) => machine.values[slot] = Relation::default(),
-            }
+        if self.kept_bytes > MAX_KEPT_BYTES { Err((line, Fault::LogTooLong)) } else { Ok(()) }
+    }
+
+    fn read_the_clock(&mut self, letter: &Letter) -> Result<(), Fault> {
+        let Some(clock) = self.plan.store.clock else { return Ok(()) };
+        match (letter.value(clock, &[]), &self.time) {
+            (Some(time), Some((latest, line))) if time < latest => return Err(Fault::TimeGoesBack { since: *line }),
+            (Some(time), _) => self.time = Some((time.clone(), letter.line)),
+            (None, _) if self.plan.is_timed => return Err(Fault::NoTime),
+            (None, _) => {}
         }
-        if self.inspected == Some(step) {
-            self.inspection = Some((line, machine.values.clone()));
+        Ok(())
+    }
+
+    fn judge_at_once(&mut self, step: usize, letter: Letter) -> Result<Option<Offence>, Fault> {
+        let (plan, is_inspected, mut offence) = (&*self.plan, self.inspected == Some(step), None);
+        let view = View { step, previous: self.kept.last(), current: &letter, next: None, fixed: &self.fixed };
+        self.machine.follow(plan, &plan.agenda, view, is_inspected, &mut Work::default(), |machine, work| {
+            judge(plan, machine, view, work).map(|found| offence = found)
+        })?;
+        if is_inspected {
+            self.inspection = Some((letter.line, self.machine.values.clone()));
         }
         if !plan.has_future() {
             self.failed.clear();
         }
         self.failed.extend(offence.iter().flat_map(Offence::goals));
+        self.kept.clear();
         self.kept.push(letter);
         Ok(offence)
     }
 
-    /// Judges the steps that were kept, as if the log ended here.
+    /// Judges the steps that were waiting, as if the log ended here. It can still go on.
     pub fn finish(&mut self) -> Result<Vec<Offence>, Stopped> {
-        if !self.keeps_the_log {
-            return Ok(Vec::new());
+        let mut offences = Vec::new();
+        if let Some(mut stream) = self.stream.clone() {
+            stream.advance(&self.plan, None, &self.fixed, &mut offences)?;
+            self.failed = stream.failed;
+            self.inspection = self.inspection.take().or(stream.inspection);
+        } else if self.keeps_the_log {
+            offences = self.judge_in_passes()?;
         }
-        let (plan, log, last_pass) = (&*self.plan, &self.kept, self.plan.last_pass());
-        let (mut machine, mut offences, mut bytes) = (Machine::new(plan), Vec::new(), self.kept_bytes);
-        // For each slot that a later pass reads, its value at each step.
-        let mut histories: Vec<Vec<Relation>> = vec![Vec::new(); plan.slots.len()];
-        let mut inspection = vec![Relation::default(); plan.slots.len()];
-        for pass in 0..=last_pass {
-            let in_order = |index: usize| if pass % 2 == 0 { index } else { log.len() - 1 - index };
-            for step in (0..log.len()).map(in_order) {
-                let (previous, current) = (step.checked_sub(1).map(|before| &log[before]), &log[step]);
-                let view = View { previous, current, next: log.get(step + 1), fixed: &self.fixed };
-                let (mut work, stopped) = (Work::default(), |fault| (current.line, fault));
-                for (index, (slot, history)) in plan.slots.iter().zip(&mut histories).enumerate() {
-                    if slot.pass == pass {
-                        machine.shift(plan, index);
-                        machine.update(plan, index, view, &mut work).map_err(stopped)?;
-                        let value = &machine.values[index];
-                        if self.inspected == Some(step) {
-                            inspection[index] = value.clone();
-                        }
-                        if slot.last_reader > pass {
-                            bytes += value.bytes_beyond(history.last());
-                            history.push(value.clone());
-                        }
-                    } else if slot.pass < pass && pass <= slot.last_reader {
-                        let place = if slot.pass % 2 == 0 { step } else { log.len() - 1 - step };
-                        machine.values[index] = history[place].clone();
-                    }
-                }
-                if pass == last_pass {
-                    let offence = judge(plan, &mut machine, step, view, &mut work).map_err(stopped)?;
-                    let relations = offence.iter().flat_map(|offence| &offence.counterexamples);
-                    bytes += relations.map(|(_, relation)| relation.bytes_beyond(None)).sum::<usize>();
-                    offences.extend(offence);
-                }
-                if bytes > MAX_KEPT_BYTES {
-                    return Err(stopped(Fault::LogTooLong));
-                }
-            }
-        }
-        offences.sort_unstable_by_key(|offence| offence.step);
-        self.failed = offences.iter().flat_map(Offence::goals).collect();
-        self.inspection = self.inspected.and_then(|step| Some((log.get(step)?.line, inspection)));
         Ok(offences)
     }
 }
 
-fn judge(
-    plan: &Plan,
-    machine: &mut Machine,
-    step: usize,
-    view: View,
-    work: &mut Work,
-) -> Result<Option<Offence>, Fault> {
+pub fn judge(plan: &Plan, machine: &mut Machine, view: View, work: &mut Work) -> Result<Option<Offence>, Fault> {
     let mut counterexamples = Vec::new();
-    for (index, planned) in plan.goals.iter().enumerate().filter(|(_, it)| it.goal.at_every_step || step == 0) {
+    for (index, planned) in plan.goals.iter().enumerate().filter(|(_, it)| it.goal.at_every_step || view.step == 0) {
         let relation = machine.run(plan, planned.program.clone(), view, work)?;
         if some_tuple(plan, &relation).is_some() {
             counterexamples.push((index, relation));
         }
     }
-    Ok((!counterexamples.is_empty()).then_some(Offence { step, line: view.current.line, counterexamples }))
+    Ok((!counterexamples.is_empty()).then(|| Offence::new(view.step, view.current, counterexamples)))
 }

@@ -29,6 +29,7 @@ pub fn some_tuple(plan: &Plan, relation: &Relation) -> Option<Vec<(Level, Value)
 
 /// Lists offending values. A relation forgets a value that is like those never seen, yet `null` stands only for the
 /// latter, so the values of a sort in which they may offend are remembered here.
+#[derive(Clone)]
 pub struct Lister {
     seen: Map<Sort, BTreeSet<Value>>,
     limit: usize,
@@ -58,7 +59,7 @@ impl Lister {
         if self.seen.is_empty() {
             return;
         }
-        for fact in letter.facts() {
+        for fact in letter.facts().iter().filter(|fact| Some(fact.symbol) != store.clock) {
             for (sort, value) in store.symbol(fact.symbol).sorts().zip(&fact.cells) {
                 if let Some(seen) = self.seen.get_mut(&pool(sort)).filter(|seen| seen.len() <= MAX_SEEN) {
                     seen.insert(value.clone());
@@ -68,8 +69,8 @@ impl Lister {
     }
 
     pub fn violation(&self, plan: &Plan, offence: &Offence) -> Violation {
-        let mut violation =
-            Violation { step: offence.step, line: offence.line, bindings: Vec::new(), truncated: false };
+        let (step, line, text) = (offence.step, offence.line, offence.text.as_deref().map(Into::into));
+        let mut violation = Violation { step, line, case: None, bindings: Vec::new(), truncated: false, text };
         for (goal, relation) in &offence.counterexamples {
             let (vars, room) = (&plan.goals[*goal].goal.vars, self.limit - violation.bindings.len());
             if vars.is_empty() {

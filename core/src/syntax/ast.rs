@@ -149,7 +149,10 @@ impl Binder {
 #[derive(Clone, Debug)]
 pub struct Declaration {
     pub name: Name,
+    /// The sorts of the arguments.
     pub args: Vec<Name>,
+    /// What a log's columns call them, if any has a name. One without goes by its sort.
+    pub params: Vec<Name>,
     /// `None` for a predicate.
     pub result: Option<Name>,
     pub rigid: bool,

@@ -4,6 +4,7 @@ use super::ast::{Declaration, Name};
 use super::lexer::Token;
 use super::parser::{Parse, Parser};
 use crate::Diagnostic;
+use crate::logic::Set;
 
 impl Parser<'_> {
     pub fn elements(&mut self) -> Parse<Vec<Name>> {
@@ -29,13 +30,34 @@ impl Parser<'_> {
         let name = self.new_name("clock t")?;
         let whole = Name { text: "Int".into(), span: name.span };
         let sort = if self.eat(Token::Colon) || self.eat(Token::In) { self.name("clock t: Real")? } else { whole };
-        Ok(Declaration { name, args: Vec::new(), result: Some(sort), rigid: false })
+        Ok(Declaration { name, args: Vec::new(), params: Vec::new(), result: Some(sort), rigid: false })
     }
 
     /// Whether a second-order binder starts here, and not a variable that is called `pred`.
     pub fn at_declaration(&self) -> bool {
         let name_follows = matches!(self.token_after(self.peek()).token, Token::Name | Token::OpenBrace);
         matches!(&*self.word(), "pred" | "const" | "fun") && name_follows
+    }
+
+    /// The names and the sorts of `(file: File, Mode)`.
+    fn named_sorts(&mut self, example: &str) -> Parse<(Vec<Name>, Vec<Name>)> {
+        let mut has_names = false;
+        let pairs = self.optional_arguments(|parser| {
+            let first = parser.name(example)?;
+            let is_named = parser.eat(Token::Colon);
+            has_names |= is_named;
+            Ok((first.clone(), if is_named { parser.name("pred open(file: File)")? } else { first }))
+        })?;
+        let (names, sorts): (Vec<Name>, Vec<Name>) = pairs.into_iter().unzip();
+        let mut seen = Set::default();
+        match names.iter().find(|name| !seen.insert(&name.text)) {
+            _ if !has_names => Ok((Vec::new(), sorts)),
+            Some(again) => {
+                let message = format!("two parameters are called `{}`", again.text);
+                Err(Diagnostic::new(again.span, message, "give each a name of its own, as in `(from: Node, to: Node)`"))
+            }
+            None => Ok((names, sorts)),
+        }
     }
 
     /// `pred ...`, `const ...` or `fun ...`.
@@ -52,10 +74,10 @@ impl Parser<'_> {
         self.advance();
         let mut symbols = self.list(|parser| {
             let name = parser.new_name(example)?;
-            let args = parser.optional_arguments(|parser| parser.name(example))?;
+            let (params, args) = parser.named_sorts(example)?;
             let has_sort = !is_predicate && (parser.eat(Token::Colon) || parser.eat(Token::In));
             let result = if has_sort { Some(parser.name(example)?) } else { None };
-            Ok(Declaration { name, args, result, rigid })
+            Ok(Declaration { name, args, params, result, rigid })
         })?;
         if is_predicate {
             return Ok(symbols);

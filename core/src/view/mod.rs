@@ -34,7 +34,7 @@ mod word_source;
 mod word_table;
 
 pub use crate::export::{Graph, GraphEdge, GraphKind, GraphNode, GraphRun, mathematical};
-pub use crate::monitor::{MonitorState, StateRelation};
+pub use crate::monitor::{LogColumns, MonitorState, StateRelation};
 pub use crate::report::{AbstractState, AbstractStep, Exploration};
 pub use crate::text::excerpt;
 pub use checks::{CheckKind, draw};

@@ -138,7 +138,7 @@ fn json_numbers_keep_their_digits() {
 }
 
 #[test]
-fn rows_above_the_table_stop_the_log_until_the_user_says_what_they_are() {
+fn rows_above_the_table_are_no_steps_and_stop_the_log_if_in_doubt() {
     let read = |above: &str, header_rows| {
         let mut options = MonitorOptions::default();
         options.header_rows = header_rows;
@@ -146,11 +146,11 @@ fn rows_above_the_table_stop_the_log_until_the_user_says_what_they_are() {
         violations.map(|violations| violations[0].step).map_err(|error| error.to_string())
     };
     let titled = "Export of May,,\n,,\nEvent,File,Mode\n";
-    assert!(
-        read("event_type,file\n", None).unwrap_err().starts_with("line 1: `event_type` looks like a title or a header")
-    );
-    assert!(read(titled, None).unwrap_err().contains("`--header=1`"));
-    assert!(read(titled, Some(1)).is_err_and(|error| error.starts_with("line 3") && error.contains("`--header=3`")));
+    assert_eq!([read("event_type,file\n", None), read(titled, None), read(titled, Some(1))], [Ok(3), Ok(3), Ok(3)]);
+    assert!(read("Export of May\n", None).unwrap_err().starts_with("line 1: `Export of May` looks like a title"));
+    let in_doubt = "Export of May,,\n,,\nWhat happened,File\n";
+    assert!(read(in_doubt, None).unwrap_err().contains("`--header=1`"));
+    assert!(read(in_doubt, Some(1)).is_err_and(|error| error.starts_with("line 3") && error.contains("`--header=3`")));
     assert_eq!([read(titled, Some(3)), read(titled, Some(0))], [Ok(3), Ok(5)]);
     for above in ["# Event,File\n", "[Draft] log\n", "\"Audit\" log\n", "sep=,\nE,\"File\nname\"\n"] {
         assert_eq!(read(above, Some(1)), Ok(3), "{above}");

@@ -27,12 +27,12 @@ fn a_log_whose_events_all_stand_elsewhere_is_refused() {
         ("c1,\"event=close file=b\"", 1, "in column 2"),
         ("c1|close|b", 1, "inside a longer first cell"),
         ("boot\n12:00 INFO close b", 2, "inside a longer first cell"),
-        (r#"{"event":"close","file":"b"}"#, 1, "inside the field `event`"),
-        (r#"{"say":"\"\\","type":"\u0063lose"}"#, 1, "inside the field `type`"),
+        (r#"{"what":"close","file":"b"}"#, 1, "inside the field `what`"),
+        (r#"{"say":"\"\\","kind":"\u0063lose"}"#, 1, "inside the field `kind`"),
         (r#"{"events":[{"id":1,"name":"close"}]}"#, 1, "inside the field `events`"),
         (r#"{"data":{"close":[["b"]]}}"#, 1, "inside the field `data`"),
         (r#"{"close(b)":true}"#, 1, "inside the field `close(b)`"),
-        (r#"{"open":[],"event":"close"}"#, 1, "inside the field `event`"),
+        (r#"{"open":[],"what":"close"}"#, 1, "inside the field `what`"),
         ("@1 boot\n@2 event(close,b)", 2, "among the values of `event`"),
     ] {
         let expected = format!("line {line}: no step has a declared event: the event `close` stands {place}, ");
@@ -40,7 +40,7 @@ fn a_log_whose_events_all_stand_elsewhere_is_refused() {
         assert!(reported[0].starts_with(&expected), "{log}: {reported:?}");
     }
     let with_a_constant = "const t: Int  pred close  formula it = close -> t > 0";
-    assert!(judge(with_a_constant, r#"{"t": 0, "event": "close"}"#)[0].contains("inside the field `event`"));
+    assert!(judge(with_a_constant, r#"{"t": 0, "what": "close"}"#)[0].contains("inside the field `what`"));
 }
 
 #[test]
@@ -57,7 +57,7 @@ fn so_is_a_table_with_a_column_for_each_event() {
 
 #[test]
 fn a_misplaced_event_among_others_gets_a_warning() {
-    for log in ["open,a\nc1,close,b", "close,a\nc1,close,b", "{\"open\": [\"a\"]}\n{\"event\": \"close\"}"] {
+    for log in ["open,a\nc1,close,b", "close,a\nc1,close,b", "{\"open\": [\"a\"]}\n{\"what\": \"close\"}"] {
         assert!(outcome(SAFE, log).warnings[0].starts_with("On line 2, the event `close` stands"), "{log}");
     }
 }

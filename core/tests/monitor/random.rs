@@ -10,6 +10,8 @@ use std::rc::Rc;
 const VARIABLES: [&str; 3] = ["x", "y", "z"];
 const PAST: [&str; 6] = ["Y", "Z", "O", "H", "S", "T"];
 const FUTURE: [&str; 8] = ["X", "wX", "F", "G", "U", "R", "W", "M"];
+const BOUNDS: &[&str] =
+    &["[0,0]", "[0,1]", "[0,3)", "[0,6]", "[1,1]", "[1,3]", "(0,2]", "[2,5]", "[0.5,1.5]", "[3,4]", "[1,*]", "(2,*)"];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Sort {
@@ -35,6 +37,11 @@ struct World {
     /// How many values the log has.
     values: usize,
     operators: Vec<&'static str>,
+    /// One of these follows most temporal operators.
+    bounds: &'static [&'static str],
+    /// The declaration of the clock, and its value at each step.
+    clock: &'static str,
+    times: Vec<f64>,
 }
 
 /// The events of each step, as in `r(1, 0)`.
@@ -43,7 +50,28 @@ type Log = Vec<Vec<String>>;
 impl World {
     fn new(seed: u64, sort: Sort, with_future: bool) -> World {
         let operators = if with_future { [&PAST[..], &FUTURE[..]].concat() } else { PAST.to_vec() };
-        World { random: Rng::with_seed(seed), sort, values: 3, operators }
+        World { random: Rng::with_seed(seed), sort, values: 3, operators, bounds: &[], clock: "", times: Vec::new() }
+    }
+
+    /// With bounds, and in turn without a clock, with a whole one and with a fractional one.
+    fn timed(seed: u64, sort: Sort, with_future: bool) -> World {
+        let clock = ["", "clock t", "clock t: Real"][seed as usize % 3];
+        let mut world = World { bounds: BOUNDS, clock, ..World::new(seed, sort, with_future) };
+        let (unit, mut time) = (if clock.ends_with("Real") { 0.5 } else { 1.0 }, 0.0);
+        for _ in 0..200 {
+            time += unit * [0.0, 0.0, 1.0, 1.0, 1.0, 2.0, 4.0][world.random.usize(..7)];
+            world.times.push(time);
+        }
+        world
+    }
+
+    fn with_bounds(&mut self, operator: &str) -> String {
+        match operator {
+            _ if self.bounds.is_empty() || self.random.u8(..5) == 0 => operator.into(),
+            "X" | "wX" | "Y" | "Z" if self.random.bool() => format!("{operator}[{}]", self.random.u8(..4)),
+            "!" | "&" | "|" | "->" | "<->" | "W" | "M" => operator.into(),
+            _ => format!("{operator}{}", self.pick(self.bounds)),
+        }
     }
 
     fn pick<'a>(&mut self, options: &[&'a str]) -> &'a str {
@@ -60,7 +88,7 @@ impl World {
 
     fn declarations(&self) -> String {
         let sorts = ["sort D", "sort D = {v0, v1, v2}", "", ""][self.sort as usize];
-        format!("{sorts} pred a, p({0}), q({0}), r({0}, {0})", self.sort_name())
+        format!("{sorts} pred a, p({0}), q({0}), r({0}, {0}) {1}", self.sort_name(), self.clock)
     }
 
     fn atom(&mut self, scope: &[&str]) -> String {
@@ -92,11 +120,12 @@ impl World {
             _ => self.pick(&self.operators.clone()),
         };
         let (last, other_depth) = (self.formula(depth - 1, scope), self.random.usize(..depth));
+        let written = self.with_bounds(operator);
         match operator {
             "&" | "|" | "->" | "<->" | "S" | "T" | "U" | "R" | "W" | "M" => {
-                format!("({} {operator} {last})", self.formula(other_depth, scope))
+                format!("({} {written} {last})", self.formula(other_depth, scope))
             }
-            _ => format!("({operator} {last})"),
+            _ => format!("({written} {last})"),
         }
     }
 
@@ -119,7 +148,10 @@ impl World {
             Err(_) if self.sort_name() != "D" => return None,
             other => other.unwrap_or_else(|error| panic!("{formula}: {error:?}")),
         };
-        let text: String = log.iter().map(|events| format!("@0 {}\n", events.join(" "))).collect();
+        let line = |(step, events): (usize, &Vec<String>)| {
+            format!("@{} {}\n", self.times.get(step).unwrap_or(&0.0), events.join(" "))
+        };
+        let text: String = log.iter().enumerate().map(line).collect();
         Some((follow(&mut monitor, text.as_bytes(), 64).unwrap(), monitor))
     }
 
@@ -135,7 +167,10 @@ impl World {
             source += &format!(" rigid const {}: D", names.join(", "));
             word += &format!("domain D = {{{}}} rigid {}", names.join(", "), meanings.join(", "));
         }
-        word.extend(log.iter().map(|events| format!(" step {}", events.join(", "))));
+        for (step, events) in log.iter().enumerate() {
+            let time = (!self.clock.is_empty()).then(|| format!("t = {}", self.times[step]));
+            word += &format!(" step {}", events.iter().cloned().chain(time).collect::<Vec<_>>().join(", "));
+        }
         source += &format!(" word w {{ {word} }}");
         let claim = |(formula, step, truth)| format!("{}(({formula}) <-> {truth})", "X ".repeat(step));
         source += &format!(" check accepts({}, w)", claims.map(claim).collect::<Vec<_>>().join(" & "));
@@ -170,6 +205,47 @@ fn steps_agree_over_the_numbers() {
     let sort = |seed: u64| if seed.is_multiple_of(3) { Sort::Real } else { Sort::Int };
     let accepted = (0..120).filter(|&seed| World::new(seed, sort(seed), seed % 4 == 0).compare_steps(4, 3)).count();
     assert!(accepted > 100, "only {accepted} formulas could be monitored");
+}
+
+#[test]
+fn steps_agree_on_timed_logs() {
+    for seed in 0..900 {
+        let sort = if seed % 5 == 4 { Sort::Enumerated } else { Sort::Open };
+        assert!(World::timed(seed, sort, seed % 2 == 0).compare_steps(2 + seed as usize % 4, 10));
+    }
+    let accepted = (0..45).filter(|&seed| World::timed(seed, Sort::Int, seed % 2 == 0).compare_steps(3, 4)).count();
+    assert!(accepted > 35, "only {accepted} formulas could be monitored");
+}
+
+/// Each operator by itself, with every kind of operand, on logs in which its window turns over many times.
+#[test]
+fn windows_agree_on_long_timed_logs() {
+    let operands = ["p(x)", "!p(x)", "q(x)", "!q(x)", "(a | p(x))", "(!q(x) S p(x))", "(exists y: D . O r(y, x))"];
+    for seed in 0..120 {
+        let mut world = World::timed(seed, Sort::Open, true);
+        let steps = if seed % 8 == 0 { 120 } else { 30 };
+        if steps > 100 {
+            (world.values, world.bounds) = (60, &["[0,40]", "[25,60]", "[30,*]"]);
+        }
+        let [left, right] = [(); 2].map(|()| world.pick(&operands));
+        let (operator, bounds) = (world.pick(&["U", "U", "R", "S", "S", "T"]), world.pick(world.bounds));
+        let (body, log) = (format!("({left} {operator}{bounds} {right})"), world.log(steps));
+        let (violations, _) = world.monitored(&format!("G forall x: D . !{body}"), &log).unwrap();
+        // A value that is not listed is like an unseen one only if it has not occurred.
+        let claims = (0..world.values.min(6)).map(|index| world.value(index)).map(|value| {
+            let at = |step: usize| {
+                let rows = violations.iter().filter(|it| it.step == step).flat_map(|it| &it.bindings);
+                let listed: Vec<Option<&str>> = rows.map(|row| row["x"].as_deref()).collect();
+                match (listed.contains(&Some(&value)), listed.contains(&None)) {
+                    (false, true) => "true".into(),
+                    (is_listed, _) => format!("({body} <-> {is_listed})"),
+                }
+            };
+            let all = (0..steps).rev().fold("true".to_string(), |later, step| format!("{} & wX ({later})", at(step)));
+            (format!("let x = {value} in {all}"), 0, true)
+        });
+        assert!(world.confirms(claims, &log), "{body} at {:?} on {log:?}", world.times);
+    }
 }
 
 #[test]
@@ -253,8 +329,12 @@ fn intervals_and_queues_agree_with_plain_lists() {
 #[test]
 fn no_continuation_changes_a_verdict_for_good() {
     let mut settled = 0;
-    for seed in 0..150 {
-        let mut world = World::new(seed, Sort::Open, seed % 3 == 0);
+    for seed in 0..190 {
+        let mut world = if seed < 150 {
+            World::new(seed, Sort::Open, seed % 3 == 0)
+        } else {
+            World::timed(seed, Sort::Open, seed % 2 == 0)
+        };
         let (formula, log) = (world.formula(4, &[]), world.log(3));
         let mut options = RunOptions::default();
         (options.timeout, options.smt) = (0.3, false);

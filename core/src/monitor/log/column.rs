@@ -10,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 
 pub struct Column {
     sort: Sort,
-    sort_name: String,
+    pub sort_name: String,
     elements: Set<Rc<str>>,
 }
 
@@ -26,6 +26,10 @@ impl Column {
             sort_name: store.sort_name(sort).into(),
             elements: store.elements(sort).iter().cloned().collect(),
         }
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.sort.is_number()
     }
 
     /// With `decimal_comma`, `1,5` is a number.
@@ -64,7 +68,11 @@ impl Column {
             Some(_) => {
                 Err(format!("{} is not an integer; write it in digits alone, or declare a `Real`", quoted(text)))
             }
-            None => Err(format!("{} is not a number; write it as in `-12`, `1.5` or `2/3`", quoted(text))),
+            None => match super::date::seconds(text) {
+                Some((seconds, _)) if self.sort == Sort::REAL || seconds.is_integer() => Ok(seconds),
+                Some(_) => Err(format!("{} has a fraction of a second; declare a `Real`", quoted(text))),
+                None => Err(format!("{} is not a number; write it as in `-12`, `1.5` or `2/3`", quoted(text))),
+            },
         }
     }
 }

@@ -1,17 +1,20 @@
-//! JSON Lines, each a step as `foltl check --json` writes it: `{"ready": true, "req": [["ann"]], "x": "3"}`.
+//! JSON Lines, each a step as `foltl check --json` writes it: `{"ready": true, "req": [["ann"]], "x": "3"}`,
+//! or a row of a table: `{"event": "req", "user": "ann", "time": 12}`.
 //!
 //! Values stay text until their sort is known, so a long number loses no digit.
 
+use super::entry::Entry;
 use super::presence::Place;
-use super::vocabulary::{Entry, Vocabulary};
-use crate::monitor::letter::{Fact, Letter};
+use super::reading::Reading;
+use super::table::{Facts, Kind, Layouts, Row, simplified};
+use crate::monitor::letter::Letter;
 use crate::text::quoted;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::fmt;
 
-pub fn step(number: usize, line: &str, names: &mut Vocabulary) -> Result<Letter, String> {
+pub fn step(number: usize, line: &str, layouts: &mut Layouts, reading: &mut Reading) -> Result<Letter, String> {
     let mut parser = serde_json::Deserializer::from_str(line);
     let members =
         parser.deserialize_map(Members).and_then(|members| parser.end().map(|()| members)).map_err(|error| {
@@ -22,21 +25,48 @@ pub fn step(number: usize, line: &str, names: &mut Vocabulary) -> Result<Letter,
                 error.column().max(1)
             )
         })?;
-    let mut facts = Vec::new();
-    for (name, value) in members {
-        match names.entry(&name, number)? {
-            Some(entry) => add_facts(entry, &name, value.get(), &mut facts)?,
-            None => {
-                for text in strings(value.get()).chain([Cow::Borrowed(&*name)]) {
-                    names.search(&text, number, Place::Field(&name));
-                }
-            }
+    let (mut facts, mut fields, mut cells, mut nested) = (Facts::new(), Vec::new(), Vec::new(), Vec::new());
+    reading.has_declared_members = false;
+    for (name, json) in members.iter().map(|(name, value)| (&**name, value.get())) {
+        let is_symbol = reading.names.declares(name) && !is_a_field(name, json, reading);
+        if is_symbol && let Some(entry) = reading.names.entry(name, number)? {
+            add_facts(entry, name, json, &mut facts)?;
+            reading.has_declared_members = true;
+        } else if let Some(cell) = text(json) {
+            fields.push(name);
+            cells.push(cell);
+        } else {
+            nested.push((name, json));
         }
     }
-    Ok(Letter::new(number, facts))
+    let layout = layouts.get(Kind::Members, &fields, &cells, reading)?;
+    let (letter, _) = layout.step(&Row { line: number, cells: &cells, decimal_comma: false }, facts, reading)?;
+    if layout.roles.event.is_none() {
+        // Each member is then an event.
+        let names = &mut reading.names;
+        for column in (0..fields.len()).filter(|&column| layout.is_free(column) && !layout.is_spent[column]) {
+            names.entry(fields[column], number)?;
+            [&cells[column], fields[column]]
+                .iter()
+                .for_each(|text| names.search(text, number, Place::Field(fields[column])));
+        }
+        for (name, json) in nested {
+            names.entry(name, number)?;
+            strings(json).chain([name.into()]).for_each(|text| names.search(&text, number, Place::Field(name)));
+        }
+    }
+    Ok(letter)
 }
 
-fn add_facts(entry: &Entry, name: &str, json: &str, facts: &mut Vec<Fact>) -> Result<(), String> {
+/// Whether a member that is called like a symbol holds the time, or something else that a column would.
+fn is_a_field(name: &str, json: &str, reading: &Reading) -> bool {
+    let is_clock = reading.times.as_ref().is_some_and(|times| times.name == name);
+    let is_chosen = reading.chosen.all().into_iter().flatten().any(|choice| choice == name);
+    let is_a_value = json.starts_with('"') && reading.names.is_predicate(name);
+    is_clock || is_chosen || (is_a_value && reading.names.is_parameter(&simplified(name)))
+}
+
+fn add_facts(entry: &Entry, name: &str, json: &str, facts: &mut Facts) -> Result<(), String> {
     let arguments = entry.columns.len() - usize::from(!entry.is_predicate);
     let misfit = || {
         let wanted = match (entry.is_predicate, arguments) {

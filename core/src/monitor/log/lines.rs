@@ -1,4 +1,6 @@
 //! From chunks of bytes to lines of text, in the encodings of [`decode_text`] and with any line ends.
+//!
+//! XML may be one long line, so it is also cut after each `>`.
 
 use crate::decode_text;
 use crate::monitor::LogError;
@@ -26,6 +28,8 @@ const ENCODINGS: [Encoding; 5] = [
 #[derive(Default)]
 pub struct Lines {
     encoding: Option<Encoding>,
+    /// `None` until its first characters have shown whether the text is XML.
+    is_markup: Option<bool>,
     /// The bytes of the line that has not ended yet, and how many of them are known to hold no line end.
     pending: Vec<u8>,
     scanned: usize,
@@ -38,19 +42,40 @@ pub struct Lines {
     pub first_legacy: Option<usize>,
 }
 
-pub type LineSink<'a> = dyn FnMut(usize, &str) -> Result<(), LogError> + 'a;
+pub struct Piece<'a> {
+    /// That of its line.
+    pub number: usize,
+    pub text: &'a str,
+    pub is_markup: bool,
+}
+
+pub type LineSink<'a> = dyn FnMut(Piece) -> Result<(), LogError> + 'a;
 
 impl Lines {
+    pub fn new(is_markup: Option<bool>) -> Lines {
+        Lines { is_markup, ..Lines::default() }
+    }
+
     /// Passes on each line that `bytes` complete, with its number. With `is_last`, the rest is a line too.
     pub fn feed(&mut self, bytes: &[u8], is_last: bool, sink: &mut LineSink) -> Result<(), LogError> {
         self.pending.extend_from_slice(bytes);
         let Some(encoding) = self.encoding.or_else(|| self.detect(is_last)) else { return Ok(()) };
         let (mut buffer, mut start) = (std::mem::take(&mut self.pending), 0);
-        while let Some((offset, byte)) = encoding.line_end(&buffer[self.scanned..]) {
+        while let Some((offset, byte)) = encoding.end(&buffer[self.scanned..], self.is_markup != Some(false)) {
             let end = self.scanned + offset;
+            if self.is_markup.is_none() {
+                self.is_markup = encoding.starts_markup(&buffer[start..end + encoding.width]);
+            }
+            if byte == b'>' && self.is_markup != Some(true) {
+                self.scanned = end + encoding.width;
+                continue;
+            }
             // A return ends the line at once, so that a live log need not wait for the next byte.
-            if !(byte == b'\n' && self.follows_return && end == start) {
+            if byte == b'>' {
+                self.pass_on(encoding, &buffer[start..end + encoding.width], sink)?;
+            } else if !(byte == b'\n' && self.follows_return && end == start) {
                 self.pass_on(encoding, &buffer[start..end], sink)?;
+                self.count += 1;
             }
             (start, self.scanned, self.follows_return) = (end + encoding.width, end + encoding.width, byte == b'\r');
         }
@@ -85,10 +110,10 @@ impl Lines {
     }
 
     fn pass_on(&mut self, encoding: Encoding, bytes: &[u8], sink: &mut LineSink) -> Result<(), LogError> {
-        self.count += 1;
-        let text = self.decode(encoding, bytes).map_err(|message| LogError::new(self.count, message))?;
+        let (number, is_markup) = (self.count + 1, self.is_markup == Some(true));
+        let text = self.decode(encoding, bytes).map_err(|message| LogError::new(number, message))?;
         // Joined files leave marks in the middle, and DOS leaves one at the end.
-        sink(self.count, text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'))
+        sink(Piece { number, text: text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'), is_markup })
     }
 
     fn decode<'a>(&mut self, encoding: Encoding, bytes: &'a [u8]) -> Result<Cow<'a, str>, String> {
@@ -99,7 +124,9 @@ impl Lines {
             return decode_text(&[encoding.mark, bytes].concat()).map(Cow::Owned);
         }
         if bytes.contains(&0) {
-            return Err("this is not text; unpack the file, or save it from the spreadsheet as CSV".into());
+            return Err(
+                "this is not text; unpack the file unless it is gzipped, or save it from the spreadsheet as CSV".into(),
+            );
         }
         let utf8 = std::str::from_utf8(bytes).ok();
         self.is_utf8 |= utf8.is_some_and(|text| !text.is_ascii()) && self.first_legacy.is_none();
@@ -115,12 +142,21 @@ impl Lines {
 }
 
 impl Encoding {
-    /// The offset of the first return or line feed, and which it is.
-    fn line_end(self, bytes: &[u8]) -> Option<(usize, u8)> {
+    /// The offset of the first return or line feed, or `with_tags` of the first `>`, and which it is.
+    fn end(self, bytes: &[u8], with_tags: bool) -> Option<(usize, u8)> {
         let is_end = |unit: &[u8]| {
-            matches!(unit[self.low], b'\n' | b'\r') && unit.iter().filter(|&&byte| byte != 0).count() == 1
+            (matches!(unit[self.low], b'\n' | b'\r') || (with_tags && unit[self.low] == b'>'))
+                && unit.iter().filter(|&&byte| byte != 0).count() == 1
         };
         let offset = bytes.chunks_exact(self.width).position(is_end)? * self.width;
         Some((offset, bytes[offset + self.low]))
+    }
+
+    /// `None` for a blank text. An event may be called `<init>`, so a bracket is not enough.
+    fn starts_markup(self, bytes: &[u8]) -> Option<bool> {
+        let characters = bytes.chunks_exact(self.width).map(|unit| unit[self.low]);
+        let start: Vec<u8> = characters.skip_while(u8::is_ascii_whitespace).take(5).collect();
+        let is_log = start.starts_with(b"<log") && start.get(4).is_some_and(|next| !next.is_ascii_alphanumeric());
+        (!start.is_empty()).then(|| is_log || start.starts_with(b"<?") || start.starts_with(b"<!"))
     }
 }

@@ -1,7 +1,7 @@
 //! MonPoly's format: `@time p(1,2) (3,4) q(5)`. A step may take several lines, and ends at `;` or the next `@`.
 
 use super::presence::Place;
-use super::vocabulary::Vocabulary;
+use super::reading::Reading;
 use crate::monitor::LogError;
 use crate::monitor::letter::{Fact, Letter, LetterSink};
 use crate::text::quoted;
@@ -10,6 +10,7 @@ use std::borrow::Cow;
 
 /// A step that never ends must not take all memory.
 const MAX_EVENTS: usize = 5_000_000;
+const MAX_QUOTED_BYTES: usize = 1000;
 
 type Tuple<'a> = SmallVec<[Cow<'a, str>; 4]>;
 
@@ -17,6 +18,8 @@ type Tuple<'a> = SmallVec<[Cow<'a, str>; 4]>;
 pub struct Monpoly {
     /// The line of the step's `@`, and its events so far.
     step: Option<(usize, Vec<Fact>)>,
+    /// The start of its text, if violations are to quote it.
+    text: String,
     /// The name that tuples belong to, and whether it has had one.
     name: String,
     has_tuple: bool,
@@ -31,23 +34,33 @@ fn word(text: &str) -> (&str, &str) {
     text.split_at(text.find(|c: char| c.is_whitespace() || "(),;@#\"".contains(c)).unwrap_or(text.len()))
 }
 
+/// Good enough for a quotation: in a value, an `@` hardly follows a blank.
+fn up_to_the_next_step(text: &str) -> &str {
+    let is_start =
+        |&(at, _): &(usize, &str)| text[..at].chars().next_back().is_none_or(|c| matches!(c, ' ' | ';' | ')'));
+    &text[..text.match_indices('@').find(is_start).map_or(text.len(), |(at, _)| at)]
+}
+
 impl Monpoly {
     pub fn line(
         &mut self,
         number: usize,
         line: &str,
-        names: &mut Vocabulary,
+        reading: &mut Reading,
         sink: &mut LetterSink,
     ) -> Result<(), LogError> {
         let (mut rest, error) = (line.trim_start(), |message| LogError::new(number, message));
+        if reading.quotes() && self.step.is_some() && self.text.len() < MAX_QUOTED_BYTES {
+            self.text.extend([" ", up_to_the_next_step(rest)]);
+        }
         while let Some(first) = rest.chars().next().filter(|&first| first != '#') {
             if first == '@' || first == ';' {
-                self.finish(names, sink)?;
+                self.finish(reading, sink)?;
             }
             rest = match first {
                 ';' => &rest[1..],
-                '@' => self.begin(number, &rest[1..]).map_err(error)?,
-                _ => self.event(number, rest, names).map_err(error)?,
+                '@' => self.begin(number, &rest[1..], reading).map_err(error)?,
+                _ => self.event(number, rest, reading).map_err(error)?,
             }
             .trim_start();
         }
@@ -55,32 +68,44 @@ impl Monpoly {
     }
 
     /// Ends the current step.
-    pub fn finish(&mut self, names: &mut Vocabulary, sink: &mut LetterSink) -> Result<(), LogError> {
+    pub fn finish(&mut self, reading: &mut Reading, sink: &mut LetterSink) -> Result<(), LogError> {
         let Some(&(line, _)) = self.step.as_ref() else { return Ok(()) };
-        self.end_of_name(line, names).map_err(|message| LogError::new(line, message))?;
-        self.step.take().map_or(Ok(()), |(line, facts)| sink(Letter::new(line, facts)))
+        self.end_of_name(line, reading).map_err(|message| LogError::new(line, message))?;
+        self.step.take().map_or(Ok(()), |(line, facts)| sink(reading.with_text(Letter::new(line, facts), &self.text)))
     }
 
     /// A live log has stopped after a line. Unless its steps take several, that step is taken to be complete.
-    pub fn pause(&mut self, names: &mut Vocabulary, sink: &mut LetterSink) -> Result<(), LogError> {
+    pub fn pause(&mut self, reading: &mut Reading, sink: &mut LetterSink) -> Result<(), LogError> {
         if self.has_long_steps || self.step.is_none() {
             return Ok(());
         }
         self.was_paused = true;
-        self.finish(names, sink)
+        self.finish(reading, sink)
     }
 
-    fn begin<'a>(&mut self, line: usize, text: &'a str) -> Result<&'a str, String> {
+    fn begin<'a>(&mut self, line: usize, text: &'a str, reading: &mut Reading) -> Result<&'a str, String> {
         let (time, rest) = word(text.trim_start());
-        if !time.starts_with(|c: char| c.is_ascii_digit()) || !time.bytes().all(|b| b.is_ascii_digit() || b == b'.') {
+        let is_number =
+            time.starts_with(|c: char| c.is_ascii_digit()) && time.bytes().all(|b| b.is_ascii_digit() || b == b'.');
+        if !is_number && super::date::seconds(time).is_none() {
             return Err(format!("{} is not a time; start a step as in `@12 p(1)`", quoted(time)));
         }
-        (self.step, self.was_paused) = (Some((line, Vec::new())), false);
+        if let Some(choice) =
+            [&reading.chosen.event, &reading.chosen.case].into_iter().flatten().find(|it| *it != "none")
+        {
+            return Err(format!("MonPoly's format has no column {}; leave out `--event` and `--case`", quoted(choice)));
+        }
+        let time = reading.times.as_mut().map(|times| times.fact(time, false)).transpose()?;
+        (self.step, self.was_paused) = (Some((line, time.into_iter().collect())), false);
+        reading.has_unread_times = true;
+        if reading.quotes() {
+            self.text = format!("@{}", up_to_the_next_step(text));
+        }
         Ok(rest)
     }
 
     /// Reads a name or a tuple.
-    fn event<'a>(&mut self, line: usize, text: &'a str, names: &mut Vocabulary) -> Result<&'a str, String> {
+    fn event<'a>(&mut self, line: usize, text: &'a str, reading: &mut Reading) -> Result<&'a str, String> {
         match self.step {
             Some((_, ref facts)) if facts.len() > MAX_EVENTS => return Err("this step has too many events".into()),
             Some((first, _)) => self.has_long_steps |= first != line,
@@ -93,30 +118,30 @@ impl Monpoly {
             && let Some(inside) = text.strip_prefix('(')
         {
             let (cells, rest) = tuple(inside)?;
-            return self.add(line, &cells, names).map(|()| rest);
+            return self.add(line, &cells, reading).map(|()| rest);
         }
         let (name, rest) = word(text);
         if !name.starts_with(|c: char| c.is_alphanumeric() || c == '_') {
             return Err(format!("expected the name of an event, as in `p(1)`, but found {}", quoted(text)));
         }
-        self.end_of_name(line, names)?;
+        self.end_of_name(line, reading)?;
         self.name.push_str(name);
         Ok(rest)
     }
 
-    fn add(&mut self, line: usize, cells: &[Cow<str>], names: &mut Vocabulary) -> Result<(), String> {
+    fn add(&mut self, line: usize, cells: &[Cow<str>], reading: &mut Reading) -> Result<(), String> {
         self.has_tuple = true;
-        match (names.entry(&self.name, line)?, &mut self.step) {
+        match (reading.names.entry(&self.name, line)?, &mut self.step) {
             (Some(entry), Some((_, facts))) => facts.push(entry.fact(cells, false)?),
-            _ => cells.iter().for_each(|cell| names.search(cell, line, Place::ValuesOf(&self.name))),
+            _ => cells.iter().for_each(|cell| reading.names.search(cell, line, Place::ValuesOf(&self.name))),
         }
         Ok(())
     }
 
     /// A name without a tuple is a proposition.
-    fn end_of_name(&mut self, line: usize, names: &mut Vocabulary) -> Result<(), String> {
+    fn end_of_name(&mut self, line: usize, reading: &mut Reading) -> Result<(), String> {
         if !self.name.is_empty() && !self.has_tuple {
-            self.add(line, &[], names)?;
+            self.add(line, &[], reading)?;
         }
         self.name.clear();
         self.has_tuple = false;

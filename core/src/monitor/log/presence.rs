@@ -51,11 +51,15 @@ fn explain(event: &str, place: Place) -> String {
     let in_csv = format!("start each row with its event, as in `{event},a,b`");
     let (place, cure) = match place {
         Place::Column(1) => ("inside a longer first cell".into(), in_csv),
-        Place::Column(number) => (format!("in column {number}"), in_csv),
+        Place::Column(number) => {
+            (format!("in column {number}"), format!("name it with `--event {number}`, or {in_csv}"))
+        }
         Place::Header => ("in the header".into(), in_csv),
         Place::Field(field) => (
             format!("inside the field {}", quoted(field)),
-            format!("make each event a field of the step, as in `{{\"{event}\": [[\"a\", \"b\"]]}}`"),
+            format!(
+                "name a field that holds just the event with `--event`, or make each event a field, as in `{{\"{event}\": [[\"a\", \"b\"]]}}`"
+            ),
         ),
         Place::ValuesOf(other) => (
             format!("among the values of {}", quoted(other)),

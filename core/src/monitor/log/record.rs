@@ -14,9 +14,9 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
-    /// `None` if the text ends inside quotes. The delimiter is the one after the event's name.
-    pub fn parse(text: &'a str) -> Result<Option<Record<'a>>, String> {
-        let (mut record, mut rest, mut filled) = (Record { cells: SmallVec::new(), delimiter: None }, text, 0);
+    /// `None` if the text ends inside quotes. Unless it is given, the delimiter is the one after the first cell.
+    pub fn parse(text: &'a str, delimiter: Option<char>) -> Result<Option<Record<'a>>, String> {
+        let (mut record, mut rest, mut filled) = (Record { cells: SmallVec::new(), delimiter }, text, 0);
         loop {
             let delimiter = record.delimiter;
             let ends_cell = |c: char| delimiter.map_or(DELIMITERS.contains(&c), |delimiter| c == delimiter);

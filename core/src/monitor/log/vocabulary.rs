@@ -1,13 +1,14 @@
 //! From the names and texts of a log to the document's symbols and values.
 
-use super::column::{Column, composed};
+use super::column::composed;
+use super::entry::Entry;
 use super::presence::{Misplaced, Place, words};
-use crate::logic::{Map, OrderedMap, Sort, Store, SymbolId};
+use super::table::{Header, simplified};
+use crate::Document;
+use crate::logic::{Map, OrderedMap, OrderedSet, Set, SymbolId};
 use crate::monitor::LogError;
-use crate::monitor::letter::{Cells, Fact};
 use crate::suggest::nearest;
-use crate::text::{counted, quoted};
-use std::cell::Cell;
+use crate::text::quoted;
 use std::rc::Rc;
 use unicode_normalization::UnicodeNormalization;
 
@@ -15,22 +16,14 @@ use unicode_normalization::UnicodeNormalization;
 const MAX_IGNORED: usize = 5;
 
 pub struct Vocabulary {
-    symbols: Map<Rc<str>, Entry>,
+    symbols: OrderedMap<Rc<str>, Entry>,
+    /// The names of the parameters, and those of their sorts, [`simplified`].
+    parameters: Set<String>,
+    sorts: Set<String>,
     by_loose_spelling: Map<String, Rc<str>>,
     /// The first names that the document does not declare, with the line of each.
     ignored: OrderedMap<String, usize>,
     misplaced: Misplaced,
-}
-
-pub struct Entry {
-    symbol: SymbolId,
-    name: Rc<str>,
-    /// The arguments, then any result.
-    pub columns: Vec<Column>,
-    pub is_predicate: bool,
-    /// Whether the log has named it in its place, if only as in `"alarm": false`.
-    is_named: Cell<bool>,
-    has_occurred: Cell<bool>,
 }
 
 /// A name without what typing and pasting change: case, full-width letters, and blanks or marks around it.
@@ -41,29 +34,62 @@ fn loosely(name: &str) -> String {
 }
 
 impl Vocabulary {
-    pub fn new(store: &Store, symbols: &[SymbolId]) -> Vocabulary {
-        let entry = |&id: &SymbolId| {
-            let symbol = store.symbol(id);
-            let columns =
-                symbol.sorts().filter(|&sort| sort != Sort::BOOL).map(|sort| Column::new(store, sort)).collect();
-            let entry = Entry {
-                symbol: id,
-                name: symbol.name.clone(),
-                columns,
-                is_predicate: symbol.is_predicate(),
-                is_named: Cell::new(false),
-                has_occurred: Cell::new(false),
-            };
-            (symbol.name.clone(), entry)
-        };
-        let names = symbols.iter().map(|&id| &store.symbol(id).name);
-        let by_loose_spelling = names.map(|name| (loosely(name), name.clone())).collect();
+    pub fn new(document: &Document) -> Vocabulary {
+        let entries = document.symbols.iter().map(|&id| Entry::new(document, id));
+        let symbols: OrderedMap<Rc<str>, Entry> = entries.map(|entry| (entry.name.clone(), entry)).collect();
+        let of_predicates = symbols.values().filter(|entry| entry.is_predicate).flat_map(|entry| &entry.columns);
         Vocabulary {
-            symbols: symbols.iter().map(entry).collect(),
-            by_loose_spelling,
+            by_loose_spelling: symbols.keys().map(|name| (loosely(name), name.clone())).collect(),
+            parameters: symbols.values().filter_map(Entry::names).flatten().map(|name| simplified(name)).collect(),
+            sorts: of_predicates.map(|column| simplified(&column.sort_name)).collect(),
+            symbols,
             ignored: OrderedMap::default(),
             misplaced: Misplaced::default(),
         }
+    }
+
+    pub fn is_predicate(&self, name: &str) -> bool {
+        self.symbols.get(&*composed(name)).is_some_and(|entry| entry.is_predicate)
+    }
+
+    pub fn is_nullary(&self, name: &str) -> bool {
+        self.symbols.get(name).is_some_and(Entry::is_nullary)
+    }
+
+    /// The propositions and the constants.
+    pub fn nullary(&self) -> impl Iterator<Item = &Rc<str>> {
+        self.symbols.values().filter(|entry| entry.is_nullary()).map(|entry| &entry.name)
+    }
+
+    pub fn predicates<'a>(&'a self, among: &'a OrderedSet<SymbolId>) -> impl Iterator<Item = &'a Rc<str>> {
+        self.symbols.values().filter(|it| it.is_predicate && among.contains(&it.symbol)).map(|entry| &entry.name)
+    }
+
+    /// Whether a row that starts with this event may go on with a name.
+    pub fn takes_text(&self, name: &str) -> bool {
+        let entry = self.symbols.get(&*composed(name));
+        entry.is_some_and(|entry| entry.columns.iter().any(|column| !column.is_number()))
+    }
+
+    /// `simple_name` is [`simplified`].
+    pub fn is_parameter(&self, simple_name: &str) -> bool {
+        self.parameters.contains(simple_name)
+    }
+
+    pub fn is_parameter_or_sort(&self, simple_name: &str) -> bool {
+        self.is_parameter(simple_name) || self.sorts.contains(simple_name)
+    }
+
+    /// The most values that an event, or just this one, takes from columns that no name tells.
+    pub fn most_unnamed_values(&self, header: &Header, event: Option<&str>) -> usize {
+        let entries = self.symbols.values().filter(|entry| event.is_none_or(|name| *name == *entry.name));
+        let unnamed = entries.filter(|it| it.is_predicate && !it.has_names() && it.columns_of_sorts(header).is_none());
+        unnamed.map(|entry| entry.columns.len()).max().unwrap_or(0)
+    }
+
+    /// Where the order of fields has decided between several values.
+    pub fn learned_names(&self) -> impl Iterator<Item = String> {
+        self.symbols.values().filter_map(Entry::note_on_learned_names).take(MAX_IGNORED)
     }
 
     pub fn declares(&self, name: &str) -> bool {
@@ -153,26 +179,5 @@ impl Vocabulary {
         (!names.is_empty()).then(|| {
             format!("The document does not declare these events, which were read as steps: {}{more}.", names.join(", "))
         })
-    }
-}
-
-impl Entry {
-    /// With `decimal_comma`, `1,5` is a number.
-    pub fn fact(&self, cells: &[impl AsRef<str>], decimal_comma: bool) -> Result<Fact, String> {
-        if cells.len() != self.columns.len() {
-            return Err(format!(
-                "`{}` takes {}, but has {} here",
-                self.name,
-                counted(self.columns.len(), "value"),
-                cells.len()
-            ));
-        }
-        self.has_occurred.set(true);
-        let mut fact = Fact { symbol: self.symbol, cells: Cells::new() };
-        for (column, cell) in self.columns.iter().zip(cells) {
-            let value = column.value(cell.as_ref(), decimal_comma);
-            fact.cells.push(value.map_err(|cause| format!("in `{}`, {cause}", self.name))?);
-        }
-        Ok(fact)
     }
 }

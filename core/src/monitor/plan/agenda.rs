@@ -15,7 +15,14 @@ pub enum Action {
     Release(usize),
 }
 
-pub fn agenda(plan: &Plan) -> Vec<Action> {
+impl Action {
+    pub fn updated(self) -> Option<usize> {
+        if let Action::Update(slot) = self { Some(slot) } else { None }
+    }
+}
+
+/// The work that judging by `programs` needs. What a future operator reads is not part of it.
+pub fn agenda(plan: &Plan, programs: &[Range<usize>]) -> Vec<Action> {
     // For each slot, the first and the last round in which a program reads it.
     let mut reads = vec![(usize::MAX, 0); plan.slots.len()];
     let note_reads = |reads: &mut [(usize, usize)], program: &Range<usize>, round: usize| {
@@ -25,13 +32,18 @@ pub fn agenda(plan: &Plan) -> Vec<Action> {
             }
         }
     };
-    plan.goals.iter().for_each(|goal| note_reads(&mut reads, &goal.program, 0));
+    programs.iter().for_each(|program| note_reads(&mut reads, program, 0));
     let mut actions = vec![(0, Action::Judge)];
     // A slot's readers come after it, so its rounds are known when it is reached.
     for (index, slot) in plan.slots.iter().enumerate().rev() {
         let (first, last) = reads[index];
-        let round = first.min(last) + usize::from(slot.op.is_step());
-        note_reads(&mut reads, &slot.program, round);
+        if first > last {
+            continue;
+        }
+        let round = first + usize::from(slot.op.is_step());
+        if !slot.op.is_future() {
+            note_reads(&mut reads, &slot.program, round);
+        }
         actions.push((round, Action::Update(index)));
         actions.extend(slot.op.is_step().then_some((last, Action::Release(index))));
     }

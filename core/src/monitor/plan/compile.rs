@@ -4,10 +4,11 @@
 //! So `access(u, f) -> φ` looks at φ only for the one pair that the step mentions, and a comparison finds its
 //! variables with finitely many values.
 
-use super::program::{Argument, Comparison, Instruction};
+use super::bounds::Bounds;
+use super::program::{Argument, Comparison, Instruction, Operands};
 use super::summary::{Literal, Summaries, Vars, as_conjunction, comparison, conjuncts, is_solvable, plain, unbound};
 use super::term::Term;
-use crate::logic::{Compare, Expr, Op, OrderedMap, OrderedSet, Store, Var};
+use crate::logic::{Compare, Expr, Op, OrderedMap, OrderedSet, Store, Temporal, Var};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -66,9 +67,9 @@ impl<'a> Compiler<'a> {
     }
 
     /// Leaves the value of a temporal formula; for a one-step operator, its value at the next step visited.
-    pub fn update(&mut self, slot: usize) -> Result<Range<usize>, Obstacle> {
+    pub fn update(&mut self, slot: usize, op: Temporal) -> Result<Range<usize>, Obstacle> {
         let formula = self.temporals[slot];
-        let (Op::Temporal(op), args) = self.store.parts(formula) else { return Ok(0..0) };
+        let args = self.store.args(formula);
         let (context, last) = (self.context_of(formula), args[args.len() - 1]);
         if op.is_step() {
             return self.run(vec![Emit(Constant(true)), Narrow((last, true), context)]);
@@ -85,6 +86,28 @@ impl<'a> Compiler<'a> {
         }
         tasks.extend([Emit(Constant(true)), Narrow((last, sign), context), Emit(Or)].into_iter().chain(negation()));
         self.run(tasks)
+    }
+
+    /// For an operator with a window, which is read as `a U b` or `a S b`, or as the negation of one.
+    pub fn operands(&mut self, formula: Expr, op: Temporal, bounds: Option<&Bounds>) -> Result<Operands, Obstacle> {
+        let (args, sign, mut context) = (self.store.args(formula), op.is_until_like(), self.context_of(formula));
+        let bound = self.summaries.binds((args[args.len() - 1], sign)).clone();
+        self.vote(&bound, formula, 4);
+        let right = self.run(vec![Narrow((args[args.len() - 1], sign), context.clone())])?;
+        let mut operands = Operands { right, left: None, not_left: None };
+        if !op.is_binary() {
+            return Ok(operands);
+        }
+        self.vote(&self.summaries.binds((args[0], !sign)).clone(), formula, 4);
+        // In the past `a` narrows the tuples of earlier `b`s. In the future it comes before them.
+        if !op.is_future() {
+            Rc::make_mut(&mut context).bound = bound;
+        }
+        operands.left = Some(self.run(vec![Narrow((args[0], sign), context.clone())])?);
+        if !op.is_future() && bounds.is_some_and(|bounds| !bounds.starts_at_zero) {
+            operands.not_left = Some(self.run(vec![Narrow((args[0], !sign), context)])?);
+        }
+        Ok(operands)
     }
 
     fn context_of(&self, formula: Expr) -> Rc<Context> {
@@ -146,7 +169,7 @@ impl<'a> Compiler<'a> {
             }
             Op::Exists(var) => meet(self.witnessed(formula, var, true, &context), sign),
             Op::Forall(var) => meet(self.witnessed(formula, var, false, &context), !sign),
-            Op::Temporal(_) => {
+            Op::Temporal(_) | Op::Bounded(..) => {
                 let keys: Vars =
                     store.free_vars(formula).iter().copied().filter(|var| context.bound.contains(var)).collect();
                 self.vote(if keys.is_empty() { &context.bound } else { &keys }, formula, 3);

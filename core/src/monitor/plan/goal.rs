@@ -74,16 +74,17 @@ pub fn with_witnesses_forgotten(store: &mut Store, formula: Expr) -> Expr {
     store.rewrite(formula, enter, |store, node, args| {
         let Op::Exists(var) = store.op(node) else { return store.verbatim(store.op(node), args) };
         let (mut outer, mut body) = (Vec::new(), args[0]);
-        while let (Op::Temporal(op), mut operands) = store.parts(body)
+        while let (whole, mut operands) = store.parts(body)
+            && let Some(op) = whole.temporal()
             && (op.is_step() || (op.is_until_like() && !op.is_weak()))
             && let Some(last) = operands.pop()
             && !operands.iter().any(|&left| store.is_free_in(var, left))
         {
-            outer.push((op, operands));
+            outer.push((whole, operands));
             body = last;
         }
         let inner = store.verbatim(Op::Exists(var), &[body]);
-        outer.into_iter().rev().fold(inner, |last, (op, left)| store.temporal(op, &[&left[..], &[last]].concat()))
+        outer.into_iter().rev().fold(inner, |last, (op, left)| store.make(op, &[&left[..], &[last]].concat()))
     })
 }
 

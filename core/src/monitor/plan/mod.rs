@@ -1,6 +1,7 @@
 //! A formula made ready for monitoring: a program for each temporal subformula, and one for each goal.
 
 mod agenda;
+mod bounds;
 mod compile;
 mod goal;
 mod program;
@@ -8,9 +9,10 @@ mod repair;
 mod summary;
 mod term;
 
-pub use agenda::Action;
+pub use agenda::{Action, agenda};
+pub use bounds::Bounds;
 pub use goal::{Goal, goals};
-pub use program::{Argument, Comparison, Instruction};
+pub use program::{Argument, Comparison, Instruction, Operands};
 pub use term::{literal_value, looked_at};
 
 use super::relation::Level;
@@ -22,6 +24,9 @@ use std::ops::Range;
 /// Each repair may double a subformula.
 const MAX_REPAIRS: usize = 300;
 const MAX_REPAIRED_BYTES: usize = 20 << 20;
+/// In a formula with bounds, each use of a future operator has a machine of its own, and their calls nest.
+const MAX_NESTED_STAGES: usize = 100;
+const MAX_STAGED_INSTRUCTIONS: usize = 20_000_000;
 
 pub struct Plan {
     pub store: Store,
@@ -33,6 +38,8 @@ pub struct Plan {
     pub goals: Vec<PlannedGoal>,
     /// For a step that is judged as it comes.
     pub agenda: Vec<Action>,
+    /// Whether some bounds are measured by the clock.
+    pub is_timed: bool,
     levels: Map<Var, Level>,
     /// By level.
     pub variables: Vec<Var>,
@@ -42,7 +49,10 @@ pub struct Plan {
 pub struct Slot {
     pub formula: Expr,
     pub op: Temporal,
+    pub bounds: Option<Bounds>,
     pub program: Range<usize>,
+    /// For an operator with a window: the parts of its program, which are run by themselves.
+    pub operands: Option<Operands>,
     /// The pass over the log that computes it. Even passes go forward, and odd ones backward.
     pub pass: usize,
     /// The last pass that reads it.
@@ -72,7 +82,43 @@ impl Refusal {
 impl Plan {
     pub fn new(mut store: Store, formula: Expr) -> Result<Plan, Refusal> {
         let plan = compile(&mut store, formula)?;
-        Ok(Plan { store, agenda: agenda::agenda(&plan), ..plan })
+        let programs: Vec<Range<usize>> = plan.goals.iter().map(|goal| goal.program.clone()).collect();
+        let plan = Plan { store, agenda: agenda(&plan, &programs), ..plan };
+        if plan.has_bounds() && plan.has_too_many_stages() {
+            let help = "write `X[n]` for a run of `X`s, or monitor its parts";
+            return Err(Refusal::new(&plan.store, formula, "it nests too many future operators", help));
+        }
+        Ok(plan)
+    }
+
+    fn has_too_many_stages(&self) -> bool {
+        // By slot: how deep the stages beneath it are nested, and at most how many there are.
+        let mut stages: Vec<(usize, usize)> = Vec::new();
+        let beneath = |stages: &[(usize, usize)], program: &Range<usize>| {
+            let read: OrderedSet<usize> = self.code[program.clone()].iter().filter_map(Instruction::recalled).collect();
+            let add =
+                |all: (usize, usize), &slot: &usize| (all.0.max(stages[slot].0), all.1.saturating_add(stages[slot].1));
+            read.iter().fold((0, 0), add)
+        };
+        for slot in &self.slots {
+            let ((depth, count), own) = (beneath(&stages, &slot.program), usize::from(slot.op.is_future()));
+            stages.push((depth + own, count.saturating_add(own)));
+        }
+        let goals = self.goals.iter().map(|goal| beneath(&stages, &goal.program));
+        let (depth, count) =
+            goals.fold((0, 0), |all: (usize, usize), own| (all.0.max(own.0), all.1.saturating_add(own.1)));
+        let machines = count.saturating_add(self.goals.len());
+        count > 0 && (depth > MAX_NESTED_STAGES || machines.saturating_mul(self.code.len()) > MAX_STAGED_INSTRUCTIONS)
+    }
+
+    /// Whether a clock would measure some of its bounds, as it does not those of `X[n]`.
+    pub fn has_distances(&self) -> bool {
+        let is_distance = |op| matches!(op, Op::Bounded(_, interval) if !self.store.interval(interval).is_repetition);
+        self.slots.iter().any(|slot| is_distance(self.store.op(slot.formula)))
+    }
+
+    pub fn has_bounds(&self) -> bool {
+        self.store.has(self.formula, Has::BOUNDS)
     }
 
     pub fn level(&self, var: Var) -> Level {
@@ -96,9 +142,6 @@ impl Plan {
 
 /// The plan, but for its store and its agenda.
 fn compile(store: &mut Store, formula: Expr) -> Result<Plan, Refusal> {
-    if store.has(formula, Has::BOUNDS) {
-        return Err(Refusal::new(store, formula, "it has bounds", "leave them out"));
-    }
     refuse_rigid_tables(store, formula)?;
     let (mut goals, mut looks) = (goal::goals(store, formula), Looks::default());
     for goal in &mut goals {
@@ -144,16 +187,26 @@ fn refuse_rigid_tables(store: &Store, formula: Expr) -> Result<(), Refusal> {
 fn attempt(store: &Store, formula: Expr, goals: &[Goal]) -> Result<Plan, (Obstacle, Option<Expr>)> {
     let bodies: Vec<Expr> = goals.iter().map(|goal| goal.body).collect();
     let nodes = store.nodes_under(&bodies);
-    let temporals: OrderedSet<Expr> =
-        nodes.iter().copied().filter(|&it| matches!(store.op(it), Op::Temporal(_))).collect();
+    let temporals: OrderedSet<Expr> = nodes.iter().copied().filter(|&it| store.op(it).temporal().is_some()).collect();
     let (mut compiler, mut passes) = (Compiler::new(store, &bodies, &temporals), Map::<Expr, usize>::default());
     let mut slots = Vec::new();
     for &node in &nodes {
         let mut pass = store.args(node).iter().map(|arg| passes[arg]).max().unwrap_or(0);
-        if let Op::Temporal(op) = store.op(node) {
+        if let Some(op) = store.op(node).temporal() {
             pass += usize::from((pass % 2 == 1) != op.is_future());
-            let program = compiler.update(slots.len()).map_err(|obstacle| (obstacle, Some(node)))?;
-            slots.push(Slot { formula: node, op, program, pass, last_reader: pass });
+            let bounds = match store.op(node) {
+                Op::Bounded(_, interval) => Some(Bounds::new(store, store.interval(interval))),
+                _ => None,
+            };
+            let (start, within) = (compiler.code.len(), |obstacle| (obstacle, Some(node)));
+            let is_streamed = op.is_future() && store.has(formula, Has::BOUNDS);
+            let operands = if !op.is_step() && (bounds.is_some() || is_streamed) {
+                Some(compiler.operands(node, op, bounds.as_ref()).map_err(within)?)
+            } else {
+                compiler.update(slots.len(), op).map(|_| None).map_err(within)?
+            };
+            let program = start..compiler.code.len();
+            slots.push(Slot { formula: node, op, bounds, program, operands, pass, last_reader: pass });
         }
         passes.insert(node, pass);
     }
@@ -178,7 +231,8 @@ fn attempt(store: &Store, formula: Expr, goals: &[Goal]) -> Result<Plan, (Obstac
     let variables = in_elected_order(variables.collect(), &compiler.votes);
     let levels = variables.iter().copied().zip(0..).collect();
     let (store, agenda) = Default::default();
-    Ok(Plan { store, agenda, formula, code: compiler.code, slots, goals: planned, levels, variables })
+    let is_timed = slots.iter().any(|slot| slot.bounds.as_ref().is_some_and(|bounds| bounds.clock.is_some()));
+    Ok(Plan { store, agenda, is_timed, formula, code: compiler.code, slots, goals: planned, levels, variables })
 }
 
 /// A relation is quick to search and to change by its first variables, so those that events fix should come first.

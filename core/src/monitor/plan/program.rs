@@ -2,6 +2,7 @@
 
 use super::term::Term;
 use crate::logic::{Compare, SymbolId, Var};
+use std::ops::Range;
 
 pub enum Instruction {
     /// Pushes the full or the empty relation.
@@ -33,6 +34,21 @@ pub enum Instruction {
     },
     /// Jumps to this place if the top is empty.
     SkipIfEmpty(usize),
+}
+
+impl Instruction {
+    pub fn recalled(&self) -> Option<usize> {
+        if let Instruction::Recall(slot) = *self { Some(slot) } else { None }
+    }
+}
+
+/// The programs of `a U b` or `a S b`, each of which narrows the relation that it is given.
+pub struct Operands {
+    pub right: Range<usize>,
+    /// `None` if `a` is `true`.
+    pub left: Option<Range<usize>>,
+    /// For a past operator whose steps wait until they are far enough.
+    pub not_left: Option<Range<usize>>,
 }
 
 pub enum Argument {

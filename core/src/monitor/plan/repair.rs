@@ -56,7 +56,7 @@ fn by_cases_of_equality(store: &mut Store, binder: Expr, atom: Expr, (a, b): (Va
 
 /// `O exists x . φ` is `exists x . O φ`, and likewise for the operators that are of its kind or of the dual one.
 fn with_quantifier_outside(store: &mut Store, temporal: Expr) -> Option<Expr> {
-    let (Op::Temporal(op), mut args) = store.parts(temporal) else { return None };
+    let (op, mut args) = (store.op(temporal).temporal()?, store.parts(temporal).1);
     let (quantified, sign) = plain(store, (args.pop()?, true));
     let var = store.op(quantified).bound_var()?;
     let universal = (store.op(quantified) == Op::Forall(var)) == sign;
@@ -65,7 +65,7 @@ fn with_quantifier_outside(store: &mut Store, temporal: Expr) -> Option<Expr> {
         return None;
     }
     args.push(store.with_sign(store.arg(quantified, 0), sign));
-    let inner = store.temporal(op, &args);
+    let inner = store.remake(temporal, &args);
     Some(store.quantify(universal, &[var], inner))
 }
 

@@ -139,6 +139,11 @@ impl<'a> Summaries<'a> {
                     summary.binds[usize::from(op.is_weak())].clear();
                 }
             }
+            // Bounds may leave no step at all.
+            Op::Bounded(op, _) => {
+                let strong = usize::from(!op.is_weak());
+                summary.binds[strong].clone_from(&self.known[&args[args.len() - 1]].binds[strong]);
+            }
             Op::App(_) => {
                 summary.binds[1] = store.free_vars(formula).iter().copied().collect();
                 summary.is_guarded[1] = true;

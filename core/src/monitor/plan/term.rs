@@ -88,7 +88,7 @@ impl Term {
 /// The value of a term without symbols and variables, such as `-1 / 2`.
 pub fn literal_value(store: &Store, term: Expr) -> Option<Value> {
     let is_literal = |&node: &Expr| store.is_value(node) || matches!(store.op(node), Op::Arith(_));
-    let view = View { previous: None, current: &Letter::default(), next: None, fixed: &Map::default() };
+    let view = View { step: 0, previous: None, current: &Letter::default(), next: None, fixed: &Map::default() };
     store
         .nodes_under(&[term])
         .iter()

@@ -49,6 +49,12 @@ impl Work {
         Ok(!self.and(!left, !right)?)
     }
 
+    /// Takes `part` out of `whole`, in place.
+    pub fn remove(&mut self, whole: &mut Relation, part: Relation) -> Result<(), Exhausted> {
+        *whole = self.and(std::mem::take(whole), !part)?;
+        Ok(())
+    }
+
     pub fn and(&mut self, left: Relation, right: Relation) -> Result<Relation, Exhausted> {
         match (left.as_truth(), right.as_truth()) {
             (Some(false), _) | (_, Some(true)) => return Ok(left),

@@ -2,14 +2,57 @@
 //!
 //! The result of the last step is patched at the keys where the operands have changed.
 
-use super::{Exhausted, Level, Relation, Work};
-
-/// Narrower operands are quicker to work on afresh, and leaving them unshared lets them be changed in place.
-const WIDE: usize = 24;
+use super::journal::Version;
+use super::{Exhausted, Level, Relation, WIDE, Work};
+use crate::monitor::value::Value;
 
 /// The last wide operands at one place of a program, and their result.
 #[derive(Clone, Default)]
-pub struct Memo(Option<([Relation; 2], Relation)>);
+pub struct Memo(Option<Box<Last>>);
+
+#[derive(Clone)]
+struct Last {
+    level: Level,
+    operands: [Operand; 2],
+    result: Relation,
+    /// Whether a journal has once failed to tell the changes, so that the operands are kept whole.
+    distrusts_journals: bool,
+}
+
+#[derive(Clone)]
+enum Operand {
+    Whole(Relation),
+    Versioned { version: Version, negated: bool },
+}
+
+impl Operand {
+    fn of(relation: &Relation, level: Level, trusts_journals: bool) -> Operand {
+        match relation.node_at(level).and_then(|node| node.journal.as_ref()) {
+            Some(journal) if trusts_journals => {
+                Operand::Versioned { version: journal.version, negated: relation.negated }
+            }
+            _ => Operand::Whole(relation.clone()),
+        }
+    }
+
+    /// The keys at which `new` may differ, if it differs nowhere else.
+    fn changes<'a>(&'a self, new: &'a Relation, level: Level) -> Option<Vec<&'a Value>> {
+        match self {
+            Operand::Whole(old) if old.is(new) => old.is_uniform(level).then(Vec::new),
+            Operand::Whole(old) => {
+                let (before, after) = (old.node_at(level)?, new.node_at(level)?);
+                let is_comparable = old.negated == new.negated
+                    && before.first.is(&after.first)
+                    && before.odd_gaps + after.odd_gaps == 0;
+                is_comparable.then(|| before.cuts.differences(&after.cuts, |a, b| a.at.is(&b.at)))
+            }
+            &Operand::Versioned { version, negated } if negated == new.negated => {
+                new.node_at(level)?.journal.as_ref()?.since(version)
+            }
+            Operand::Versioned { .. } => None,
+        }
+    }
+}
 
 impl Memo {
     pub fn and(&mut self, work: &mut Work, left: Relation, right: Relation) -> Result<Relation, Exhausted> {
@@ -36,6 +79,12 @@ impl Memo {
         } else {
             work.and(left, right)
         }
+    }
+
+    /// Adds `part` to `whole`, in place.
+    pub fn add(&mut self, work: &mut Work, whole: &mut Relation, part: Relation) -> Result<(), Exhausted> {
+        *whole = !self.and(work, !std::mem::take(whole), !part)?;
+        Ok(())
     }
 
     pub fn differ(&mut self, work: &mut Work, left: Relation, right: Relation) -> Result<Relation, Exhausted> {
@@ -68,30 +117,27 @@ impl Memo {
         operands: [Relation; 2],
         compute: impl Fn(&mut Work, [Relation; 2]) -> Result<Relation, Exhausted>,
     ) -> Result<Relation, Exhausted> {
-        let is_comparable = |(old, new): (&Relation, &Relation)| {
-            old.is(new)
-                || (old.level() == level && new.level() == level && old.negated == new.negated)
-                    && old.first(level).is(&new.first(level))
-        };
-        let last = self.0.take().filter(|(old, _)| {
-            old.iter().zip(&operands).all(is_comparable)
-                && old.iter().chain(&operands).all(|operand| operand.is_uniform(level))
-        });
-        let result = match last {
-            None => compute(work, operands.clone())?,
-            Some((old, mut result)) => {
-                let nodes = old.iter().zip(&operands).filter(|(old, new)| !old.is(new));
-                for (old, new) in nodes.filter_map(|(old, new)| old.node_at(level).zip(new.node_at(level))) {
-                    for key in old.cuts.differences(&new.cuts, |a, b| a.at.is(&b.at)) {
-                        work.spend()?;
-                        let parts = operands.each_ref().map(|operand| operand.cut(level, key).at);
-                        result = result.update(level, key, |_| compute(work, parts))?;
-                    }
+        let (mut patched, mut distrusts_journals) = (None, false);
+        if let Some(last) = self.0.take().filter(|last| last.level == level) {
+            let Last { operands: old, mut result, distrusts_journals: distrusted, .. } = *last;
+            let changes = [0, 1].map(|side| old[side].changes(&operands[side], level));
+            let has_failed = |side: usize| changes[side].is_none() && matches!(old[side], Operand::Versioned { .. });
+            distrusts_journals = distrusted || has_failed(0) || has_failed(1);
+            if let [Some(left), Some(right)] = changes {
+                for key in left.into_iter().chain(right) {
+                    work.spend()?;
+                    let parts = operands.each_ref().map(|operand| operand.cut(level, key).at);
+                    result = result.update(level, key, |_| compute(work, parts))?;
                 }
-                result
+                patched = Some(result);
             }
+        }
+        let remembered = operands.each_ref().map(|operand| Operand::of(operand, level, !distrusts_journals));
+        let result = match patched {
+            Some(result) => result,
+            None => compute(work, operands)?,
         };
-        self.0 = Some((operands, result.clone()));
+        self.0 = Some(Box::new(Last { level, operands: remembered, result: result.clone(), distrusts_journals }));
         Ok(result)
     }
 }

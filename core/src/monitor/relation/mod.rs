@@ -8,6 +8,7 @@
 //! the gap between neighbouring integers, which holds no value and which quantifiers skip.
 
 mod algebra;
+mod journal;
 mod memo;
 mod rows;
 mod tree;
@@ -17,12 +18,16 @@ pub use memo::Memo;
 pub use rows::{Piece, Pieces};
 
 use super::value::Value;
+use journal::Journal;
 use std::ops::Not;
 use std::rc::Rc;
 use tree::Tree;
 
 /// A variable's place in the order. Lower levels are nearer the root.
 pub type Level = u32;
+
+/// Narrower nodes are quicker to work on afresh than by their changes.
+const WIDE: usize = 24;
 
 #[derive(Clone, Default)]
 pub struct Relation {
@@ -40,6 +45,20 @@ struct Node {
     width: usize,
     /// How many gaps are unlike the first.
     odd_gaps: usize,
+    journal: Option<Box<Journal>>,
+}
+
+impl Node {
+    /// To be changed at `key`, and nowhere else.
+    fn unshared_for<'a>(node: &'a mut Rc<Node>, key: &Value) -> &'a mut Node {
+        let node = Rc::make_mut(node);
+        if node.width > WIDE {
+            node.journal.get_or_insert_default().record(key);
+        } else {
+            node.journal = None;
+        }
+        node
+    }
 }
 
 #[derive(Clone)]
@@ -152,13 +171,13 @@ impl Relation {
         if !is_key {
             let at = change(gap.clone())?;
             if at != gap {
-                let node = Rc::make_mut(node);
+                let node = Node::unshared_for(node, key);
                 node.cuts.insert(key, Cut { at: at.flipped(negated), after: node.first.clone() });
                 node.width += 1;
             }
             return Ok(self);
         }
-        let node = Rc::make_mut(node);
+        let node = Node::unshared_for(node, key);
         if let Some(cut) = node.cuts.floor_mut(key) {
             cut.at = change(std::mem::take(&mut cut.at).flipped(negated))?.flipped(negated);
             if cut.at == node.first {
@@ -172,6 +191,7 @@ impl Relation {
     /// Gives the top node these cuts, in ascending order. A gap that changes must end at one of them, or never.
     fn overwrite(mut self, cuts: Vec<(Value, Cut)>) -> Relation {
         let Some(node) = self.node.as_mut().map(Rc::make_mut) else { return self };
+        node.journal = None;
         for (key, Cut { at, after }) in cuts {
             if let Some((_, old)) = node.cuts.floor(&key).filter(|(own, _)| *own == key) {
                 node.odd_gaps -= usize::from(old.after != node.first);
@@ -231,7 +251,7 @@ impl Builder {
         if cuts.is_empty() {
             return first;
         }
-        let node = Node { level, first, width: cuts.len(), cuts: Tree::from_sorted(cuts), odd_gaps };
+        let node = Node { level, first, width: cuts.len(), cuts: Tree::from_sorted(cuts), odd_gaps, journal: None };
         Relation { node: Some(Rc::new(node)), negated: false }
     }
 }

@@ -69,6 +69,10 @@ impl Question<'_> {
             });
             Letter::new(0, facts.chain(events))
         };
-        word.steps.iter().skip(if self.run.keeps_the_log { self.run.steps } else { 0 }).map(letter).collect()
+        word.steps
+            .iter()
+            .skip(if self.run.keeps_the_log || self.run.plan.has_bounds() { self.run.steps } else { 0 })
+            .map(letter)
+            .collect()
     }
 }

@@ -13,23 +13,33 @@ use super::Verdict;
 use super::letter::Letter;
 use super::run::Run;
 use crate::budget::Budget;
-use crate::logic::{Has, Op, Store};
+use crate::logic::{Has, Store};
 use crate::rewrite::nnf;
 use crate::{Answer, Document, Host, Report, RunOptions};
+pub use question::MAX_SPELLED;
 use question::Question;
 use std::rc::Rc;
 
 /// `Err` says why there is no telling.
-pub fn decide(document: &Document, run: &Run, options: &RunOptions, host: Rc<dyn Host>) -> Result<Verdict, String> {
+/// `log` is the whole log of a formula with bounds, if it is short.
+pub fn decide(
+    document: &Document,
+    run: &Run,
+    log: Option<&[Letter]>,
+    options: &RunOptions,
+    host: Rc<dyn Host>,
+) -> Result<Verdict, String> {
     let for_good = if run.holds() { Verdict::SatisfiedForGood } else { Verdict::ViolatedForGood };
     let budget = Budget::new(host.clone(), options.timeout, false);
-    if is_settled_by_shape(&mut run.plan.store.clone(), run) {
+    if run.stream.as_ref().is_some_and(|stream| stream.is_settled())
+        || is_settled_by_shape(&mut run.plan.store.clone(), run)
+    {
         return Ok(for_good);
     }
     if probe::finds_a_change(run, &budget.part(options.timeout / 2.0)) {
         return Ok(Verdict::Open);
     }
-    let mut question = Question::new(document, run).ok_or("the log is too long to put to the engines")?;
+    let mut question = Question::new(document, run, log).ok_or("the log is too long to put to the engines")?;
     let within = |timeout| RunOptions { timeout, smt: options.smt, ..RunOptions::default() };
     let is_open = |question: &Question, report: &Report| {
         report.word.as_ref().is_some_and(|word| changes(run, question.continuation(word)))
@@ -56,7 +66,7 @@ fn is_settled_by_shape(store: &mut Store, run: &Run) -> bool {
     let mut has_only = |goal: usize, weak: bool| {
         let normal = nnf(store, goals[goal].goal.body);
         let nodes = store.postorder(&[normal], |node| store.has(node, Has::FUTURE));
-        !nodes.iter().any(|&node| matches!(store.op(node), Op::Temporal(op) if op.is_future() && op.is_weak() != weak))
+        !nodes.iter().any(|&node| store.op(node).temporal().is_some_and(|op| op.is_future() && op.is_weak() != weak))
     };
     match run.holds() {
         _ if !run.plan.has_future() => false,
@@ -69,10 +79,10 @@ fn is_settled_by_shape(store: &mut Store, run: &Run) -> bool {
 fn changes(run: &Run, steps: impl IntoIterator<Item = Letter>) -> bool {
     let mut longer = run.clone();
     for letter in steps {
-        match longer.push(letter) {
+        match longer.push(letter, &mut Vec::new()) {
             Err(_) => return false,
-            Ok(_) if longer.holds() != run.holds() => return true,
-            Ok(_) => {}
+            Ok(()) if longer.holds() != run.holds() => return true,
+            Ok(()) => {}
         }
     }
     longer.finish().is_ok() && longer.holds() != run.holds()

@@ -1,7 +1,7 @@
 //! "Can further steps change the verdict?" as a `sat` check.
 //!
 //! The engines' domains may be finite and their predicates infinite, so the check has rigid constants that no event
-//! ever mentions. The log of a formula that looks ahead is spelled out; for any other, the state stands in for it.
+//! ever mentions. The log of a formula that looks ahead or has bounds is spelled out; for any other, the state stands in for it.
 
 use super::samples::unseen;
 use crate::document::{Check, Operand};
@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Steps and events of a log that is spelled out, and the values among them.
-const MAX_SPELLED: usize = 2000;
+pub const MAX_SPELLED: usize = 2000;
 const MAX_NAMED: usize = 40;
 
 pub struct Question<'a> {
@@ -34,13 +34,17 @@ pub struct Question<'a> {
 
 impl<'a> Question<'a> {
     /// `None` if the log is too long to be spelled out.
-    pub fn new(document: &Document, run: &'a Run) -> Option<Self> {
+    pub fn new(document: &Document, run: &'a Run, log: Option<&[Letter]>) -> Option<Self> {
         let mut document = document.clone();
         (document.store, document.axioms) = (run.plan.store.clone(), Vec::new());
         let (named, strangers, facts, single_events) = Default::default();
         let mut question = Question { document, run, named, strangers, facts, single_events };
         question.add_strangers();
-        let change = if run.keeps_the_log { question.after_the_log()? } else { question.after_the_state() };
+        let change = match (run.plan.has_bounds(), run.keeps_the_log) {
+            (true, _) => question.after_the_log(log?)?,
+            (false, true) => question.after_the_log(&run.kept)?,
+            (false, false) => question.after_the_state(),
+        };
         question.facts.push(change);
         let fixed = run.fixed.iter().map(|(&id, value)| (id, question.term(run.plan.store.symbol(id).result, value)));
         let fixed: Map<SymbolId, Expr> = fixed.collect();
@@ -128,21 +132,25 @@ impl<'a> Question<'a> {
     }
 
     /// The words that start with the log and give the formula the other truth value.
-    fn after_the_log(&mut self) -> Option<Expr> {
-        let (run, symbols) = (self.run, self.run.plan.store.symbols(&[self.run.plan.formula]));
-        if run.kept.iter().map(|letter| 1 + letter.facts().len()).sum::<usize>() * symbols.len().max(10)
-            > 10 * MAX_SPELLED
-        {
+    fn after_the_log(&mut self, log: &[Letter]) -> Option<Expr> {
+        let (run, mut symbols) = (self.run, self.run.plan.store.symbols(&[self.run.plan.formula]));
+        symbols.extend(run.plan.store.clock.filter(|_| run.plan.is_timed));
+        if log.iter().map(|letter| 1 + letter.facts().len()).sum::<usize>() * symbols.len().max(10) > 10 * MAX_SPELLED {
             return None;
         }
-        let mut rest = Expr::TRUE;
-        for letter in run.kept.iter().rev() {
+        let changed = self.document.store.with_sign(run.plan.formula, !run.holds());
+        // A pure-past formula is read at each further step, and any other at the first.
+        let (at_first, mut rest) = match run.plan.has_future() {
+            true => (changed, Expr::TRUE),
+            false => (Expr::TRUE, self.document.store.temporal(Temporal::Eventually, &[changed])),
+        };
+        for letter in log.iter().rev() {
             let mut parts: Vec<Expr> = symbols.iter().map(|&symbol| self.spelled(symbol, letter)).collect();
             parts.push(self.document.store.temporal(Temporal::Next, &[rest]));
             rest = self.document.store.and(parts);
         }
         self.facts.push(rest);
-        (self.named.len() <= MAX_NAMED).then(|| self.document.store.with_sign(run.plan.formula, !run.holds()))
+        (self.named.len() <= MAX_NAMED).then_some(at_first)
     }
 
     /// What `letter` says of `symbol`.
