@@ -6,7 +6,7 @@ use crate::Document;
 use crate::budget::Limited;
 use crate::logic::{Expr, Map, Op, Temporal, Var};
 use crate::model::Word;
-use crate::semantics::{Evaluator, Judge, Row, Window};
+use crate::semantics::{Evaluator, Extent, Judge, Row, Window};
 
 /// A longer trail ends early, which leaves it true but less precise.
 const MAX_LINKS: usize = 100;
@@ -82,7 +82,8 @@ impl Follower<'_, '_> {
         let Judge { store, word, budget, .. } = &mut *self.judge;
         let times = Evaluator::new(store, word, 0..word.steps.len(), budget).times(interval)?;
         let settles = |&(step, counts): &(usize, _)| counts == Ok(Expr::TRUE) && last.truth(step) == Some(link.holds);
-        let found = Window::new(store, op, interval, times).steps(link.step, word.steps.len()).find(settles);
+        let extent = Extent { length: word.steps.len(), period: 0 };
+        let found = Window::new(store, op, interval, times, extent).steps(link.step).find(settles);
         Ok(found.map(|(step, _)| self.operand(link, args.len() - 1, step, link.holds)))
     }
 

@@ -11,7 +11,10 @@ impl Reader<'_> {
         self.document.symbols.extend(symbol);
         self.declare_global(name, symbol.map_or(Target::Faulty, Target::Symbol));
         let Some(symbol) = symbol else { return };
-        if !self.document.store.symbol(symbol).result.is_number() {
+        if self.document.is_infinite() {
+            let message = "an infinite word has no clock: its steps repeat, so time would stand still";
+            self.report(name.span, message, "leave out the clock, and bounds count steps; or ask about finite words");
+        } else if !self.document.store.symbol(symbol).result.is_number() {
             let help = format!("write `clock {0}` for whole numbers, or `clock {0}: Real` for fractions", name.text);
             self.report(name.span, "a clock is a number", help);
         } else if self.store().clock.replace(symbol).is_some() {

@@ -1,6 +1,7 @@
 //! An automaton for solvers and model checkers: unrolled in SMT-LIB, or as a VMT-LIB transition system.
 
 use super::Exhibit;
+use crate::automaton::with_rising_clock;
 use crate::budget::{Limited, Stop};
 use crate::logic::{Args, Expr, Map, Moment, Op, OrderedSet, Slot, Symbol, SymbolId};
 use crate::model::{Automaton, Flag, WordKind};
@@ -19,6 +20,7 @@ impl Exhibit<'_> {
         let axioms = grounder.sentence(&mut self.store, self.axioms, &self.budget)?;
         let automaton =
             if self.kind == WordKind::Infinite { self.with_one_goal()? } else { self.written.automaton.clone() };
+        let automaton = with_rising_clock(&mut self.store, automaton, self.axioms);
         Ok((grounder.automaton(&mut self.store, &automaton, &self.budget)?, axioms))
     }
 

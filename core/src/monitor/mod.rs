@@ -89,6 +89,10 @@ impl Document {
     pub fn monitor(&self, subject: &Subject, options: &MonitorOptions) -> Result<Monitor, Diagnostic> {
         let help = "monitor a formula, defined as in `formula safe = forall f . close(f) -> O open(f)`";
         let language = self.language_of(subject).map_err(|cause| Diagnostic::new(Span::default(), cause, help))?;
+        if self.is_infinite() {
+            let help = "leave out `words infinite`; the verdict tells whether further steps can change it";
+            return Err(Diagnostic::new(Span::default(), "a log is finite, but these words are infinite", help));
+        }
         let mut document = self.clone();
         let has_a_borrowed_clock =
             self.store.clock.is_none() && options.time.as_ref().is_some_and(|time| time != "none");

@@ -6,7 +6,7 @@
 //! The row of a lasso is a lasso with the same period. It is longer than the word where what looks back takes some
 //! rounds of the loop to settle.
 
-use super::Window;
+use super::bounded::{self, Extent, Window};
 use super::rows::{and, neighbour, not, or, rolled_up, temporal_row, unrolled};
 use crate::budget::{Budget, Limited, Stop};
 use crate::logic::{Args, Arith, Expr, Has, Look, Map, Op, OrderedSet, Store, SymbolId, Temporal, Var, number};
@@ -111,6 +111,7 @@ impl<'a> Evaluator<'a> {
         let settling = match op {
             Op::Temporal(temporal) if !temporal.is_future() && !temporal.is_step() => period,
             Op::Temporal(Temporal::Yesterday | Temporal::WeakYesterday) | Op::Look(Look { ahead: false, .. }) => 1,
+            Op::Bounded(temporal, interval) => bounded::settling(temporal, self.store.interval(interval), period)?,
             _ => 0,
         };
         let length = rows.iter().map(|row| row.len()).max().unwrap_or(self.steps.len()) + settling;
@@ -142,8 +143,8 @@ impl<'a> Evaluator<'a> {
             Op::Ite => positions.map(|at| rows[if rows[0][at]? == Expr::TRUE { 1 } else { 2 }][at]).collect(),
             Op::Temporal(temporal) => temporal_row(temporal, rows, after_last),
             Op::Bounded(temporal, interval) => {
-                let times = self.times(interval)?;
-                Window::new(self.store, temporal, interval, times).row(rows, self.budget)?
+                let (times, extent) = (self.times(interval)?, Extent { length, period: self.period.unwrap_or(0) });
+                Window::new(self.store, temporal, interval, times, extent).row(rows, self.budget)?
             }
             Op::Look(look) => positions
                 .map(|at| neighbour(&rows[0], at, look.ahead, after_last).unwrap_or(Err(Gap::Infinite)))

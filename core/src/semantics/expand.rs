@@ -1,6 +1,6 @@
 //! A formula on a given word as one sentence without time: for quantifiers over the numbers, which need a solver.
 
-use super::bounded;
+use super::bounded::{self, Extent};
 use super::evaluate::truth_at_the_ends;
 use crate::budget::{Budget, Limited};
 use crate::logic::{Expr, Map, Moment, Op, Set, Store, SymbolId, Temporal, fold};
@@ -30,13 +30,14 @@ pub fn expand_with_state(
     position: usize,
     budget: &Budget,
 ) -> Limited<Expr> {
-    let positions = Positions::new(store, formula, word, &steps);
+    let positions = Positions::new(store, formula, word, &steps)?;
+    let extent = Extent { length: positions.length, period: positions.period };
     let at_the_ends = |store: &Store, expr, at| {
         store.is_atom(expr).then(|| truth_at_the_ends(store, expr, at, positions.end())).flatten()
     };
     let needs = |store: &mut Store, (expr, at): (Expr, usize)| -> SmallVec<_> {
         if let Op::Bounded(op, interval) = store.op(expr) {
-            return bounded::needs(store, expr, op, interval, at, positions.length);
+            return bounded::needs(store, expr, op, interval, at, extent);
         }
         let operands = store.args(expr).iter().map(|&arg| (arg, positions.wrapped(at)));
         let beside = |ahead| positions.neighbour(at, ahead).map(|there| (store.arg(expr, 0), positions.wrapped(there)));
@@ -56,7 +57,7 @@ pub fn expand_with_state(
             (Some(truth), _) => Expr::truth(truth),
             (_, Op::Look(_)) => parts[0],
             (_, Op::Temporal(op)) => unfold(store, op, parts),
-            (_, Op::Bounded(op, interval)) => bounded::expansion(store, op, interval, parts),
+            (_, Op::Bounded(op, interval)) => bounded::expansion(store, op, interval, parts, extent),
             (_, Op::App(slot)) => {
                 let step = word.step_at(steps.start + at);
                 let missing = |store: &mut Store| store.app(slot.symbol, Moment::At(step as u32), parts);
@@ -79,9 +80,9 @@ struct Positions {
 }
 
 impl Positions {
-    fn new(store: &Store, formula: Expr, word: &Word, steps: &Range<usize>) -> Positions {
+    fn new(store: &Store, formula: Expr, word: &Word, steps: &Range<usize>) -> Limited<Positions> {
         let Some(period) = word.period().filter(|_| steps.len() == word.steps.len()) else {
-            return Positions { length: steps.len(), period: 0 };
+            return Ok(Positions { length: steps.len(), period: 0 });
         };
         let mut settling: Map<Expr, usize> = Map::default();
         for node in store.nodes_under(&[formula]) {
@@ -89,11 +90,12 @@ impl Positions {
                 Op::Temporal(op) if op.is_future() => 0,
                 Op::Temporal(op) if !op.is_step() => period,
                 Op::Temporal(_) | Op::Look(_) => 1,
+                Op::Bounded(op, interval) => bounded::settling(op, store.interval(interval), period)?,
                 _ => 0,
             };
             settling.insert(node, own + store.args(node).iter().map(|arg| settling[arg]).max().unwrap_or(0));
         }
-        Positions { length: steps.len() + settling[&formula], period }
+        Ok(Positions { length: steps.len() + settling[&formula], period })
     }
 
     fn end(&self) -> Option<usize> {

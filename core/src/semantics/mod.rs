@@ -14,7 +14,7 @@ mod run_graph;
 mod shrink;
 mod suggestion;
 
-pub use bounded::Window;
+pub use bounded::{Extent, Window};
 pub use evaluate::{Evaluator, Row};
 #[cfg(test)]
 pub use expand::expand;

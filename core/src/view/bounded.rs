@@ -3,7 +3,7 @@
 use super::{Grid, Row, Truth};
 use crate::budget::Limited;
 use crate::logic::{Expr, Temporal};
-use crate::semantics::{Evaluator, Judge, Window};
+use crate::semantics::{Evaluator, Extent, Judge, Window};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -11,6 +11,8 @@ use std::ops::Range;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Reach {
     letter: String,
+    /// That of the word's loop, or zero.
+    period: usize,
     /// For each step, how many steps away those are that count. `None` if the word lacks a time.
     windows: Vec<Option<Range<usize>>>,
 }
@@ -19,15 +21,16 @@ impl Reach {
     pub fn of(judge: &mut Judge, op: Temporal, interval: u32) -> Limited<Reach> {
         let length = judge.word.steps.len();
         let times = Evaluator::new(judge.store, judge.word, 0..length, judge.budget).times(interval)?;
-        let window = Window::new(judge.store, op, interval, times);
+        let period = judge.word.period().unwrap_or(0);
+        let window = Window::new(judge.store, op, interval, times, Extent { length, period });
         let mut windows = Vec::new();
         for at in 0..length {
             judge.budget.check_time()?;
-            let counts: Result<Vec<Expr>, _> = window.steps(at, length).map(|(_, counts)| counts).collect();
+            let counts: Result<Vec<Expr>, _> = window.steps(at).map(|(_, counts)| counts).collect();
             let too_near = |counts: &[Expr]| counts.iter().take_while(|&&counts| counts == Expr::FALSE).count();
             windows.push(counts.ok().map(|counts| too_near(&counts)..counts.len()));
         }
-        Ok(Reach { letter: op.letter().into(), windows })
+        Ok(Reach { letter: op.letter().into(), period, windows })
     }
 }
 
@@ -41,7 +44,8 @@ impl Grid {
         }
         let (goal, last) = (!op.is_weak(), own.operands[own.operands.len() - 1]);
         let first = op.is_binary().then_some(own.operands[0]);
-        let place = |steps: usize| if op.is_future() { step + steps } else { step - steps };
+        let extent = Extent { length: reach.windows.len(), period: reach.period };
+        let place = |steps: usize| extent.place(op, step, steps).unwrap_or(step);
         let is = |row: usize, steps: usize, value: bool| {
             self.rows[row].truth(place(steps)) == if value { Truth::True } else { Truth::False }
         };
@@ -64,7 +68,9 @@ impl Grid {
             return (along(Some(last), window.start..steps + 1).chain([(first, at)]).collect(), words);
         }
         let (near, far) = (place(window.start), place(window.end - 1));
-        let words = if near == far {
+        let words = if near.abs_diff(far) + 1 != window.len() || (op.is_future() && far < near) {
+            format!("{subject} is {holds} at every step within its bounds, which reach round the loop")
+        } else if near == far {
             format!("{subject} is {holds} at step {near}, the only one within its bounds")
         } else {
             format!(

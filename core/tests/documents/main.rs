@@ -1,6 +1,7 @@
 //! The crate as its users see it. A test is a short document and what becomes of it.
 
 mod answers;
+mod bounds;
 mod cases;
 mod definitions;
 mod dialects;

@@ -116,6 +116,12 @@ fn the_state_of_a_step_has_its_future_operators() {
 }
 
 #[test]
+fn infinite_words_are_not_monitored() {
+    let error = read("words infinite  formula it = G a").monitor(&Subject::Named("it".into()), &options("")).err();
+    assert!(error.unwrap().message.contains("a log is finite"));
+}
+
+#[test]
 fn a_very_deep_formula_with_bounds_is_refused() {
     let document = read(&format!("formula it = {} F[0,1] a", "X ".repeat(5000)));
     let error = document.monitor(&Subject::Named("it".into()), &options("")).err().unwrap();

@@ -13,14 +13,28 @@ fn every_subformula_has_a_row() {
     assert_eq!(found.grid.explain(3, 2).sentence, "False at step 2: there is no next step, and X is strong.");
 }
 
+#[test]
+fn bounds_are_measured_by_the_clock() {
+    let steps = "step a, t = 0 step t = 1 step t = 3 step b, t = 4";
+    let grid = inspected("clock t check sat(a -> F[1,3] b)", steps).grid;
+    assert_eq!(rows(&grid), [".TTT a → F[1,3] b", "T...  a", ".TT.  F[1,3] b", "...T   b"]);
+    let sentences = [0, 1, 3].map(|step| grid.explain(2, step).sentence);
+    assert_eq!(sentences[0], "False at step 0: its operand is false at steps 1 to 2, all that are within its bounds.");
+    assert_eq!(sentences[1], "True at step 1: its operand is true at step 3, which is within its bounds.");
+    assert_eq!(sentences[2], "False at step 3: no step lies within its bounds.");
+}
+
 /// Every word that agrees on the causes of a cell must agree on the cell.
 #[test]
 fn the_causes_of_a_cell_force_its_value() {
     let letters = ["step", "step a", "step b", "step a, b"];
     let words: Vec<String> =
         (0..64).map(|n: usize| [n % 4, n / 4 % 4, n / 16].map(|at| letters[at]).join(" ")).collect();
-    let binary = ["U", "R", "W", "M", "S", "T", "&", "|", "->", "<->"].map(|op| format!("a {op} b"));
-    for formula in binary.into_iter().chain(["X", "wX", "F", "G", "Y", "Z", "O", "H", "!"].map(|op| format!("{op} a")))
+    let binary = ["U", "R", "W", "M", "S", "T", "&", "|", "->", "<->", "U[1,2]", "R[0,1]", "S[2,*]", "T[1,1]"]
+        .map(|op| format!("a {op} b"));
+    for formula in binary
+        .into_iter()
+        .chain(["X", "wX", "F", "G", "Y", "Z", "O", "H", "!", "G[1,2]", "Y[2]"].map(|op| format!("{op} a")))
     {
         let source = format!("pred a, b check sat({formula})");
         let grids: Vec<Grid> = words.iter().map(|word| inspected(&source, word).grid).collect();

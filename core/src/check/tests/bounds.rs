@@ -29,6 +29,7 @@ const BOUNDS: &[&str] = &[
     "(1,*)",
     "[0,*]",
     "[1,30]",
+    "[11,12]",
 ];
 
 /// A random formula, most of whose temporal operators have bounds.
@@ -97,6 +98,26 @@ fn the_automaton_of_a_formula_with_bounds_has_its_words() {
         for word in &words {
             let mut judge = Judge::new(&mut store, &mut oracle, &budget, word);
             assert_eq!(judge.accepts(&automaton), judge.accepts(&language), "{}\n{word:?}", document.source);
+        }
+    }
+}
+
+/// On a lasso, against the plain operators that the bounds unfold to.
+#[test]
+fn bounds_on_a_lasso_agree_with_their_unfolding() {
+    for mut rng in seeds(300) {
+        let (document, mut store, words) = sample(random::PROPOSITIONAL, "", 3, &mut rng);
+        let formula = formula_of(&document);
+        let unfolded = rewrite::lower_bounds(&mut store, formula).formula;
+        for word in words {
+            let (length, far) = (word.steps.len(), rng.usize(..40));
+            let word = Word { loop_start: Some(rng.usize(..length)), ..word };
+            let [formula, unfolded] =
+                [formula, unfolded].map(|it| (0..far).fold(it, |it, _| store.temporal(Temporal::Next, &[it])));
+            let expected = truths(&mut store, unfolded, &word)[0];
+            assert_eq!(truths(&mut store, formula, &word)[0], expected, "{}\n{word:?}", document.source);
+            let sentence = expand(&mut store, formula, &word, 0..length, 0, &unlimited()).unwrap();
+            assert_eq!(sentence.as_truth(), Some(expected), "{}\n{word:?}", document.source);
         }
     }
 }
