@@ -21,7 +21,9 @@ pub const SCOPE: usize = 64;
 pub const DEFINITION_BYTES: usize = 200 << 20;
 /// Conditions of `ite`s in one atom that have a quantifier or look at another step. Each doubles the atom.
 pub const HARD_CONDITIONS: usize = 8;
-/// A student's file. One with an error is read once for each statement, together with the sheet.
+/// A student's file.
 pub const ANSWERS_BYTES: usize = 256 << 10;
+/// The statements of one that has an error. Each is then read by itself, together with the sheet.
+pub const ANSWERS_PIECES: usize = 500;
 /// Of a temporal operator's bound, above and below the line: 30 digits always fit.
 pub const BOUND_BITS: u64 = 256;

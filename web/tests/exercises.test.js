@@ -76,6 +76,10 @@ mainTest("progress outlasts a reload and a mended sheet", async (t) => {
   await write(tab, "true", field(2));
   await tab.reload();
   await seesGrades(tab, "right", "too weak");
+  await press(tab, "Your own work");
+  await press(tab, "Documents");
+  await (await find(tab, ".documents a", "Two rules")).click();
+  await seesGrades(tab, "right", "too weak");
   await tab.goto(site.link(`${SHEET}\nexercise more "A jam." = F jam`));
   await seesGrades(tab, "right", "too weak", "");
   await press(tab, "Show why");
@@ -164,6 +168,15 @@ test("an exercise with numbers fetches z3, and one that would not end can be sto
   await answer(tab, 1, "G (x > 1)");
   await seesGrades(tab, "too strong");
   assert.ok((await shownText(tab)).includes("</script><img src=x"));
+});
+
+test("a sheet on infinite words shows a word that loops", async (t) => {
+  const { tab } = await student(t, 'words infinite\nexercise e "Again and again." = G F p');
+  await answer(tab, 1, "F G p");
+  await seesGrades(tab, "too strong");
+  await find(tab, ".witness .word:not(.outdated) table");
+  await press(tab, "Edit as text");
+  assert.match(await (await find(tab, ".witness textarea")).evaluate((area) => area.value), /loop from/);
 });
 
 test("a faulty sheet does not give its solutions away", async (t) => {

@@ -12,15 +12,15 @@ import { find, press, sees } from "./support/user.js";
 mainTest("the page links the paper and the manual, which works offline and opens its examples", async (t) => {
   const [site, tab] = [await serveSite(t, { offline: true }), await newTab(t)];
   await tab.goto(site.url);
-  const target = async (caption) => (await find(tab, ".masthead a", caption)).evaluate((link) => link.href);
+  const target = async (caption) => (await find(tab, "a", caption)).evaluate((link) => link.href);
   assert.equal(await target("Paper"), "https://arxiv.org/abs/2405.20057");
   const manual = await target("Manual");
   await press(tab, "Offline");
   await sees(tab, /The site works offline/);
   site.stop();
   await tab.goto(manual);
-  await press(tab, "Tutorial");
-  await press(tab, "Open in foltl");
+  await tab.goto(await target("Tutorial"));
+  await tab.goto(await target("Open in foltl"));
   await find(tab, "[data-answer]");
 });
 

@@ -39,6 +39,7 @@ mod word;
 mod word_block;
 
 pub use check::{Check, CheckInfo, Operand};
+pub use resolve::DECLARE_HELP;
 pub use scope::Scope;
 pub use source_map::SourceMap;
 pub use subject::Subject;

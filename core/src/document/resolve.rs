@@ -7,6 +7,8 @@ use crate::model::Combinator;
 use crate::suggest::closest;
 use crate::syntax::ast::{AutomatonBlock, Binder, Check, Fact, Kind, Name, NodeId, Says, Statement, Tree, WordBlock};
 
+pub const DECLARE_HELP: &str = "declare it with `pred`, `const` or `fun`";
+
 impl Reader<'_> {
     pub fn resolve(&mut self) {
         for (index, binder) in self.ast.binders.iter().enumerate() {
@@ -189,11 +191,10 @@ impl Reader<'_> {
         if !self.has_enough_errors() {
             let locals = statement.and_then(|statement| self.locals.get(&statement)).into_iter().flat_map(Names::keys);
             let known = self.globals.keys().chain(locals).map(|name| &**name);
-            let declare = "declare it with `pred`, `const` or `fun`";
             let help = match (self.other_reading(&name.text), closest(&name.text, known)) {
-                (Some(reading), _) => format!("{reading}. If it is a name, {declare}"),
-                (None, Some((_, near))) => format!("did you mean `{near}`? If not, {declare}"),
-                (None, None) => declare.into(),
+                (Some(reading), _) => format!("{reading}. If it is a name, {DECLARE_HELP}"),
+                (None, Some((_, near))) => format!("did you mean `{near}`? If not, {DECLARE_HELP}"),
+                (None, None) => DECLARE_HELP.into(),
             };
             let help = match self.state_owners.get(&name.text) {
                 Some(owners) => format!(

@@ -2,7 +2,7 @@
 
 use super::Exercise;
 use super::sheet::{Sheet, names_in, within};
-use crate::logic::Set;
+use crate::logic::{Set, continues_name};
 use crate::syntax::ast::{Name, Statement};
 use crate::syntax::{STATEMENTS, Token, lexeme_at, name_after, on_one_line, parse};
 use crate::text::LINE_ENDS;
@@ -12,8 +12,8 @@ use std::rc::Rc;
 pub struct Answers<'a> {
     pub text: &'a str,
     formulas: Vec<Formula>,
-    /// The errors that lie in no formula.
-    stray: Vec<Diagnostic>,
+    /// The pieces of the text that have errors.
+    unread: Vec<(Span, Vec<Diagnostic>)>,
 }
 
 struct Formula {
@@ -25,21 +25,27 @@ struct Formula {
 
 impl<'a> Answers<'a> {
     pub fn read(sheet: &Sheet, text: &'a str) -> Answers<'a> {
-        let mut answers = Answers { text, formulas: Vec::new(), stray: Vec::new() };
+        let mut answers = Answers { text, formulas: Vec::new(), unread: Vec::new() };
         if text.len() > limits::ANSWERS_BYTES {
             let message = format!("the file is larger than {} KB", limits::ANSWERS_BYTES >> 10);
-            answers.stray.push(Diagnostic::new(Span::default(), message, "hand in only the answers"));
-        } else if answers.take(sheet, Span { start: 0, end: text.len() }).is_err() {
-            // The parser's own recovery would lose the answer after one that ends too early.
-            for piece in pieces(text) {
-                let Err(errors) = answers.take(sheet, piece) else { continue };
-                match name_after("formula", piece.text(text)) {
-                    Some(name) => answers.formulas.push(Formula { name, extent: piece, uses: Err(errors) }),
-                    None => answers.stray.extend(errors),
-                }
+            let error = Diagnostic::new(Span::default(), message, "hand in only the answers");
+            answers.unread.push((Span::default(), vec![error]));
+        } else if let Err(errors) = answers.take(sheet, Span { start: 0, end: text.len() }) {
+            match pieces(text) {
+                pieces if pieces.len() > limits::ANSWERS_PIECES => answers.unread.push((Span::default(), errors)),
+                pieces => pieces.into_iter().for_each(|piece| answers.take_piece(sheet, piece)),
             }
         }
         answers
+    }
+
+    /// The parser's own recovery would lose the answer after one that ends too early.
+    fn take_piece(&mut self, sheet: &Sheet, piece: Span) {
+        let Err(errors) = self.take(sheet, piece) else { return };
+        if let Some(name) = name_after("formula", piece.text(self.text)) {
+            self.formulas.push(Formula { name, extent: piece, uses: Err(errors.clone()) });
+        }
+        self.unread.push((piece, errors));
     }
 
     /// Adds the formulas of a stretch, if all of it can be read. How it is read depends on the sheet's declarations.
@@ -81,25 +87,24 @@ impl<'a> Answers<'a> {
 
     /// The places of the formula `name` and of those that it uses. None if the file has no such formula.
     pub fn needed_for(&self, name: &str) -> Result<Vec<Span>, Vec<Diagnostic>> {
-        let (mut wanted, mut needed): (Set<&str>, _) = ([name].into_iter().collect(), Vec::new());
+        let mut wanted: Set<&str> = [name].into_iter().collect();
         // A formula can use only those above it.
         for formula in self.formulas.iter().rev() {
             if wanted.contains(&*formula.name) {
                 wanted.extend(formula.uses.as_ref().map_err(Clone::clone)?.iter().map(|name| &**name));
             }
         }
-        needed.extend(self.formulas.iter().filter(|it| wanted.contains(&*it.name)).map(|it| it.extent));
-        if !needed.is_empty() {
-            return Ok(needed);
-        }
-        // An answer is only missing if it cannot be hiding in what was not read.
-        let broken = self.formulas.iter().filter_map(|formula| formula.uses.as_ref().err());
-        let errors: Vec<Diagnostic> = self.stray.iter().chain(broken.clone().flatten()).cloned().collect();
-        let is_unread = !errors.is_empty() && broken.count() == self.formulas.len();
-        let mut after_a_break = self.formulas.iter().filter(|formula| formula.uses.is_err());
-        let may_hide = !self.stray.is_empty() && self.text.contains(name)
-            || after_a_break.any(|formula| formula.extent.text(self.text).contains(&format!("formula {name} ")));
-        if is_unread || may_hide { Err(errors.into_iter().take(limits::ERRORS).collect()) } else { Ok(needed) }
+        let needed: Vec<Span> =
+            self.formulas.iter().filter(|it| wanted.contains(&*it.name)).map(|it| it.extent).collect();
+        if needed.is_empty() { self.why_unread(name).map_or(Ok(needed), Err) } else { Ok(needed) }
+    }
+
+    /// An answer is missing only if it cannot lie in what was not read. These are the errors if it can.
+    fn why_unread(&self, name: &str) -> Option<Vec<Diagnostic>> {
+        let is_nothing_read = self.formulas.iter().all(|formula| formula.uses.is_err());
+        let mentions = |piece: &Span| piece.text(self.text).split(|c| !continues_name(c)).any(|word| word == name);
+        let suspect = self.unread.iter().find(|(piece, _)| is_nothing_read || mentions(piece));
+        suspect.map(|(_, errors)| errors.clone())
     }
 
     pub fn split(&self, exercises: &[Exercise]) -> Vec<String> {
@@ -115,16 +120,17 @@ impl<'a> Answers<'a> {
     }
 }
 
-/// The text, cut before each line that starts with a statement's keyword.
+/// The text, cut before each line that starts with a statement's keyword. No piece ends in a line of comment.
 fn pieces(text: &str) -> Vec<Span> {
-    let (mut starts, mut offset) = (vec![0], 0);
+    let (mut pieces, mut offset) = (Vec::<Span>::new(), 0);
     for line in text.split_inclusive(LINE_ENDS) {
-        let first = lexeme_at(line, 0);
-        if offset > 0 && first.token == Token::Name && STATEMENTS.contains(&first.span.text(line)) {
-            starts.push(offset);
+        let (first, span) = (lexeme_at(line, 0), Span { start: offset, end: offset + line.len() });
+        offset = span.end;
+        match pieces.last_mut() {
+            _ if first.token == Token::End => {}
+            Some(piece) if !STATEMENTS.contains(&first.span.text(line)) => piece.end = span.end,
+            _ => pieces.push(span),
         }
-        offset += line.len();
     }
-    starts.push(text.len());
-    starts.windows(2).map(|pair| Span { start: pair[0], end: pair[1] }).collect()
+    pieces
 }

@@ -2,6 +2,7 @@
 
 use super::Witness;
 use super::sheet::{Sheet, secret_name};
+use crate::document::DECLARE_HELP;
 use crate::logic::quote_name;
 use crate::syntax::ast::Statement;
 use crate::syntax::parse;
@@ -52,8 +53,9 @@ impl<'a> Questions<'a> {
         let moved = |error: &Diagnostic| {
             let &(start, extent) = self.places.iter().rfind(|(start, _)| *start <= error.span.start)?;
             let [start, end] = [error.span.start, error.span.end].map(|at| at - start + extent.start);
+            let help = error.help.replace(DECLARE_HELP, "use one of the sheet's symbols");
             (start <= extent.end)
-                .then(|| Diagnostic { span: Span { start, end: end.min(extent.end) }, ..error.clone() })
+                .then(|| Diagnostic::new(Span { start, end: end.min(extent.end) }, &error.message, help))
         };
         let own: Vec<Diagnostic> = errors.iter().filter_map(moved).collect();
         if !own.is_empty() {

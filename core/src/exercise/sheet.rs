@@ -2,6 +2,7 @@
 
 use super::Exercise;
 use crate::logic::{Set, quote_name};
+use crate::model::WordKind;
 use crate::syntax::ast::{Ast, Kind, Name, Statement};
 use crate::syntax::{on_one_line, parse};
 use crate::{Dialect, Document, Span};
@@ -38,6 +39,12 @@ impl Sheet {
 
         let (mut hidden, names) = (solutions(&ast), names_in(&ast));
         let mut handout = inferred_declarations(document, &ast);
+        // `--infinite` outweighs what the sheet says.
+        let is_infinite = |it: &Statement| matches!(it, Statement::Words { kind: WordKind::Infinite, .. });
+        let is_forced = document.is_infinite() && !ast.statements.iter().any(is_infinite);
+        if is_forced {
+            handout += "words infinite\n";
+        }
         let (mut key, mut end) = (handout.clone(), 0);
         for (index, (statement, &extent)) in ast.statements.iter().zip(&ast.extents).enumerate() {
             // `pred p, q` is two statements with one extent.
@@ -47,7 +54,8 @@ impl Sheet {
             let before = if index <= first_exercise { before.into() } else { without_comments(before) };
             handout += &before;
             key += &before;
-            if matches!(statement, Statement::Check(_) | Statement::Word(_)) {
+            let is_outweighed = is_forced && matches!(statement, Statement::Words { .. });
+            if is_outweighed || matches!(statement, Statement::Check(_) | Statement::Word(_)) {
                 continue;
             }
             let mut secret: Vec<&Name> = within(&names, extent).filter(|name| hidden.contains(&name.text)).collect();

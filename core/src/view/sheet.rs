@@ -17,9 +17,10 @@ impl Handout {
     pub fn of(document: &Document) -> Handout {
         let (text, mut paragraphs) = (document.handout(), vec![String::new()]);
         let mut lines: Vec<&str> = text.lines().collect();
-        // Inferred declarations stand above the comment.
-        let start = if document.infers { lines.iter().position(|line| line.starts_with('#')) } else { Some(0) };
-        let start = start.unwrap_or(0);
+        // What was inferred stands above the comment.
+        let opens_with_comment = document.source.trim_start_matches(['\u{feff}', ' ', '\r', '\n']).starts_with('#');
+        let start =
+            if opens_with_comment { lines.iter().position(|line| line.starts_with('#')).unwrap_or(0) } else { 0 };
         let length = lines[start..].iter().take_while(|line| line.starts_with('#')).count();
         for line in lines.drain(start..start + length) {
             match (line.trim_start_matches('#').trim(), paragraphs.last_mut()) {
@@ -35,9 +36,10 @@ impl Handout {
 
 /// Whether `text` sets an exercise. The page must know before it shows the text, and cannot wait for the engine.
 pub fn sets_exercises(text: &str) -> bool {
+    let Some(last) = text.rfind("exercise") else { return false };
     let mut lexeme = lexeme_at(text, 0);
-    while text.len() > lexeme.span.end && lexeme.token != Token::End {
-        if lexeme.span.text(text) == "exercise" && task_of_exercise(text, lexeme.span.end).is_some() {
+    while lexeme.span.start <= last && lexeme.token != Token::End {
+        if lexeme.span.text(text) == "exercise" && has_a_task(text, lexeme.span.end) {
             return true;
         }
         lexeme = lexeme_at(text, lexeme.span.end);
@@ -45,16 +47,16 @@ pub fn sets_exercises(text: &str) -> bool {
     false
 }
 
-/// Where the task starts, if a name and a task follow the byte `from`.
-fn task_of_exercise(text: &str, from: usize) -> Option<usize> {
+/// Whether a name and a task follow the byte `from`. In Spot's `exercise U "done"` they only seem to.
+fn has_a_task(text: &str, from: usize) -> bool {
     let name = lexeme_at(text, from);
     let end = match name.token {
-        Token::Name => name.span.end,
-        Token::OpenBrace => name.span.end + text[name.span.end..].find('}')? + 1,
-        _ => return None,
+        Token::Name => Some(name.span.end),
+        Token::OpenBrace => text[name.span.end..].find('}').map(|length| name.span.end + length + 1),
+        _ => None,
     };
-    let start = lexeme_at(text, end).span.start;
-    task_at(text, start).map(|_| start)
+    let task = end.and_then(|end| task_at(text, lexeme_at(text, end).span.start));
+    task.is_some_and(|task| !task.is_closed || lexeme_at(text, task.span.end).token == Token::Eq)
 }
 
 impl Exercise {

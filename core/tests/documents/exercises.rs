@@ -1,7 +1,7 @@
 //! Sheets, and the grades of honest, careless and cunning answers.
 
 use super::*;
-use foltl_core::{Grade, Mark};
+use foltl_core::{Grade, Mark, view};
 
 const SHEET: &str = r#"# Requests.
 sort Process
@@ -74,6 +74,8 @@ fn only_the_formulas_of_a_file_count() {
         "scope Process = 1",
         "rigid pred req(Process)",
         "sort Process = {ann}",
+        "words infinite",
+        "clock t",
         "check sat(true)",
         "exercise served \"Mine.\" = true",
     ] {
@@ -117,11 +119,12 @@ fn an_answer_may_build_on_the_students_own() {
 #[test]
 fn a_broken_answer_spoils_no_other() {
     for broken in ["G (forall p . req(p) ->", "{never closed", "req(ann)", "p q", "\u{0}"] {
-        let answers = format!("# Mine.\nformula served = {broken}\n{PROMPT}");
+        let answers = format!("# Mine.\nformula served = {broken}\n# Next.\n{PROMPT}");
         let marks = marks(SHEET, &answers);
         assert_eq!((marks[0].grade, marks[1].grade), (Grade::Error, Grade::Right), "{broken}");
         assert_eq!(marks[0].errors[0].span.line_and_column(&answers).0, 2, "{broken}");
     }
+    assert_eq!(grades(&"pred\n".repeat(50_000)), [Grade::Error; 2]);
     assert_eq!(grades(""), [Grade::Missing; 2]);
     assert_eq!(grades("Dear lecturer, (("), [Grade::Error; 2]);
     assert_eq!(grades(&format!("served = true\n{PROMPT}")), [Grade::Error, Grade::Right]);
@@ -142,6 +145,21 @@ fn the_sheets_clock_measures_the_answers_too() {
     let source = "clock t  exercise e \"Soon.\" = F[0,3] p";
     assert_eq!(marks(source, "formula e = !G[0,3] !p")[0].grade, Grade::Right);
     assert_eq!(marks(source, "formula e = p | X p | X X p | X X X p")[0].grade, Grade::Both);
+}
+
+#[test]
+fn a_sheet_on_infinite_words_is_graded_with_lassos() {
+    let (source, answer) = ("exercise e \"Again and again.\" = G F p", "words finite  formula e = F G p");
+    assert_eq!(marks(source, answer)[0].grade, Grade::Right);
+    let mut forced = ReadOptions::default();
+    forced.infinite = true;
+    let stated = sheet(&format!("words infinite  {source}"));
+    for sheet in [stated, Document::read(&format!("words finite  {source}"), &forced).unwrap()] {
+        let mark = sheet.grade(answer, 0, &core_only(), Rc::new(NativeHost::from_env()));
+        let witness = mark.forbids.unwrap();
+        assert_eq!((mark.grade, witness.word.loop_start.is_some()), (Grade::TooStrong, true));
+        assert_eq!(report(&witness.document).answer, Answer::No);
+    }
 }
 
 #[test]
@@ -170,5 +188,15 @@ fn a_faulty_exercise_is_explained() {
         ("exercise e \"A.\" = p  exercise e \"B.\" = q", "`e` is declared twice"),
     ] {
         assert_eq!(Document::read(source, &ReadOptions::default()).err().unwrap()[0].message, message);
+    }
+}
+
+#[test]
+fn the_page_tells_a_sheet_from_a_formula_about_exercise() {
+    for sheet in [SHEET, "pred p exercise {a b} # Why?\n “Task.” = p", "exercise e \"Open = p"] {
+        assert!(view::sets_exercises(sheet), "{sheet}");
+    }
+    for other in ["", "exercise", "exercise U \"done\"", "# exercise e \"Task.\" = p\nq", "exercise {"] {
+        assert!(!view::sets_exercises(other), "{other}");
     }
 }

@@ -40,7 +40,7 @@ pub fn position(workspace: &Workspace) -> Html {
     let source = &workspace.input.source;
     let first = || (workspace.original().is_none() && gallery::began_as_the_first(source)).then_some(0);
     let Some(index) = workspace.example.or_else(|| gallery::position(source)).or_else(first) else {
-        return Html::default();
+        return html!(if !workspace.name().is_empty() { <div class="row lesson"><strong>{workspace.name()}</strong></div> });
     };
     let example = examples[index];
     let neighbour = |index: Option<usize>, caption: &str| {

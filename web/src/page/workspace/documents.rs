@@ -5,6 +5,7 @@ use super::state::location;
 use super::{Action, Workspace, address_with};
 use crate::sharing::{Sheet, close_sheet};
 use crate::views::widgets::{button, detail};
+use foltl_core::view::sets_exercises;
 use js_sys::Date;
 use wasm_bindgen::JsValue;
 use web_sys::HtmlInputElement;
@@ -46,7 +47,7 @@ fn List(DocumentsProps { workspace }: &DocumentsProps) -> Html {
             <div class="sheet-row">
                 <input aria-label="Name" placeholder={open.work.title()} value={open.work.name.clone()} oninput={rename} />
                 // A copy of a sheet would show its solutions.
-                if !workspace.original().is_some_and(foltl_core::view::sets_exercises) {
+                if !workspace.original().is_some_and(sets_exercises) {
                     <button onclick={create(copy)}>{"Make a copy"}</button>
                 }
                 <button onclick={create(Work::default())}>{"New"}</button>
@@ -60,12 +61,16 @@ fn List(DocumentsProps { workspace }: &DocumentsProps) -> Html {
 
 fn row(key: String, work: Work, deleted: &UseStateHandle<Vec<(String, Work)>>) -> Html {
     let (title, is_deleted) = (work.title(), deleted.iter().any(|(own, _)| *own == key));
-    let href = match &*work.address {
-        "" => address_with(&fragment_of(&key)),
-        address if address.starts_with(['?', '#']) => location().pathname().unwrap_or_default() + address,
-        _ => address_with(&fragment_of(&key)),
+    let href = if work.address.starts_with(['?', '#']) {
+        location().pathname().unwrap_or_default() + &work.address
+    } else {
+        address_with(&fragment_of(&key))
     };
-    let kind = if work.address.is_empty() { "" } else { "draft " };
+    let kind = match &*work.address {
+        "" => "",
+        _ if sets_exercises(&work.source) => "exercises, ",
+        _ => "draft, ",
+    };
     let date = Date::new(&work.changed.into()).to_locale_string("en-GB", &JsValue::UNDEFINED);
     let remark = if work.changed > 0.0 { format!("{kind}{}", String::from(date)) } else { kind.into() };
     let (deleted, row_key) = (deleted.clone(), key.clone());

@@ -2,6 +2,7 @@
 
 use super::shelf::{self, FIRST, Shelf, Work};
 use crate::sharing::SAVED_ADDRESS;
+use foltl_core::view::sets_exercises;
 use foltl_web::gallery;
 use foltl_web::link::{self, EditedWord};
 use foltl_web::protocol::Input;
@@ -117,6 +118,9 @@ impl State {
             State { original, is_saved_page, example, settings, link_error, unsaved, base, ..self.leave(key, work) };
         if next.original.is_none() {
             shelf::note_as_last(&next.key);
+        } else if !is_saved_page && sets_exercises(&next.work.source) && Shelf::shared().text(&next.key).is_none() {
+            // A student finds the sheet again under Documents, though the answers are kept apart from it.
+            Shelf::shared().put(&next.key, &Work { changed: Date::now(), ..next.work.clone() });
         }
         next.look_at_storage();
         next
