@@ -46,6 +46,8 @@ pub const MAX_TRAIL_BYTES: usize = 150 << 20;
 pub const GREEDY_TRIES: usize = 6;
 /// Steps of its run that rlive tries as the start of a loop. An exact repetition is found at any distance.
 pub const LOOP_WINDOW: usize = 128;
+/// After so many steps in a row had no needless obligation, rlive looks for one only in every so many steps.
+pub const THRIFT_PATIENCE: usize = 16;
 /// Literals in the solvers that rlive keeps, one for each justice condition that took more than a step.
 pub const MAX_LEGS_SIZE: usize = 2_000_000;
 /// Fair rounds that k-liveness counts. A proof that needs more has to follow a long computation step by step.

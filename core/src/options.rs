@@ -90,6 +90,9 @@ pub struct RunOptions {
     /// Keep the abstract states that the type abstraction explored.
     #[doc(hidden)]
     pub explore: bool,
+    /// Also ask a question about formulas of the other kind of word, briefly.
+    #[doc(hidden)]
+    pub compare_kinds: bool,
 }
 
 impl Default for RunOptions {
@@ -104,6 +107,7 @@ impl Default for RunOptions {
             engines: Vec::new(),
             stats: false,
             explore: false,
+            compare_kinds: false,
         }
     }
 }

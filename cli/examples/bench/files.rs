@@ -45,7 +45,8 @@ pub fn run(foltl: &Path, args: &Args) -> Outcome {
         let measurement = measure(command, "", args.limit + GRACE)?;
         let (attempt, expected) = (Attempt { answer: foltl_answer(&measurement), measurement }, list::answer(&answer)?);
         let standing = attempt.standing(expected, args.limit);
-        let peer = args.z3.as_ref().map(|z3| Solver::Z3(z3.clone()).attempt(&file, None, args.limit)).transpose()?;
+        let peer =
+            args.z3.as_ref().map(|z3| Solver::Z3(z3.clone()).attempt(&file, None, false, args.limit)).transpose()?;
         // Without a listed answer, the two must at least agree.
         let peer = peer.flatten().map(|peer| peer.standing(expected.or(attempt.answer), args.limit));
         eprintln!("{path}\t{answer}\t{standing}\t{}", peer.map(|peer| peer.to_string()).unwrap_or_default());

@@ -11,7 +11,8 @@ pub const FORMULAS: &str = "benchmarks/formulas";
 pub struct Args {
     /// A checkout of github.com/black-sat/black, or a folder of formulas with its own list in index.tsv
     folder: PathBuf,
-    /// `tuned`, `fresh`, or the path of a list whose columns start: set, family, file, sort, answer [default: tuned]
+    /// `tuned`, `fresh`, `infinite`, or the path of a list with the columns set, family, file, answer and perhaps sort
+    /// [default: tuned, or infinite]
     #[arg(long)]
     list: Option<String>,
     /// BLACK's executable; it is run with its z3 and its cmsat back end
@@ -20,6 +21,12 @@ pub struct Args {
     /// aaltaf's executable
     #[arg(long)]
     aaltaf: Option<PathBuf>,
+    /// Read the formulas on infinite words
+    #[arg(long, conflicts_with = "aaltaf")]
+    infinite: bool,
+    /// Aalta's executable
+    #[arg(long, requires = "infinite")]
+    aalta: Option<PathBuf>,
     /// Seconds for each file
     #[arg(long, default_value_t = 5.0)]
     limit: f64,
@@ -53,13 +60,15 @@ pub fn run(foltl: &Path, args: &Args) -> Outcome {
     solvers
         .extend(args.black.iter().flat_map(|path| ["z3", "cmsat"].map(|backend| Solver::Black(path.clone(), backend))));
     solvers.extend(args.aaltaf.clone().map(Solver::Aaltaf));
+    solvers.extend(args.aalta.clone().map(Solver::Aalta));
+    let usual = if args.infinite { "infinite" } else { "tuned" };
     let own_index = args.folder.join("index.tsv");
     let (list, folder) = match &args.list {
         None if own_index.is_file() => (own_index, args.folder.clone()),
-        list => (list::locate(list.as_deref().unwrap_or("tuned")), args.folder.join(FORMULAS)),
+        list => (list::locate(list.as_deref().unwrap_or(usual)), args.folder.join(FORMULAS)),
     };
     let (mut rows, mut faults, mut peak) = (Vec::new(), 0, 0.0f64);
-    for [set, family, file, sort, answer] in list::rows(&list)? {
+    for [set, family, file, sort, answer] in list::columns(&list, ["set", "family", "file", "sort", "answer"])? {
         if !args.only.is_empty() && !args.only.contains(&set) && !args.only.contains(&family) {
             continue;
         }
@@ -71,7 +80,7 @@ pub fn run(foltl: &Path, args: &Args) -> Outcome {
         let sort = if sort == "-" { None } else { Some(&*sort) };
         let mut standings = Vec::new();
         for solver in &solvers {
-            let attempt = solver.attempt(&path, sort, args.limit)?;
+            let attempt = solver.attempt(&path, sort, args.infinite, args.limit)?;
             if let (Solver::Foltl(_), Some(attempt)) = (solver, &attempt) {
                 peak = peak.max(attempt.measurement.megabytes);
                 faults += usize::from(attempt.standing(expected, args.limit).is_fault());

@@ -12,12 +12,29 @@ pub fn locate(name: &str) -> PathBuf {
 /// The first `N` cells of each row.
 pub fn rows<const N: usize>(list: &Path) -> io::Result<Vec<[String; N]>> {
     let fault = |cause: String| io::Error::other(format!("{}: {cause}", list.display()));
-    let text = std::fs::read_to_string(list).map_err(|error| fault(error.to_string()))?;
+    let text = read(list)?;
     let row = |line: &str| {
         let cells: Vec<String> = line.split('\t').take(N).map(String::from).collect();
         cells.try_into().map_err(|_| fault(format!("`{line}` has fewer than {N} cells")))
     };
-    text.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).skip(1).map(row).collect()
+    lines(&text).skip(1).map(row).collect()
+}
+
+/// The cells of each row under these `headings`. Where the list has no such column, they are `-`.
+pub fn columns<const N: usize>(list: &Path, headings: [&str; N]) -> io::Result<Vec<[String; N]>> {
+    let text = read(list)?;
+    let mut rows = lines(&text).map(|line| line.split('\t').collect::<Vec<_>>());
+    let header = rows.next().unwrap_or_default();
+    let places = headings.map(|heading| header.iter().position(|cell| *cell == heading));
+    Ok(rows.map(|cells| places.map(|place| place.and_then(|it| cells.get(it)).unwrap_or(&"-").to_string())).collect())
+}
+
+fn read(list: &Path) -> io::Result<String> {
+    std::fs::read_to_string(list).map_err(|error| io::Error::other(format!("{}: {error}", list.display())))
+}
+
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().filter(|line| !line.is_empty() && !line.starts_with('#'))
 }
 
 /// `None` for `?`, which says that the answer is not known.

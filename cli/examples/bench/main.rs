@@ -3,6 +3,7 @@
 //! ```sh
 //! cargo build --release
 //! cargo run --release --example bench -- formulas BLACK [--list fresh] [--black PATH] [--aaltaf PATH]
+//! cargo run --release --example bench -- formulas BLACK --infinite [--black PATH] [--aalta PATH]
 //! cargo run --release --example bench -- files protocols|horn|LIST CHECKOUTS
 //! cargo run --release --example bench -- families [--grow]
 //! cargo run --release --example bench -- sizes
@@ -39,7 +40,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Suite {
-    /// Formulas from the benchmarks of BLACK, with BLACK and aaltaf as peers
+    /// Formulas from the benchmarks of BLACK, with BLACK, aaltaf and Aalta as peers
     Formulas(formulas::Args),
     /// Print a random list for `formulas`
     Draw(draw::Args),

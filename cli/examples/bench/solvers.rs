@@ -9,7 +9,10 @@ pub enum Solver {
     Foltl(PathBuf),
     /// With the name of its back end.
     Black(PathBuf, &'static str),
+    /// For finite words only.
     Aaltaf(PathBuf),
+    /// For infinite words only.
+    Aalta(PathBuf),
     /// For Horn clauses, whose `sat` means safe.
     Z3(PathBuf),
 }
@@ -71,35 +74,44 @@ impl Solver {
             Solver::Foltl(_) => "foltl".into(),
             Solver::Black(_, backend) => format!("BLACK ({backend})"),
             Solver::Aaltaf(_) => "aaltaf".into(),
+            Solver::Aalta(_) => "Aalta".into(),
             Solver::Z3(_) => "z3".into(),
         }
     }
 
     /// `None` if the solver lacks the file's operators or theory.
-    pub fn attempt(&self, file: &Path, sort: Option<&str>, limit: f64) -> io::Result<Option<Attempt>> {
-        let (Solver::Foltl(program) | Solver::Black(program, _) | Solver::Aaltaf(program) | Solver::Z3(program)) = self;
+    pub fn attempt(&self, file: &Path, sort: Option<&str>, infinite: bool, limit: f64) -> io::Result<Option<Attempt>> {
+        let (Solver::Foltl(program)
+        | Solver::Black(program, _)
+        | Solver::Aaltaf(program)
+        | Solver::Aalta(program)
+        | Solver::Z3(program)) = self;
         let (mut command, mut input) = (Command::new(absolute(program)?), String::new());
         let file = &absolute(file)?;
+        let finite = (!infinite).then_some("--finite");
         match (self, sort) {
             (Solver::Foltl(_), _) => {
                 _ = command
                     .arg("check")
                     .arg(file)
                     .args(["--json", "--dialect", "black"])
+                    .args(infinite.then_some("--infinite"))
                     .args(sort.iter().flat_map(|sort| ["--sort", sort]))
             }
-            (Solver::Black(_, backend), None) => _ = command.args(["solve", "--finite", "-B", backend]).arg(file),
+            (Solver::Black(_, backend), None) => _ = command.args(["solve", "-B", backend]).args(finite).arg(file),
             (Solver::Black(_, "z3"), Some(sort)) => {
-                _ = command.args(["solve", "--finite", "-B", "z3", "-s", "-d", sort]).arg(file)
+                _ = command.args(["solve", "-B", "z3", "-s", "-d", sort]).args(finite).arg(file)
             }
-            (Solver::Aaltaf(_), None) => match for_aaltaf(&std::fs::read_to_string(file)?) {
-                Some(line) => input = line,
-                None => return Ok(None),
-            },
+            (Solver::Aaltaf(_) | Solver::Aalta(_), None) => {
+                match for_aalta(&std::fs::read_to_string(file)?, infinite) {
+                    Some(line) => input = line,
+                    None => return Ok(None),
+                }
+            }
             (Solver::Z3(_), _) => _ = command.arg(file),
             _ => return Ok(None),
         }
-        // aaltaf leaves a file in its working folder.
+        // Aalta and aaltaf leave files in their working folder.
         let scratch = tempfile::tempdir()?;
         command.current_dir(&scratch);
         let measurement = measure(command, &input, limit)?;
@@ -120,15 +132,17 @@ pub fn foltl_answer(measurement: &Measurement) -> Option<bool> {
     ["no", "yes"].iter().position(|answer| record["answer"] == *answer).map(|index| index == 1)
 }
 
-/// The formula in aaltaf's spelling, unless it has past operators.
-fn for_aaltaf(formula: &str) -> Option<String> {
+/// The formula in the spelling of Aalta and aaltaf, unless it has past operators.
+fn for_aalta(formula: &str, infinite: bool) -> Option<String> {
     let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
     let mut line = String::new();
     for piece in formula.split_inclusive(|c| !is_in_word(c)) {
         let (word, rest) = piece.split_at(piece.find(|c| !is_in_word(c)).unwrap_or(piece.len()));
         line += match word {
             "Y" | "Z" | "O" | "H" | "S" | "T" => return None,
+            "wX" if infinite => "X",
             "wX" => "N",
+
             _ => word,
         };
         line += rest;

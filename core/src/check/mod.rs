@@ -9,6 +9,7 @@ mod evidence;
 mod inductive;
 mod invariant;
 mod membership;
+mod other_kind;
 mod relevance;
 mod replay;
 mod scope;
@@ -61,7 +62,7 @@ impl Document {
             let help = format!("choose among `{}`", names.join("`, `"));
             return Err(Diagnostic::new(Span::default(), format!("there is no engine {}", quoted(name)), help));
         }
-        let mut checker = Checker::new(self, check, options, host);
+        let mut checker = Checker::new(self, check, options, host.clone());
         checker.name_scopes();
         checker.budget.host().interim(&checker.report);
         let result = match check.question {
@@ -70,11 +71,11 @@ impl Document {
             Question::Inductive => checker.inductive(),
             _ => checker.emptiness(),
         };
-        let mut report = Report {
-            smt: checker.budget.smt_used(),
-            seconds: checker.budget.now() - checker.started,
-            ..checker.report
-        };
+        let seconds = checker.budget.now() - checker.started;
+        if let (&Ok(holds), true) = (&result, options.compare_kinds) {
+            checker.compare_kinds(holds, host);
+        }
+        let mut report = Report { smt: checker.budget.smt_used(), seconds, ..checker.report };
         match (result, &check.word) {
             (Ok(holds), _) => {
                 report.answer = if holds { Answer::Yes } else { Answer::No };

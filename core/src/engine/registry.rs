@@ -45,7 +45,12 @@ const BASIC_ENGINES: &[&Description] = &[
     &cegar::CEGAR,
     &witnesses::WITNESSES,
     &smt::K_INDUCTION,
+    &k_liveness::K_LIVENESS,
 ];
+
+fn is_basic(profile: &Profile) -> bool {
+    profile.is_decided() && !profile.has_numbers && !profile.has_hints
+}
 
 /// The engines that a program has. One that never calls [`Engines::all`] is linked without the code of most.
 #[derive(Clone, Default)]
@@ -65,6 +70,11 @@ impl Engines {
         self.all.ok_or(Stop::Solver(SolverError::NotLoaded))
     }
 
+    /// The same engines, for a side question that is not worth fetching more of them.
+    pub fn without_asking(&self) -> Engines {
+        Engines { all: self.all, ..Engines::default() }
+    }
+
     pub fn were_missed(&self) -> bool {
         self.were_missed.get()
     }
@@ -79,11 +89,7 @@ impl Selection {
     /// Those among `names` that apply to `problem`; without names, all that do.
     pub fn new(store: &Store, problem: &Problem, names: &[String]) -> Limited<Selection> {
         let profile = Profile::of(store, problem);
-        let is_basic = names.is_empty()
-            && profile.is_decided()
-            && !profile.has_numbers
-            && !profile.has_hints
-            && !profile.needs_rounds();
+        let is_basic = names.is_empty() && is_basic(&profile);
         let engines = if is_basic { BASIC_ENGINES } else { problem.engines.list()? };
         let applicable: Vec<_> = engines.iter().filter_map(|&it| Some((it, it.schedule_for(&profile)?))).collect();
         let is_wanted = |engine: &Description| match names {
@@ -97,5 +103,43 @@ impl Selection {
             return Err(Stop::GaveUp(format!("`{asked}` does not apply to this question; try `{others}`")));
         }
         Ok(Selection { engines: wanted, profile })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Class;
+    use crate::automaton::Procedure::*;
+
+    #[test]
+    fn the_basic_engines_are_all_that_a_basic_problem_gets() {
+        let procedures = [Propositional, Types, TypesAndGrounding, ControlAndGrounding, ControlAndZ3];
+        let decided = procedures.map(|it| (it, Class::FiniteControl)).into_iter();
+        for (procedure, class) in decided.chain([Types, TypesAndGrounding].map(|it| (it, Class::Monadic))) {
+            for is_infinite in [false, true] {
+                let has_elements = procedure != Propositional;
+                let profile = Profile {
+                    is_infinite,
+                    procedure,
+                    class,
+                    has_elements,
+                    has_quantifiers: has_elements,
+                    has_numbers: false,
+                    has_hints: false,
+                    is_arithmetic: false,
+                    is_large_system: false,
+                    has_tables_over_numbers: false,
+                };
+                let scheduled = |engines: &[&Description]| -> Vec<&str> {
+                    let runs = |engine: &&&Description| {
+                        !engine.has(Trait::OnRequest) && engine.schedule_for(&profile).is_some()
+                    };
+                    engines.iter().filter(runs).map(|engine| engine.name).collect()
+                };
+                assert!(is_basic(&profile));
+                assert_eq!(scheduled(BASIC_ENGINES), scheduled(ENGINES), "{procedure:?}, {class}");
+            }
+        }
     }
 }

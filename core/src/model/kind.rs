@@ -19,6 +19,10 @@ impl WordKind {
         (self == WordKind::Finite).then_some(FiniteWords(()))
     }
 
+    pub fn other(self) -> WordKind {
+        if self == WordKind::Finite { WordKind::Infinite } else { WordKind::Finite }
+    }
+
     pub fn name(self) -> &'static str {
         if self == WordKind::Finite { "finite" } else { "infinite" }
     }

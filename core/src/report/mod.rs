@@ -133,6 +133,10 @@ pub struct Report {
     /// Warnings and remarks, one sentence each.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
+    /// The answer on the other kind of word, if that was asked for and is the opposite.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
+    pub on_the_other_kind: Option<Answer>,
     /// The abstract states explored, if they were asked for and the type abstraction applies.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[doc(hidden)]

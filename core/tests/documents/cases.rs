@@ -72,6 +72,7 @@ fn without_z3() {
         "lock",
         "idle-axioms",
         "protocols",
+        "liveness",
     ] {
         check(name, core_only());
     }
@@ -79,7 +80,9 @@ fn without_z3() {
 
 #[test]
 fn with_z3() {
-    for name in ["arithmetic", "data", "definitions", "parameters", "tables", "modulus", "polarity", "systems"] {
+    for name in
+        ["arithmetic", "data", "definitions", "parameters", "tables", "modulus", "polarity", "systems", "infinite"]
+    {
         check(name, options(|_| {}));
     }
 }

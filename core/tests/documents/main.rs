@@ -11,6 +11,7 @@ mod exercises;
 mod formats;
 mod habits;
 mod induction;
+mod infinite;
 mod limits;
 mod systems;
 mod unasked;

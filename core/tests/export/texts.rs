@@ -36,13 +36,14 @@ fn what_a_check_looks_for_reads_back_and_unrolls_with_its_word() {
     for (document, check, report) in found {
         let (subject, mut options) = (Subject::Sought { check }, RunOptions::default());
         let text = show(&document, &subject, Format::Foltl);
-        let (name, block) = (names(&text)[0], report.word_block.unwrap());
+        let (name, block) = (names(&text).pop().unwrap(), report.word_block.unwrap());
         let word = block.split(' ').nth(1).unwrap();
         let again = read(&format!("{text}{block}check accepts({name}, {word})"));
         assert_eq!(run(&again, 0, None).answer, Answer::Yes, "{}\n{text}", report.check);
         // z3 need not find models of quantified formulas or of long unrollings, but it must not deny them.
         let steps = report.word.unwrap().steps.len();
-        options.bound = Some(steps);
+        // A run on a lasso may take a few rounds before it repeats.
+        options.bound = Some(if document.is_infinite() { 4 * steps + 2 } else { steps });
         let script = document.show(&subject, Format::Smt2, &options, host()).unwrap();
         let answer = z3(&format!("(set-option :rlimit 2000000)\n{script}"));
         let is_hard = script.contains("forall") || steps > 100;
@@ -181,6 +182,22 @@ fn a_transition_system_breaks_its_invariant_first_at_the_shortest_word() {
     for (source, shortest) in SHORTEST {
         let vmt = show(&read(source), &named("it"), Format::Vmt);
         assert_eq!((0..5).find(|&steps| breaks_after(&vmt, steps)), shortest, "{vmt}");
+    }
+}
+
+#[test]
+fn on_infinite_words_an_unrolling_asks_for_a_fair_loop() {
+    let block = "automaton it { const n: Int  init n = 0  trans n' = (n + 1) mod 3  recur n = 2 }";
+    let unfair = "automaton it { pred s, t  trans s' & !t'  recur t if s }";
+    for (source, shortest) in [(block, Some(3)), (unfair, None), ("formula it = G F p & F G !p", None)] {
+        let document = read(&format!("words infinite {source}"));
+        for bound in [1, 2, 6] {
+            let mut options = RunOptions::default();
+            options.bound = Some(bound);
+            let script = document.show(&named("it"), Format::Smt2, &options, host()).unwrap();
+            assert_eq!(z3(&script) == "sat", shortest.is_some_and(|length| length <= bound), "{source} to {bound}");
+        }
+        assert!(show(&document, &named("it"), Format::Vmt).contains(":live-property 0"));
     }
 }
 

@@ -61,9 +61,11 @@ pub fn find_word(document: &Document, language: &Language, most: usize, rng: &mu
     let (mut store, mut oracle, budget) = (document.store.clone(), Oracle::default(), unlimited());
     let symbols = symbols_of(document, language);
     let largest = if document.sorts.iter().any(|&sort| store.is_open(sort)) { 3 } else { 1 };
-    for (length, size) in (0..=4).flat_map(|length| (1..=largest).map(move |size| (length, size))) {
+    let shortest = usize::from(document.is_infinite());
+    for (length, size) in (shortest..=4).flat_map(|length| (1..=largest).map(move |size| (length, size))) {
         let most = if length * size > 4 { most / 8 } else { most };
-        for word in words(&mut store, &symbols, size, length, most, rng) {
+        for mut word in words(&mut store, &symbols, size, length, most, rng) {
+            word.loop_start = document.is_infinite().then(|| rng.usize(..length));
             let mut judge = Judge::new(&mut store, &mut oracle, &budget, &word);
             if judge.accepts(language).unwrap() && judge.keeps(&document.axioms).unwrap() {
                 return Some(word);

@@ -2,7 +2,7 @@
 
 use super::{options, read, ticking, unlimited};
 use crate::automaton::has_successor;
-use crate::certificate::{Certificate, Existence, Extension, Flaw, Move, Obligation, Proof, first_flaw};
+use crate::certificate::{Certificate, Existence, Extension, Flaw, Move, Obligation, Proof, Shoal, first_flaw};
 use crate::check::Checker;
 use crate::check::emptiness::Manner;
 use crate::engine::Finding;
@@ -127,4 +127,28 @@ fn a_strategy_must_give_a_successor_and_may_set_only_the_next_state() {
     assert_eq!(flaw_of(&|moves| _ = moves.pop()), Some("no successor"));
     assert_eq!(flaw_of(&|moves| moves.push(moves[0].clone())), circular);
     assert_eq!(flaw_of(&|moves| moves.insert(0, sets_the_letter.clone())), circular);
+}
+
+#[test]
+fn a_ranking_must_cover_every_run_and_count_on_real_justice() {
+    let source = "words infinite check sat(G F p & F G !p)";
+    let damaged = |damage: fn(&mut Store, &mut Vec<Shoal>)| {
+        flaw_after(source, &["rlive"], |store, it| {
+            let Proof::Shoals(shoals) = &mut it.proof else { panic!("{it:?}") };
+            damage(store, shoals)
+        })
+    };
+    assert_eq!(damaged(|_, shoals| _ = shoals.pop()), "a first step leads outside the ranking");
+    assert_eq!(damaged(|_, shoals| shoals.reverse()), "a step rises in the ranking, or is fair without sinking");
+    let flaw = damaged(|store, shoals| shoals[0].justice = store.not(shoals[0].states));
+    assert_eq!(flaw, "it counts on something that need not recur");
+}
+
+#[test]
+fn a_proof_about_rounds_needs_its_rounds() {
+    let source =
+        "words infinite check sat(G (forall x . a(x) -> F b(x)) & G F (exists x . a(x)) & F G forall x . !b(x))";
+    assert_eq!(flaw_after(source, &["k-liveness"], |_, it| it.rounds = None), "the proof is about finite words");
+    let flaw = flaw_after(source, &["k-liveness"], |_, it| it.proof = Proof::Invariant(Expr::TRUE));
+    assert_eq!(flaw, "a step from the invariant reaches an accepting state");
 }

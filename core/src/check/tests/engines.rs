@@ -13,9 +13,13 @@ use fastrand::Rng;
 
 /// Every case gets an answer from the core, and every `no` withstands brute force and the certificate checker.
 fn is_decided(grammar: Grammar, cases: u64) {
+    is_decided_on(|rng| grammar.document(rng), cases);
+}
+
+pub fn is_decided_on(source: impl Fn(&mut Rng) -> String, cases: u64) {
     let mut counts = [0, 0];
     for mut rng in seeds(cases) {
-        let source = grammar.document(&mut rng);
+        let source = source(&mut rng);
         let document = read(&source);
         let report = document.run(0, &RunOptions { certify: true, ..options(60.0, false) }, ticking()).unwrap();
         assert!(report.answer != Answer::Unknown && report.decidable, "{source}\n{report:?}");
@@ -66,7 +70,7 @@ fn agree(engine: &str, grammar: Grammar, smt: bool, cases: u64, expected: &[Answ
 }
 
 /// Runs `engine` without the others. Each of the `expected` answers must be common, and come from that engine.
-fn agree_on(engine: &str, source: impl Fn(&mut Rng) -> String, smt: bool, cases: u64, expected: &[Answer]) {
+pub fn agree_on(engine: &str, source: impl Fn(&mut Rng) -> String, smt: bool, cases: u64, expected: &[Answer]) {
     let mut answers = Vec::new();
     for mut rng in seeds(cases) {
         let source = source(&mut rng);
@@ -99,7 +103,7 @@ fn agree_on(engine: &str, source: impl Fn(&mut Rng) -> String, smt: bool, cases:
     }
 }
 
-const BOTH: &[Answer] = &[Answer::Yes, Answer::No];
+pub const BOTH: &[Answer] = &[Answer::Yes, Answer::No];
 
 #[test]
 fn bmc_and_pdr() {

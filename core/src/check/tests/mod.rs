@@ -8,6 +8,8 @@ mod certificates;
 mod deadlines;
 mod engines;
 mod formats;
+mod infinite;
+mod lassos;
 #[path = "../../../../solver-bridge/src/native/mod.rs"]
 mod native;
 mod notation;

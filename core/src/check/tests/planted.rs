@@ -7,8 +7,9 @@ use super::brute_force::words;
 use super::random::pick;
 use super::{read, unlimited};
 use crate::Document;
+use crate::budget::Limited;
 use crate::logic::{Expr, Store};
-use crate::model::{Language, Word};
+use crate::model::{Language, Word, WordKind};
 use crate::semantics::{Evaluator, Judge};
 use fastrand::Rng;
 
@@ -97,6 +98,13 @@ pub const NUMBERS: Vocabulary = Vocabulary {
     state_atoms: &["s", "s'", "t = #", "t' = t + #", "t' >= #", "t' mod -2 = #", "ite(s', t, #) < t'"],
     definitions: "(s' <-> ?) & t' = t + ite(s', 1, i) & j <= ite(s', 2, 1)",
     start: "s & t = n",
+};
+
+/// Unary predicates without equality, which the type abstraction decides.
+pub const MONADIC: Vocabulary = Vocabulary {
+    declarations: "sort D  pred p, go, a(D), b(D)  rigid pred r(D)  rigid const c: D  const k: D",
+    atoms: &["a(%)", "b(%)", "a($)", "b($)", "r($)", "p"],
+    ..EQUALITY
 };
 
 /// Without elements and quantifiers.
@@ -230,16 +238,18 @@ struct Planted {
     document: Document,
     store: Store,
     word: Word,
+    /// The step that the last one repeats, if the problem is about infinite words.
+    loop_start: Option<usize>,
 }
 
 impl Vocabulary {
-    pub fn problem(self, rng: &mut Rng) -> String {
+    pub fn problem(self, kind: WordKind, rng: &mut Rng) -> String {
         let form = rng.u8(..5);
         let kinds = [Kind::Temporal, Kind::Letter, Kind::Step, Kind::State];
         let mut draw = |kind, depth| Drawer { vocabulary: self, kind, rng, scope: Vec::new() }.formula(depth);
         let drawn = kinds.map(|kind| Vec::from_iter((0..DRAWS).map(|_| draw(kind, 2 + usize::from(kind == kinds[0])))));
-        let deterministic = self.deterministic(&drawn[1], &drawn[3]);
-        let mut planted = self.plant(&drawn.concat(), &deterministic.twin, rng);
+        let deterministic = self.deterministic(kind, &drawn[1], &drawn[3]);
+        let mut planted = self.plant(&drawn.concat(), &deterministic.twin, kind, rng);
         let mut next = 0..;
         let [temporal, letter, step, state] =
             drawn.map(|drawn| drawn.into_iter().map(|it| planted.judge(it, next.next().unwrap())).collect::<Vec<_>>());
@@ -251,37 +261,51 @@ impl Vocabulary {
         let (axioms, formula): (String, _) = (axioms.collect(), conjuncts.join(" & "));
         let (automaton, language) = match form {
             0 => (String::new(), formula),
-            1 => (self.automaton(&step, &state, Steps::Lines), "A".into()),
-            2 => (self.automaton(&step, &state, Steps::Edges), format!("inter(A, {})", conjuncts[0])),
-            3 => (self.automaton(&step, &state, Steps::Actions), "A".into()),
-            _ => {
-                let operand = if planted.is_accepted() { "A" } else { "complement(A)" };
-                (deterministic.text, format!("inter({operand}, {formula})"))
+            1 => (self.automaton(&step, &state, planted.loop_start, Steps::Lines), "A".into()),
+            2 => {
+                (self.automaton(&step, &state, planted.loop_start, Steps::Edges), format!("inter(A, {})", conjuncts[0]))
             }
+            3 => (self.automaton(&step, &state, planted.loop_start, Steps::Actions), "A".into()),
+            _ => match planted.is_accepted() {
+                Ok(true) => (deterministic.text, format!("inter(A, {formula})")),
+                Ok(false) => (deterministic.text, format!("inter(complement(A), {formula})")),
+                // A run that counts never repeats.
+                Err(_) if kind == WordKind::Infinite => (String::new(), formula),
+                Err(stop) => panic!("{stop}"),
+            },
         };
-        format!("{}\n{axioms}{automaton}\ncheck sat({language})", self.declarations)
+        format!("words {} {}\n{axioms}{automaton}\ncheck sat({language})", kind.name(), self.declarations)
     }
 
     fn state_lines(self) -> String {
         self.state.iter().map(|(keyword, rest)| format!("{keyword} {rest}  ")).collect()
     }
 
-    fn deterministic(self, letter: &[Drawn], state: &[Drawn]) -> Drawn {
+    fn deterministic(self, kind: WordKind, letter: &[Drawn], state: &[Drawn]) -> Drawn {
         let block = |part: fn(&Drawn) -> &str| {
             let steps = letter.iter().fold(self.definitions.to_string(), |text, it| text.replacen('?', part(it), 1));
             let (guard, accept) = (part(&letter[DRAWS - 1]), part(&state[0]));
+            let keyword = if kind == WordKind::Finite { "accept" } else { "recur" };
             let (lines, start) = (self.state_lines(), self.start);
-            format!("automaton A {{ {lines} init {start}  trans {steps}  trans p | {guard}  accept {accept} }}")
+            format!("automaton A {{ {lines} init {start}  trans {steps}  trans p | {guard}  {keyword} {accept} }}")
         };
         Drawn { text: block(|drawn| &drawn.text), twin: block(|drawn| &drawn.twin) }
     }
 
     /// One that has the planted run. Its lemmas may be false.
-    fn automaton(self, step: &[Judged], state: &[Judged], steps: Steps) -> String {
+    fn automaton(self, step: &[Judged], state: &[Judged], loop_start: Option<usize>, steps: Steps) -> String {
         let length = step[0].truths.len();
         let mut lines: Vec<String> = constants(step).iter().map(|always| format!("trans {always}")).collect();
         lines.extend(state[..3].iter().map(|condition| format!("init {}", condition.true_at(0))));
-        lines.extend(state[3..6].iter().map(|condition| format!("accept {}", condition.true_at(length))));
+        match loop_start {
+            None => lines.extend(state[3..6].iter().map(|condition| format!("accept {}", condition.true_at(length)))),
+            Some(start) => {
+                let recurs = |condition: &Judged| condition.truths[start..].contains(&true);
+                lines.push(format!("recur {}  recur {}", state[3].true_at(start), state[4].true_at(length - 1)));
+                let fair = state.windows(2).filter(|pair| recurs(&pair[0]) || !recurs(&pair[1]));
+                lines.extend(fair.take(2).map(|pair| format!("recur {} if {}", pair[0].text, pair[1].text)));
+            }
+        }
         let at = |index: usize| format!("{} & {}", step[index].true_at(index), step[DRAWS - 1 - index].true_at(index));
         // An edge or an action keeps what it does not prime.
         let atoms = self.state_atoms.iter().filter(|atom| atom.contains('\''));
@@ -290,10 +314,13 @@ impl Vocabulary {
         match steps {
             Steps::Lines => lines.push(format!("trans {}", (0..length).map(at).collect::<Vec<_>>().join(" | "))),
             Steps::Edges => {
-                lines.push(format!("trans {frees}  start l0  final l{}", length % 3));
+                let last = loop_start.unwrap_or(length) % 3;
+                let acceptance = if loop_start.is_some() { "recur at =" } else { "final" };
+                lines.push(format!("trans {frees}  start l0  {acceptance} l{last}"));
                 for index in 0..length {
                     let action = if index % 2 == 0 { " on go" } else { "" };
-                    lines.push(format!("edge l{} -> l{}{action}: {}", index % 3, (index + 1) % 3, at(index)));
+                    let target = if index + 1 == length { last } else { (index + 1) % 3 };
+                    lines.push(format!("edge l{} -> l{target}{action}: {}", index % 3, at(index)));
                 }
             }
             Steps::Actions => {
@@ -309,12 +336,13 @@ impl Vocabulary {
     }
 
     /// The state is part of the letter here, and `s_after` stands for `s'`.
-    fn plant(self, drawn: &[Drawn], automaton: &str, rng: &mut Rng) -> Planted {
+    fn plant(self, drawn: &[Drawn], automaton: &str, kind: WordKind, rng: &mut Rng) -> Planted {
         let after = |(keyword, rest): &(&str, &str)| format!("{keyword} {}_after{}  ", &rest[..1], &rest[1..]);
         let formula =
             |(index, it): (usize, &Drawn)| format!("formula f{index} = {}\n", it.twin.replace('\'', "_after"));
         let document = read(&format!(
-            "{} {} {}\n{}{automaton}",
+            "words {} {} {} {}\n{}{automaton}",
+            kind.name(),
             self.declarations,
             self.state_lines(),
             self.state.iter().map(after).collect::<String>(),
@@ -322,6 +350,9 @@ impl Vocabulary {
         ));
         let mut store = document.store.clone();
         let mut word = words(&mut store, &document.symbols, rng.usize(1..4), rng.usize(2..6), 1, rng).remove(0);
+        let last = word.steps.len() - 1;
+        let loop_start = (kind == WordKind::Infinite).then(|| rng.usize(..last));
+        word.steps[last] = word.steps[loop_start.unwrap_or(last)].clone();
         let (now, after) = document.symbols[document.symbols.len() - 2 * self.state.len()..].split_at(self.state.len());
         for step in 1..word.steps.len() {
             word.steps[step - 1].retain(|symbol| !after.contains(&symbol));
@@ -331,7 +362,7 @@ impl Vocabulary {
                 }
             }
         }
-        Planted { document, store, word }
+        Planted { document, store, word, loop_start }
     }
 }
 
@@ -339,15 +370,19 @@ impl Planted {
     fn judge(&mut self, drawn: Drawn, index: usize) -> Judged {
         let Language::Formula(formula) = *self.document.named[index].language else { unreachable!() };
         // Only conditions on the state are read after the last letter.
-        let length = self.word.steps.len() - usize::from(index < 3 * DRAWS);
-        let row = Evaluator::new(&mut self.store, &self.word, 0..length, &unlimited()).row(formula, &[]).unwrap();
+        let word = if index < 3 * DRAWS { self.letters() } else { self.word.clone() };
+        let row = Evaluator::new(&mut self.store, &word, 0..word.steps.len(), &unlimited()).row(formula, &[]).unwrap();
         Judged { text: drawn.text, truths: row.iter().map(|cell| cell.unwrap() == Expr::TRUE).collect() }
     }
 
-    fn is_accepted(&mut self) -> bool {
-        let word = self.word.clone().with_length(self.word.steps.len() - 1);
+    fn letters(&self) -> Word {
+        Word { loop_start: self.loop_start, ..self.word.clone().with_length(self.word.steps.len() - 1) }
+    }
+
+    fn is_accepted(&mut self) -> Limited<bool> {
+        let word = self.letters();
         let (mut oracle, budget) = (Default::default(), unlimited());
-        Judge::new(&mut self.store, &mut oracle, &budget, &word).accepts(&self.document.named["A"].language).unwrap()
+        Judge::new(&mut self.store, &mut oracle, &budget, &word).accepts(&self.document.named["A"].language)
     }
 }
 

@@ -6,19 +6,24 @@ use crate::budget::Budget;
 use crate::check::Checker;
 use crate::check::emptiness::Manner;
 use crate::engine::Finding;
+use crate::model::WordKind;
 use std::collections::BTreeMap;
 
 const IN_THE_CORE: &[&str] = &["pdr", "types", "cegar", "witnesses", "induction", "quantified"];
 const ON_Z3: &[&str] = &["types", "cegar", "witnesses", "unrolling", "chc", "k-induction", "houdini", "induction"];
 /// The searches are here for their words, which must pass the replay.
 const FOR_ARITHMETIC: &[&str] = &["polyhedra", "simulation", "acceleration"];
+const ON_LASSOS: &[&str] = &["bmc", "rlive", "cegar", "finite-models", "k-liveness"];
+const ON_LASSOS_BY_Z3: &[&str] = &["cegar", "lassos", "k-liveness"];
 
 /// `provers` must include `expected`, each of which has to come to an end by itself on a tenth of the problems.
 fn none_proves_emptiness(vocabulary: Vocabulary, provers: &[&str], expected: &[&str], cases: u64) {
-    let smt = provers != IN_THE_CORE;
+    let is_infinite = [ON_LASSOS, ON_LASSOS_BY_Z3].contains(&provers);
+    let kind = if is_infinite { WordKind::Infinite } else { WordKind::Finite };
+    let smt = ![IN_THE_CORE, ON_LASSOS].contains(&provers);
     let (mut problems, mut runs) = (0, BTreeMap::<&str, [usize; 2]>::new());
     for mut rng in seeds(cases) {
-        let source = vocabulary.problem(&mut rng);
+        let source = vocabulary.problem(kind, &mut rng);
         let (document, options) = (read(&source), options(60.0, true));
         let mut checker = Checker::new(&document, &document.checks[0], &options, pooled());
         let language = document.checks[0].sought();
@@ -33,7 +38,9 @@ fn none_proves_emptiness(vocabulary: Vocabulary, provers: &[&str], expected: &[&
             assert!(search.faults.is_empty(), "{prover} finds a wrong word of\n{source}");
             let [started, ended] = runs.entry(prover).or_default();
             *started += 1;
-            *ended += usize::from(budget.check_time().is_ok());
+            // k-liveness has no end where there is a word, but it must get past its first rounds.
+            let has_got_far = search.stats.iter().any(|stats| stats.progress.contains("fair rounds"));
+            *ended += usize::from(budget.check_time().is_ok() || has_got_far);
         }
     }
     println!("{problems} problems; runs, and those that ended in time: {runs:?}");
@@ -70,4 +77,22 @@ fn planted_numbers_on_z3() {
 #[test]
 fn planted_arithmetic() {
     none_proves_emptiness(planted::ARITHMETIC, FOR_ARITHMETIC, FOR_ARITHMETIC, 60);
+}
+
+#[test]
+fn planted_lassos_of_propositions() {
+    none_proves_emptiness(planted::PROPOSITIONS, ON_LASSOS, &["bmc", "rlive"], 300);
+}
+
+#[test]
+fn planted_lassos_of_elements() {
+    none_proves_emptiness(planted::MONADIC, ON_LASSOS, &ON_LASSOS[2..], 80);
+    none_proves_emptiness(planted::EQUALITY, ON_LASSOS, &ON_LASSOS[2..], 40);
+    none_proves_emptiness(planted::FUNCTIONS, ON_LASSOS, &ON_LASSOS[2..4], 40);
+}
+
+#[test]
+fn planted_lassos_of_numbers() {
+    none_proves_emptiness(planted::ARITHMETIC, ON_LASSOS_BY_Z3, ON_LASSOS_BY_Z3, 20);
+    none_proves_emptiness(planted::NUMBERS, ON_LASSOS_BY_Z3, &ON_LASSOS_BY_Z3[..2], 10);
 }

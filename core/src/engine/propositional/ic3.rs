@@ -7,6 +7,7 @@
 use super::Reached;
 use super::sides::{Direction, Sides, Step};
 use super::system::{Cube, Path, System, Trace, is_subset, placed};
+use super::thrift::Thrift;
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::Proof;
 use crate::config::{DROP_FAILURES, MAX_TRAIL_BYTES};
@@ -26,6 +27,7 @@ pub struct Ic3 {
     pub direction: Direction,
     sat: Sat,
     sides: Rc<Sides>,
+    thrift: Option<Thrift>,
     origin: Cube,
     goal: Cube,
     /// By level; level 0 is the goal and has no lemmas.
@@ -62,16 +64,23 @@ impl Ic3 {
     pub fn new(system: &System, direction: Direction) -> Ic3 {
         let (init, accept) = (system.init.clone(), system.accept.clone());
         let (origin, goal) = if direction == Direction::Forward { (init, accept) } else { (accept, init) };
-        Ic3 { direction, origin, ..Ic3::towards(Rc::new(Sides::new(system, direction)), goal) }
+        Ic3 { direction, origin, ..Ic3::unloaded(Rc::new(Sides::new(system, direction)), goal) }
     }
 
     /// Forward, and yet to be given [an origin](Ic3::start_from).
-    pub fn towards(sides: Rc<Sides>, goal: Cube) -> Ic3 {
+    pub fn towards(system: &System, sides: Rc<Sides>, goal: Cube) -> Ic3 {
+        let mut this = Ic3::unloaded(sides, goal);
+        this.load(system);
+        Ic3 { thrift: Some(Thrift::new(&mut this.sat, &this.sides)), ..this }
+    }
+
+    fn unloaded(sides: Rc<Sides>, goal: Cube) -> Ic3 {
         Ic3 {
             direction: Direction::Forward,
             sat: Sat::default(),
             activity: vec![0.0; sides.near.len()],
             sides,
+            thrift: None,
             origin: Cube::new(),
             goal,
             levels: Vec::new(),
@@ -81,16 +90,14 @@ impl Ic3 {
     }
 
     /// The lemmas do not depend on the origin, so they stay. `origin` is apart from the goal.
-    pub fn start_from(&mut self, system: &System, origin: Cube) {
-        self.load(system);
+    pub fn start_from(&mut self, origin: Cube) {
         self.levels.iter_mut().for_each(|level| level.obligations.clear());
         (self.origin, self.pushing) = (origin, None);
         self.start_over(1);
     }
 
     /// From now on no step leads into `cube`. The lemmas stay true.
-    pub fn avoid(&mut self, system: &System, cube: &[Lit]) {
-        self.load(system);
+    pub fn avoid(&mut self, cube: &[Lit]) {
         self.sat.clauses().add(cube.iter().map(|&lit| !placed(&self.sides.far, lit)));
     }
 
@@ -175,7 +182,7 @@ impl Ic3 {
             .find(|&at| self.levels[at].lemmas.iter().any(|lemma| is_subset(&lemma.cube, &cube)));
         let blocked_at = match known {
             Some(at) => at,
-            None if self.steps_into(&cube, level - 1, budget)? => return self.follow(system, index, level),
+            None if self.steps_into(&cube, level - 1, budget)? => return self.follow(system, index, level, budget),
             None => self.learn(&cube, level, budget)?,
         };
         self.levels[level].obligations.pop();
@@ -188,6 +195,10 @@ impl Ic3 {
 
     /// Whether some state of `cube` has a step into frame `level`.
     fn steps_into(&mut self, cube: &[Lit], level: usize, budget: &Budget) -> Limited<bool> {
+        self.sat.solve(&self.assumptions(cube, level), budget)
+    }
+
+    fn assumptions(&self, cube: &[Lit], level: usize) -> Vec<Lit> {
         let mut assumptions: Vec<Lit> = match level {
             0 => self.goal.iter().map(|&lit| placed(&self.sides.far, lit)).collect(),
             _ => vec![self.levels[level].switch],
@@ -195,12 +206,18 @@ impl Ic3 {
         let mut by_activity = cube.to_vec();
         by_activity.sort_by(|left, right| self.activity[right.index()].total_cmp(&self.activity[left.index()]));
         assumptions.extend(by_activity.into_iter().map(|lit| placed(&self.sides.near, lit)));
-        self.sat.solve(&assumptions, budget)
+        assumptions
     }
 
     /// Queues the successor that the solver has just found, widened to all that the same step allows.
-    fn follow(&mut self, system: &System, parent: usize, level: usize) -> Limited<Option<Vec<Step>>> {
-        let step = self.sides.widen(system, &self.trail[parent].step.cube, self.sat.model());
+    fn follow(&mut self, system: &System, parent: usize, level: usize, budget: &Budget) -> Limited<Option<Vec<Step>>> {
+        let source = &self.trail[parent].step.cube;
+        let widen = |model| self.sides.widen(system, source, model);
+        let assumptions = self.thrift.is_some().then(|| self.assumptions(source, level - 1));
+        let step = match self.thrift.as_mut().zip(assumptions) {
+            Some((thrift, assumptions)) => thrift.lightest(&mut self.sat, &assumptions, &self.sides, widen, budget)?,
+            None => widen(self.sat.model()),
+        };
         let arrives = self.conflict_with_goal(&step.cube).is_none();
         if self.trail.len() * (step.model.len() + 4 * step.cube.len()) > MAX_TRAIL_BYTES {
             return Err(Stop::TooLarge("the paths of IC3"));

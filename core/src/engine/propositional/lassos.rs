@@ -20,6 +20,7 @@ pub struct Lassos {
     /// No run of this many steps or fewer is a fair lasso.
     pub refuted: usize,
     bound: usize,
+    has_failed: bool,
 }
 
 struct Frame {
@@ -38,7 +39,16 @@ impl Lassos {
         let literals = changing.flat_map(|latch| [true, false].map(|sign| Lit::from_index(latch, sign)));
         let needed = literals.filter(|&lit| occurring.contains(&placed(&sides.near, lit)));
         let needs = needed.map(|lit| (lit, sat.clauses().fresh())).collect();
-        Lassos { sat, frames: Vec::new(), limit, justice: justice.to_vec(), needs, refuted: 0, bound: 1 }
+        Lassos {
+            sat,
+            frames: Vec::new(),
+            limit,
+            justice: justice.to_vec(),
+            needs,
+            refuted: 0,
+            bound: 1,
+            has_failed: false,
+        }
     }
 
     pub fn advance(&mut self, system: &System, budget: &Budget) -> Limited<Option<Trace>> {
@@ -56,7 +66,11 @@ impl Lassos {
         }
         let closes = self.close_the_loop(system);
         let result = self.sat.solve(&[closes], budget);
-        self.bound += self.bound.div_ceil(2);
+        // A call that ran out of time gets a second one, with more patience.
+        self.has_failed = result.is_err() && !self.has_failed;
+        if !self.has_failed {
+            self.bound += self.bound.div_ceil(2);
+        }
         if result? {
             return Ok(Some(self.trace()));
         }

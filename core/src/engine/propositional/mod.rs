@@ -8,6 +8,7 @@ mod rlive;
 mod search;
 mod sides;
 mod system;
+mod thrift;
 
 pub use search::{Reached, SkeletonSearch};
 pub use system::{Path, Trace};

@@ -9,10 +9,11 @@ use super::Reached;
 use super::ic3::{Ic3, Outcome};
 use super::sides::{Direction, Sides, Step};
 use super::system::{Cube, System, Trace, is_subset, placed};
+use super::thrift::Thrift;
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::{Proof, Shoal};
 use crate::config::{GREEDY_TRIES, LOOP_WINDOW, MAX_LEGS_SIZE, MAX_TRAIL_BYTES};
-use crate::logic::{Map, OrderedMap, Set, Store};
+use crate::logic::{Map, OrderedMap, Store};
 use crate::solving::{Lit, Sat, is_true};
 use std::rc::Rc;
 
@@ -20,10 +21,9 @@ pub struct Rlive {
     sides: Rc<Sides>,
     /// For single steps.
     sat: Sat,
+    thrift: Thrift,
     justice: Vec<Justice>,
-    /// By latch: whether a step reads it. None reads a justice condition.
-    is_read: Vec<bool>,
-    /// Its cubes speak only of the latches that are read.
+    /// Its cubes speak only of the latches that are read, which no justice condition is.
     run: Vec<Step>,
     /// The first step of the run that reached each cube.
     first_visits: Map<Cube, usize>,
@@ -46,10 +46,10 @@ impl Rlive {
     pub fn new(system: &System, justice: &[usize]) -> Rlive {
         let mut sat = Sat::default();
         *sat.clauses() = system.clauses.clone();
-        let occurring: Set<usize> = system.circuit.literals().map(|lit| lit.index()).collect();
+        let sides = Rc::new(Sides::new(system, Direction::Forward));
         Rlive {
-            sides: Rc::new(Sides::new(system, Direction::Forward)),
-            is_read: system.latches.values().map(|latch| occurring.contains(&latch.now.index())).collect(),
+            thrift: Thrift::new(&mut sat, &sides),
+            sides,
             sat,
             justice: justice
                 .iter()
@@ -107,9 +107,11 @@ impl Rlive {
         let mut wanted: Vec<Lit> = waiting.iter().map(|&it| placed(&self.sides.far, self.justice[it].latch)).collect();
         let first = wanted[0];
         for attempt in 1.. {
-            let assumptions = tip.iter().map(|&lit| placed(&self.sides.near, lit)).chain(wanted.iter().copied());
-            if self.sat.solve(&assumptions.collect::<Vec<_>>(), budget)? {
-                return Ok(Some(self.sides.widen(system, &tip, self.sat.model())));
+            let mut assumptions: Vec<Lit> = tip.iter().map(|&lit| placed(&self.sides.near, lit)).collect();
+            assumptions.extend(&wanted);
+            if self.sat.solve(&assumptions, budget)? {
+                let widen = |model| self.sides.widen(system, &tip, model);
+                return self.thrift.lightest(&mut self.sat, &assumptions, &self.sides, widen, budget).map(Some);
             }
             let before = wanted.len();
             wanted.retain(|lit| *lit == first || !self.sat.core().contains(lit));
@@ -126,12 +128,12 @@ impl Rlive {
     fn start_leg(&mut self, system: &System, condition: usize) {
         let goal = self.justice[condition].latch;
         let known = self.legs.shift_remove(&condition);
-        let (mut leg, avoided) = known.unwrap_or_else(|| (Ic3::towards(self.sides.clone(), vec![goal]), 0));
-        self.shoals[avoided..].iter().flat_map(|(cubes, _)| cubes).for_each(|cube| leg.avoid(system, cube));
+        let (mut leg, avoided) = known.unwrap_or_else(|| (Ic3::towards(system, self.sides.clone(), vec![goal]), 0));
+        self.shoals[avoided..].iter().flat_map(|(cubes, _)| cubes).for_each(|cube| leg.avoid(cube));
         let mut origin = self.tip(system).clone();
         origin.push(!goal);
         origin.sort_unstable();
-        leg.start_from(system, origin);
+        leg.start_from(origin);
         if self.legs.len() * system.clauses.size() > MAX_LEGS_SIZE {
             self.legs.shift_remove_index(0);
         }
@@ -150,7 +152,7 @@ impl Rlive {
                 model[self.sides.far[latch.index()].index()] = is_met;
                 met_at.extend(is_met.then_some(self.run.len()));
             }
-            cube.retain(|lit| self.is_read[lit.index()]);
+            cube.retain(|lit| self.sides.is_read[lit.index()]);
             self.first_visits.entry(cube.clone()).or_insert(self.run.len());
             self.run.push(Step { model, cube });
             if let Some(loop_start) = self.loop_start() {

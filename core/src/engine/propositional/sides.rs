@@ -20,6 +20,8 @@ pub struct Sides {
     latch_of: Vec<Option<u32>>,
     /// Literals of latches whose negations never occur on the near side: making them true never hurts a step.
     pub harmless: Cube,
+    /// By latch: whether its near side occurs at all.
+    pub is_read: Vec<bool>,
 }
 
 /// Every state of `cube` is reached by the step `model`.
@@ -41,7 +43,8 @@ impl Sides {
         let harmless = flexible
             .filter_map(|lit| [!lit, lit].into_iter().find(|&lit| !occurring.contains(&!placed(&near, lit))))
             .collect();
-        Sides { near, far, latch_of, harmless }
+        let is_read = near.iter().map(|&lit| occurring.contains(&lit) || occurring.contains(&!lit)).collect();
+        Sides { near, far, latch_of, harmless, is_read }
     }
 
     /// The step that a solver has found from a state of `source`, with all the states that it may lead to.
