@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::automaton::{Purpose, Workshop, classify};
-use crate::budget::Limited;
+use crate::budget::{Limited, Stop};
 use crate::model::{Language, Written};
 use crate::semantics::Judge;
 use std::rc::Rc;
@@ -26,7 +26,12 @@ impl Checker<'_> {
             self.report.notes.push(breach);
             return Ok(false);
         }
-        let accepted = judge.accepts(language)?;
+        let accepted = match judge.accepts(language) {
+            Err(stop @ Stop::GaveUp(_)) if word.loop_start.is_some() => {
+                return if self.rules_out(language, word)? { Ok(false) } else { Err(stop) };
+            }
+            accepted => accepted?,
+        };
         if !accepted {
             self.has_no_certificate();
         }

@@ -6,6 +6,7 @@ mod conflict;
 mod cti;
 mod emptiness;
 mod evidence;
+mod given_word;
 mod inductive;
 mod invariant;
 mod membership;

@@ -112,7 +112,7 @@ impl Checker<'_> {
     }
 
     /// A certificate for fixed sizes names elements, so its obligations are grounded over them.
-    fn obligations_over(
+    pub(super) fn obligations_over(
         &mut self,
         prepared: &Prepared,
         certificate: &Certificate,

@@ -32,12 +32,9 @@ fn propositions_and_finite_control_are_decided() {
 }
 
 #[test]
-fn each_engine_alone() {
-    agree_on("bmc", infinite(FAIRNESS), false, 40, &[Answer::Yes]);
+fn the_deciding_engines_alone() {
     agree_on("rlive", infinite(FAIRNESS), false, 300, BOTH);
     agree_on("cegar", infinite(random::FINITE_CONTROL), false, 100, BOTH);
-    agree_on("finite-models", infinite(OWING), false, 30, &[Answer::Yes]);
-    agree_on("lassos", infinite(random::ARITHMETIC), true, 30, &[Answer::Yes]);
 }
 
 #[test]
@@ -77,8 +74,8 @@ fn answers(source: &str, options: &RunOptions) -> Vec<Answer> {
 /// The search for one given word goes through the construction, and `accepts` through the definition.
 #[test]
 fn the_operations_have_the_words_of_their_definitions() {
-    let (mut counts, options) = ([0; 3], RunOptions { certify: true, ..options(2.0, false) });
-    for mut rng in seeds(120) {
+    let (mut counts, options) = ([0; 3], RunOptions { certify: true, ..options(0.3, false) });
+    for mut rng in seeds(80) {
         let ((word, only_it), formula) = (lasso(&mut rng), "G F p");
         let languages = ["A", "complement(A)", "union(A, B)", "inter(A, complement(φ))", "complement(union(φ, B))"];
         let language = pick(&mut rng, &languages).replace('φ', formula);

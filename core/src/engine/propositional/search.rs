@@ -39,7 +39,7 @@ pub struct SkeletonSearch {
     pub system: System,
     methods: Vec<(Method, Share)>,
     bound: Option<usize>,
-    /// The justice condition that every step meets, for an automaton that has none of its own.
+    /// The justice condition that any step may meet, for an automaton that has none of its own.
     stand_in: Option<Expr>,
     pub(super) last_method: &'static str,
 }
@@ -48,24 +48,19 @@ impl SkeletonSearch {
     /// Justice conditions with parameters are no part of the skeleton.
     pub fn new(store: &mut Store, automaton: &Automaton, acceptance: &Acceptance, bound: Option<usize>) -> Self {
         let Acceptance::Justice(atoms) = acceptance else { return SkeletonSearch::finite(store, automaton, bound) };
-        let any_step = Flag::new(store, "a step was taken");
-        let automaton = Automaton {
-            state: [&automaton.state[..], &[any_step.symbol]].concat(),
-            trans: store.and([automaton.trans, any_step.next_on]),
-            ..automaton.clone()
-        };
-        let system = System::without_end(store, &automaton);
-        let latches = |atoms: &[Expr]| -> Vec<usize> {
-            atoms.iter().filter_map(|atom| system.latches.get_index_of(atom)).collect()
-        };
-        let justice = latches(atoms);
-        let justice = if justice.is_empty() { latches(&[any_step.on]) } else { justice };
+        let mut atoms: Vec<Expr> = atoms.iter().copied().filter(|&atom| store.is_closed(atom)).collect();
+        let stand_in = atoms.is_empty().then(|| Flag::new(store, "a step was taken").on);
+        atoms.extend(stand_in);
+        // Grounding leaves out of the state what no condition mentions.
+        let state = automaton.state.iter().copied().chain(store.symbols(&atoms)).collect();
+        let system = System::without_end(store, &Automaton { state, ..automaton.clone() }, &atoms);
+        let justice: Vec<usize> = atoms.iter().filter_map(|atom| system.latches.get_index_of(atom)).collect();
         let loading = loading_time(&system);
         let methods = vec![
             (Method::Lassos(Lassos::new(&system, &justice, bound)), share(1.0, loading)),
             (Method::Rlive(Rlive::new(&system, &justice)), share(1.0, loading)),
         ];
-        SkeletonSearch { system, methods, bound, stand_in: Some(any_step.on), last_method: "" }
+        SkeletonSearch { system, methods, bound, stand_in, last_method: "" }
     }
 
     pub fn finite(store: &mut Store, automaton: &Automaton, bound: Option<usize>) -> Self {

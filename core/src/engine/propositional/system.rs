@@ -43,15 +43,15 @@ pub struct System {
 
 impl System {
     pub fn new(store: &mut Store, automaton: &Automaton) -> System {
-        System::build(store, automaton, true)
+        System::build(store, automaton, None)
     }
 
-    /// For infinite runs, which have no use for accepting states.
-    pub fn without_end(store: &mut Store, automaton: &Automaton) -> System {
-        System::build(store, automaton, false)
+    /// For infinite runs, which have no use for accepting states. Each `justice` proposition gets a latch.
+    pub fn without_end(store: &mut Store, automaton: &Automaton, justice: &[Expr]) -> System {
+        System::build(store, automaton, Some(justice))
     }
 
-    fn build(store: &mut Store, automaton: &Automaton, runs_end: bool) -> System {
+    fn build(store: &mut Store, automaton: &Automaton, justice: Option<&[Expr]>) -> System {
         let mut plain = automaton.clone();
         let ((mut init, init_rest), (mut accept, accept_rest)) =
             (split(store, automaton.init), split(store, automaton.accept));
@@ -64,7 +64,8 @@ impl System {
         let starts: Set<(Expr, bool)> = init.iter().map(|&literal| store.signed(literal)).collect();
         let are_disjoint =
             accept.iter().map(|&literal| store.signed(literal)).any(|(leaf, sign)| starts.contains(&(leaf, !sign)));
-        let done = (runs_end && (accept_rest != Expr::TRUE || !are_disjoint)).then(|| Flag::new(store, "done"));
+        let done =
+            (justice.is_none() && (accept_rest != Expr::TRUE || !are_disjoint)).then(|| Flag::new(store, "done"));
         if let Some(done) = done {
             let accepts = store.primed(accept_rest);
             let ends_right = store.or([done.next_off, accepts]);
@@ -77,7 +78,10 @@ impl System {
         let (mut clauses, mut encoder) = (Clauses::default(), Encoder::default());
         encoder.assert(store, &mut clauses, plain.trans);
         let circuit = Circuit::new(store, plain.trans, |leaf| encoder.literal(store, &mut clauses, leaf));
-        init.iter().chain(&accept).for_each(|&literal| _ = encoder.literal(store, &mut clauses, literal));
+        init.iter()
+            .chain(&accept)
+            .chain(justice.unwrap_or_default())
+            .for_each(|&literal| _ = encoder.literal(store, &mut clauses, literal));
         let latches = latches(store, &Roles::new(&plain), &mut encoder, &mut clauses);
         let [init, accept] = [init, accept].map(|literals| {
             let of_latch = |&literal: &Expr| {
