@@ -12,7 +12,7 @@ use clap::{Parser, Subcommand};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-/// An analyzer for first-order temporal logic on finite words, and for first-order automata.
+/// An analyzer for first-order temporal logic and first-order automata, on finite and on infinite words.
 #[derive(Parser)]
 #[command(name = "foltl", version, after_help = EXIT_CODES)]
 struct Cli {

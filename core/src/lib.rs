@@ -1,4 +1,4 @@
-//! First-order temporal logic on finite words, and first-order automata.
+//! First-order temporal logic and first-order automata, on finite and on infinite words.
 //!
 //! Read a [`Document`], then [run](Document::run) its checks. The crate has no clock, file, thread or SMT solver of its
 //! own: a [`Host`] lends it the time and, if it likes, z3. Without z3 it still decides the propositional,

@@ -76,6 +76,15 @@ pub static CHAPTERS: &[(&str, &[Example])] = &[
         },
     ),
     (
+        "Infinite words",
+        examples! {
+            "lassos": "Words that never end",
+            "two-kinds": "Finite or infinite",
+            "fairness": "Büchi automata and fairness",
+            "starvation": "Eventually, for each",
+        },
+    ),
+    (
         "The limits",
         examples! {
             "counter-machine": "Two counters",

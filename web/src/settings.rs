@@ -113,6 +113,7 @@ impl Settings {
             "show-source" => self.show_source = switch()?,
             "dialect" => self.read.dialect = Some(Dialect::named(value)?),
             "sort" => self.read.sort = Some(NumberSort::named(value)?),
+            "infinite" => self.read.infinite = switch()?,
             "timeout" => self.timeout = Some(whole_number(value, 1, 86_400)?),
             _ => {}
         }
@@ -130,6 +131,7 @@ impl Settings {
             self.show_source.then(|| "show-source".into()),
             self.read.dialect.map(|dialect| format!("dialect={}", dialect.name())),
             self.read.sort.map(|sort| format!("sort={}", sort.name())),
+            self.read.infinite.then(|| "infinite".into()),
             self.timeout.map(|seconds| format!("timeout={seconds}")),
         ];
         let query = pairs.into_iter().flatten().collect::<Vec<_>>().join("&");
@@ -154,7 +156,8 @@ mod tests {
 
     #[test]
     fn every_option_survives_a_round_trip() {
-        let query = "?view=automaton&theme=dark&font-size=24&readonly&hide-answer&dialect=black&sort=Real&timeout=5";
+        let query =
+            "?view=automaton&theme=dark&font-size=24&readonly&hide-answer&dialect=black&sort=Real&infinite&timeout=5";
         assert_eq!(Settings::from_query(query).to_query(), query);
         assert_eq!(Settings::default().to_query(), "");
     }

@@ -22,6 +22,8 @@ export interface Options {
   dialect?: "foltl" | "black" | "spot" | "smtlib";
   /** The sort of every inferred symbol. */
   sort?: "Int" | "Real";
+  /** Make every word infinite, as `words infinite` does. */
+  infinite?: boolean;
   /** Cancels the analysis. */
   signal?: AbortSignal;
 }
@@ -30,6 +32,8 @@ export interface Options {
 export interface Report {
   /** The check as written, such as `sat(both)`. */
   check: string;
+  /** Whether the question was asked of infinite words. */
+  infinite?: boolean;
   answer: "yes" | "no" | "unknown";
   /** The answer in plain words, such as "not valid". */
   verdict: string;
@@ -73,6 +77,8 @@ export interface Word {
   domains: Record<string, string[]>;
   rigid: Valuation;
   steps: Valuation[];
+  /** In an infinite word, the step that follows the last one. */
+  loop?: number;
 }
 
 export type Valuation = Record<string, Value>;
@@ -88,6 +94,8 @@ export interface Run {
   /** For `invariant`: whether the claim holds in the last state. */
   claim_holds?: boolean;
   states: { location?: string; values: Valuation; edge?: string; edge_index?: number }[];
+  /** In an accepting run on an infinite word, the earlier state that the last one repeats. */
+  loop?: number;
 }
 
 export interface DocumentError extends Error {

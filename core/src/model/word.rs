@@ -1,6 +1,7 @@
 //! Words and the structures they are made of. A value is a literal expression: a truth value, an element or a number.
 
 use crate::logic::{Args, Expr, Map, Moment, Number, Op, OrderedMap, Slot, Sort, Store, SymbolId, Var};
+use crate::report::wrapped;
 use std::rc::Rc;
 
 /// A predicate or function given by a formula or term that mentions no symbol.
@@ -157,10 +158,7 @@ impl Word {
 
     /// The step that is read at `position`, which may lie in a later round of the loop.
     pub fn step_at(&self, position: usize) -> usize {
-        match self.loop_start {
-            Some(start) if position >= self.steps.len() => start + (position - start) % (self.steps.len() - start),
-            _ => position,
-        }
+        wrapped(position, self.steps.len(), self.loop_start)
     }
 
     /// The same infinite word, if the new loop starts no earlier than its own and is a whole number of rounds long.

@@ -168,6 +168,21 @@ pub struct WordRecord {
     pub loop_start: Option<usize>,
 }
 
+impl WordRecord {
+    /// The index into [`WordRecord::steps`] of the letter at `position`, which may lie in a later round of the loop.
+    pub fn step_at(&self, position: usize) -> usize {
+        wrapped(position, self.steps.len(), self.loop_start)
+    }
+}
+
+/// The same for any lasso of this `length`.
+pub(crate) fn wrapped(position: usize, length: usize, loop_start: Option<usize>) -> usize {
+    match loop_start {
+        Some(start) if position >= length && start < length => start + (position - start) % (length - start),
+        _ => position,
+    }
+}
+
 /// What one symbol means in one letter or state.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]

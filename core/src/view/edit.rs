@@ -28,6 +28,8 @@ pub enum Edit {
     /// Repeats the last step.
     AddStep,
     RemoveStep,
+    /// Makes this step follow the last one.
+    MoveLoop(usize),
     AddElement(String),
 }
 
@@ -50,7 +52,11 @@ impl Edit {
                 set(&mut word, place, ValueRecord::Value(value), Some(row));
             }
             Edit::AddStep => word.steps.push(word.steps.last().cloned().unwrap_or_else(|| first_letter(signature))),
-            Edit::RemoveStep => _ = word.steps.pop(),
+            Edit::RemoveStep => {
+                word.steps.pop();
+                word.loop_start = word.loop_start.map(|start| start.min(word.steps.len().saturating_sub(1)));
+            }
+            Edit::MoveLoop(step) => word.loop_start = Some(step),
             Edit::AddElement(sort) => {
                 let elements = word.domains.values().chain(signature.sorts.iter().map(|sort| &sort.elements)).flatten();
                 let mut names = Names::default();

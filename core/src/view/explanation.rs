@@ -77,13 +77,14 @@ impl Grid {
             (Shape::Iff, _) => all(if holds { "the two sides agree" } else { "the two sides differ" }),
             (&Shape::Quantifier { universal }, _) => self.of_quantifier(own, step, holds, universal != holds),
             (Shape::Temporal(letter), _) => match Temporal::from_letter(letter) {
-                Some(op) if op.is_step() => of_step(own, op, step, holds),
+                Some(op) if op.is_step() => of_step(own, op, step, self.loop_start(), holds),
                 Some(op) => self.of_stretch(own, op, step, holds),
                 None => Default::default(),
             },
             (Shape::Bounded(reach), _) => self.of_reach(own, reach, step, holds),
             (&Shape::Atom { looks_ahead, looks_back }, _) => {
-                let falls_off = (looks_ahead && step + 1 == own.steps()) || (looks_back && step == 0);
+                let falls_off =
+                    (looks_ahead && self.period.is_none() && step + 1 == own.steps()) || (looks_back && step == 0);
                 let words = match (falls_off, holds) {
                     (true, true) => "it looks past the end of the word, and a weak look is true there",
                     (true, false) => "it looks past the end of the word, and a strong look is false there",
@@ -116,14 +117,23 @@ impl Grid {
 
     /// `U` and its kin. Each is settled by its last operand having the value `goal`, unless the first gives way before.
     fn of_stretch(&self, own: &Row, op: Temporal, step: usize, holds: bool) -> (Vec<Cell>, String) {
-        let steps: Vec<usize> = if op.is_future() { (step..own.steps()).collect() } else { (0..=step).rev().collect() };
+        let ahead = (step..own.steps()).chain(self.loop_start().unwrap_or(step)..step);
+        let steps: Vec<usize> = if op.is_future() { ahead.collect() } else { (0..=step).rev().collect() };
         let (goal, last) = (op.is_until_like(), own.operands[own.operands.len() - 1]);
         let first = op.is_binary().then_some(own.operands[0]);
         let along = |row: Option<usize>, count: usize| steps[..count].iter().filter_map(move |&at| Some((row?, at)));
         let gives_way = first.and_then(|first| steps.iter().position(|&at| self.is(first, at, !goal)));
         let reached = steps.iter().position(|&at| self.is(last, at, goal));
         let subject = if op.is_binary() { "the right operand" } else { "its operand" };
-        let all_the_way = if op.is_future() { "from here to the end" } else { "from here back to the start" };
+        let all_the_way = match (op.is_future(), self.period) {
+            (true, None) => "from here to the end",
+            (true, Some(_)) => "from here on, all round the loop",
+            (false, _) => "from here back to the start",
+        };
+        let place = |count: usize| match steps[count] {
+            at if op.is_future() && at < step => format!("step {at} in the next round"),
+            at => format!("step {at}"),
+        };
         match (holds == goal, reached, gives_way.zip(first)) {
             (true, Some(count), _) => {
                 let meanwhile = if first.is_some() && count > 0 {
@@ -132,7 +142,7 @@ impl Grid {
                     String::new()
                 };
                 let cells = along(first, count).chain([(last, steps[count])]).collect();
-                (cells, format!("{subject} is {goal} at step {}{meanwhile}", steps[count]))
+                (cells, format!("{subject} is {goal} at {}{meanwhile}", place(count)))
             }
             (true, None, _) => {
                 (along(first, steps.len()).collect(), format!("the left operand is {goal} {all_the_way}"))
@@ -141,10 +151,7 @@ impl Grid {
                 let cells = along(Some(last), count + 1).chain([(first, steps[count])]).collect();
                 (
                     cells,
-                    format!(
-                        "the left operand is {holds} at step {}, and the right is {holds} as far as that",
-                        steps[count]
-                    ),
+                    format!("the left operand is {holds} at {}, and the right is {holds} as far as that", place(count)),
                 )
             }
             (false, _, None) => {
@@ -154,9 +161,12 @@ impl Grid {
     }
 }
 
-fn of_step(own: &Row, op: Temporal, step: usize, holds: bool) -> (Vec<Cell>, String) {
-    let neighbour =
-        if op.is_future() { Some(step + 1).filter(|&next| next < own.steps()) } else { step.checked_sub(1) };
+fn of_step(own: &Row, op: Temporal, step: usize, loop_start: Option<usize>, holds: bool) -> (Vec<Cell>, String) {
+    let neighbour = if op.is_future() {
+        Some(step + 1).filter(|&next| next < own.steps()).or(loop_start)
+    } else {
+        step.checked_sub(1)
+    };
     match neighbour {
         Some(at) => (vec![(own.operands[0], at)], format!("its operand is {holds} at step {at}")),
         None => {

@@ -11,6 +11,8 @@ pub struct Grid {
     pub rows: Vec<Row>,
     /// Whether some subformulas have no row.
     pub is_cut: bool,
+    /// For an infinite word, the length of its loop: so many of the last cells of each row repeat for ever.
+    pub period: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -68,6 +70,18 @@ pub struct Binder {
     pub options: Vec<String>,
     /// For each step, an option that settles the quantifier by itself: a witness or a counterexample.
     pub(super) deciders: Vec<Option<u32>>,
+}
+
+impl Grid {
+    /// A lasso's rows have more cells than it has steps if what looks back takes some rounds to settle.
+    pub fn steps(&self) -> usize {
+        self.rows.iter().map(Row::steps).max().unwrap_or(0)
+    }
+
+    /// The step after the last cell.
+    pub(super) fn loop_start(&self) -> Option<usize> {
+        Some(self.steps() - self.period?)
+    }
 }
 
 impl Row {

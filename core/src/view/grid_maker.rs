@@ -13,6 +13,8 @@ use crate::semantics::{self, Evaluator, Judge, Recorder};
 
 const MAX_ROWS: usize = 400;
 const MAX_CELLS: usize = 400_000;
+/// Steps of a lasso that are shown beyond its own.
+const MAX_UNROLLED: usize = 2000;
 /// Formulas whose failure is followed to its cause.
 const MAX_TRAILS: usize = 3;
 const MAX_TEXT: usize = 240;
@@ -35,7 +37,25 @@ type Environment = Vec<(Var, Expr)>;
 type Values = Vec<Option<bool>>;
 
 impl GridMaker<'_, '_> {
+    /// All rows get the same length: a lasso is unrolled until they repeat with it.
     pub fn grid(&mut self, leaves: &[Leaf]) -> Limited<Grid> {
+        let grid = self.rows(leaves)?;
+        let (Some(loop_start), true) = (grid.loop_start(), grid.steps() > self.judge.word.steps.len()) else {
+            return Ok(grid);
+        };
+        if grid.steps() > self.judge.word.steps.len() + MAX_UNROLLED {
+            return Err(Stop::GaveUp(format!("they repeat only after {} steps", grid.steps())));
+        }
+        let Judge { store, oracle, budget, word, .. } = &mut *self.judge;
+        let word = word.unrolled(loop_start, grid.steps());
+        let mut judge = Judge::new(store, oracle, budget, &word);
+        let mut maker = GridMaker { judge: &mut judge, obstacle: None, evaluated: Map::default(), ..*self };
+        let grid = maker.grid(leaves);
+        self.obstacle = maker.obstacle;
+        grid
+    }
+
+    fn rows(&mut self, leaves: &[Leaf]) -> Limited<Grid> {
         let length = self.judge.word.steps.len();
         if length == 0 {
             return Ok(Grid::default());
@@ -43,7 +63,7 @@ impl GridMaker<'_, '_> {
         let limit = MAX_ROWS.min(MAX_CELLS / length).max(1);
         let roots = self.roots(&leaves[..leaves.len().min(limit)])?;
         let (roots, nodes) = (roots.len(), nodes(self.document, roots, limit));
-        let mut grid = Grid { rows: Vec::new(), is_cut: roots < leaves.len() };
+        let mut grid = Grid { rows: Vec::new(), is_cut: roots < leaves.len(), period: self.judge.word.period() };
         let mut stack: Vec<_> = (0..roots).rev().map(|root| (root, None::<usize>, Environment::new())).collect();
         while let Some((index, parent, mut environment)) = stack.pop() {
             let (node, row) = (&nodes[index], grid.rows.len());
@@ -115,9 +135,9 @@ impl GridMaker<'_, '_> {
 
     /// `values` with the cells that only a solver can tell.
     fn completed(&mut self, mut values: Values, expr: Expr, environment: &Environment) -> Limited<Values> {
-        let (length, bound) = (values.len(), environment.iter().rev());
+        let (length, bound) = (self.judge.word.steps.len(), environment.iter().rev());
         let closed = bound.fold(expr, |expr, &(var, value)| self.judge.store.substitute(expr, var, value));
-        for (step, value) in values.iter_mut().enumerate().filter(|(_, value)| value.is_none()) {
+        for (step, value) in values.iter_mut().enumerate().take(length).filter(|(_, value)| value.is_none()) {
             match self.judge.holds(closed, 0..length, step) {
                 Ok(holds) => *value = Some(holds),
                 Err(Stop::Missing(_)) => {}

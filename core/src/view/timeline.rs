@@ -1,7 +1,8 @@
 //! A stretch of a word or of a run as lines with one entry for each step.
 
 use super::{Place, Signature, SymbolInfo, excerpt};
-use crate::{Run, Valuation, ValueRecord, WordRecord};
+use crate::report::wrapped;
+use crate::{Run, RunState, Valuation, ValueRecord, WordRecord};
 use std::ops::Range;
 
 /// With more elements than this a symbol is shown by its rows, not element by element.
@@ -59,6 +60,7 @@ type Columns<'a> = [(Option<usize>, &'a Valuation)];
 
 impl Timeline {
     pub fn of_steps(signature: &Signature, word: &WordRecord, steps: Range<usize>) -> Timeline {
+        let steps = steps.map(|position| word.step_at(position));
         let columns: Vec<_> = steps.filter_map(|step| Some((Some(step), word.steps.get(step)?))).collect();
         Timeline::of_word(signature, word, &columns, false)
     }
@@ -79,7 +81,9 @@ impl Timeline {
 
     /// The states before these steps. A run has one more state than its word has steps, or fewer if it dies.
     pub fn of_run(run: &Run, steps: Range<usize>) -> Timeline {
-        let states = run.states.get(steps.start..steps.end.min(run.states.len())).unwrap_or(&[]);
+        // The last state of a run that repeats is an earlier one again.
+        let state = |step| run.states.get(wrapped(step, run.states.len().saturating_sub(1), run.loop_start));
+        let states: Vec<&RunState> = steps.map_while(state).collect();
         let texts = |label: &str, texts: Vec<&Option<String>>| {
             let entry = |text: &&Option<String>| {
                 // An action goes on a line of its own, which keeps the columns narrow.

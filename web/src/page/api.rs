@@ -19,6 +19,7 @@ const OPTIONS: &[(&str, &str)] = &[
     ("explain", "true or false"),
     ("dialect", "foltl, black, spot or smtlib"),
     ("sort", "Int or Real"),
+    ("infinite", "true or false"),
 ];
 
 #[wasm_bindgen]

@@ -7,7 +7,18 @@ import { messageOf } from "../platform";
 import { shareKeysWithPage } from "./keys";
 
 /** As in src/settings.rs. */
-const OPTIONS = ["view", "theme", "font-size", "readonly", "hide-answer", "show-source", "dialect", "sort", "timeout"];
+const OPTIONS = [
+  "view",
+  "theme",
+  "font-size",
+  "readonly",
+  "hide-answer",
+  "show-source",
+  "dialect",
+  "sort",
+  "infinite",
+  "timeout",
+];
 /** Its solutions must not show while the element waits. */
 const SHEET = /\bexercise\s[^"“=]*["“]/;
 const LOOK_AGAIN_MS = 100;

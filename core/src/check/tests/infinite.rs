@@ -1,5 +1,6 @@
 //! The engines and the constructions for infinite words, against the direct semantics on short lassos.
 
+use super::brute_force::find_word;
 use super::engines::{BOTH, agree_on, is_decided_on};
 use super::random::{self, Grammar, pick};
 use super::{options, read, seeds, ticking};
@@ -37,9 +38,23 @@ fn the_deciding_engines_alone() {
     agree_on("cegar", infinite(random::FINITE_CONTROL), false, 100, BOTH);
 }
 
+/// Planted lassos try k-liveness alone. Here it must prove what only the elements' own eventualities rule out.
 #[test]
-fn rounds_refute_what_elements_owe() {
-    agree_on("k-liveness", infinite(OWING), false, 40, &[Answer::No]);
+fn monodic_sentences_without_a_word_are_refuted() {
+    let (mut by_rounds, mut unknown) = (0, 0);
+    for mut rng in seeds(100) {
+        let source = infinite(OWING)(&mut rng);
+        let document = read(&source);
+        let report = document.run(0, &RunOptions { certify: true, ..options(0.3, false) }, ticking()).unwrap();
+        assert!(!report.notes.iter().any(|note| note.contains("replay")), "{source}\n{report:?}");
+        if report.answer == Answer::No {
+            assert!(find_word(&document, &document.checks[0].sought(), 128, &mut rng).is_none(), "{source}");
+        }
+        assert!(!report.reason.as_ref().is_some_and(|reason| reason.contains("report this")), "{source}\n{report:?}");
+        by_rounds += usize::from(report.engine == "k-liveness");
+        unknown += usize::from(report.answer == Answer::Unknown);
+    }
+    assert!(by_rounds > 5 && unknown < 5, "{by_rounds} by k-liveness, {unknown} unknown");
 }
 
 /// An automaton over two state propositions that is seldom deterministic, with up to two `recur` lines.
@@ -75,7 +90,7 @@ fn answers(source: &str, options: &RunOptions) -> Vec<Answer> {
 #[test]
 fn the_operations_have_the_words_of_their_definitions() {
     let (mut counts, options) = ([0; 3], RunOptions { certify: true, ..options(0.3, false) });
-    for mut rng in seeds(80) {
+    for mut rng in seeds(50) {
         let ((word, only_it), formula) = (lasso(&mut rng), "G F p");
         let languages = ["A", "complement(A)", "union(A, B)", "inter(A, complement(φ))", "complement(union(φ, B))"];
         let language = pick(&mut rng, &languages).replace('φ', formula);

@@ -33,7 +33,9 @@ pub fn Analyzer() -> Html {
     let student = student::use_student(&workspace, settings.run_options());
     // The checks of a sheet are its author's.
     let checked = if student.view.is_some() { Input::default() } else { input.clone() };
-    let live = use_live(&checked, workspace.opened, settings.run_options());
+    let mut comparing = settings.run_options();
+    comparing.compare_kinds = true;
+    let live = use_live(&checked, workspace.opened, comparing);
     let files = use_files(&workspace);
     let (current, options, chosen) = (input.clone(), input.options.clone(), settings.clone());
     let on_run = live.run.reform(move |()| current.clone());
@@ -53,7 +55,7 @@ pub fn Analyzer() -> Html {
         <div class="foltl analyzer" data-theme={settings.theme.name()} {style} ondragover={files.on_drag} ondrop={files.on_drop}>
             <header class="masthead">
                 <h1>{"foltl"}</h1>
-                <p class="detail grows">{"First-order temporal logic on finite words"}</p>
+                <p class="detail grows">{"First-order temporal logic on finite and infinite words"}</p>
                 <nav class="row" aria-label="Tools">
                     <Documents workspace={workspace.clone()} />
                     <Sheet title="Examples">{course::contents()}</Sheet>
@@ -73,6 +75,7 @@ pub fn Analyzer() -> Html {
                     {files.notices}
                     <div class="row">
                         <RunButton running={live.latest.progress.is_some()} on_run={on_run.clone()} on_stop={live.stop.clone()} />
+                        {preferences::kind_switch(input, edit)}
                         <span class="grows" />
                         {button("Find", move || finder.find())}
                         {files.buttons}

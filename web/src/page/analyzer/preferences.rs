@@ -1,6 +1,7 @@
 //! How the document is read, how long a check may take, and the theme.
 
 use crate::views::widgets::{Select, detail};
+use foltl_core::view::{is_infinite, with_other_kind};
 use foltl_core::{Dialect, NumberSort, ReadOptions};
 use foltl_web::protocol::Input;
 use foltl_web::settings::{Choice, Settings, Theme};
@@ -97,4 +98,14 @@ pub fn unusual(options: &ReadOptions) -> Html {
             {options.sort.map(|sort| detail(&format!("Undeclared symbols are over {}; see Options.", sort.name())))}
         </>
     }
+}
+
+/// One switch between the two kinds of word.
+pub fn kind_switch(input: &Input, edit: &Callback<Input>) -> Html {
+    let (is_on, input) = (is_infinite(&input.source, &input.options), input.clone());
+    let onchange = edit.reform(move |_| {
+        let (source, options) = with_other_kind(&input.source, &input.options);
+        Input { source: source.into(), options }
+    });
+    html!(<label class="switch"><input type="checkbox" role="switch" name="infinite" checked={is_on} {onchange} />{"Infinite words"}</label>)
 }

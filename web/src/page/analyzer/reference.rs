@@ -86,6 +86,8 @@ const SYNTAX: &[(&str, &[(&str, &str)])] = &[
             ),
             ("lemma safe: a", "in an automaton: a claim about every reachable state"),
             ("union inter concat\nstar complement atend", "operations on languages, as in `star(A)`"),
+            ("words infinite", "every word goes on for ever, and ends in a line such as loop from 0"),
+            ("recur ψ   recur ψ if φ", "on infinite words, in place of accept: ψ in infinitely many states"),
             ("word w { domain D = {a, b}\n  step req(a), x = 3  step p }", "what a step does not list is false"),
         ],
     ),

@@ -11,6 +11,7 @@ pub fn verdict(report: &Report) -> Html {
         <span class={classes!("verdict", mark.class())}>
             <span aria-hidden="true">{mark.sign()}</span>
             {&report.verdict}
+            if report.infinite { <small>{" on infinite words"}</small> }
             if mark == Mark::Met { <small>{", "}{mark.words()}</small> }
         </span>
     }
@@ -31,9 +32,15 @@ pub fn circumstances(report: &Report) -> Html {
                 <p class="reason sentence">{prose(reason)}{"."}</p>
             }
             if let Some(cause) = &report.cause { <p class="went-wrong">{prose(&cause.sentence)}</p> }
+            {report.on_the_other_kind.map(|answer| on_the_other_kind(report, answer))}
             {for report.notes.iter().map(|note| notice(note))}
         </>
     }
+}
+
+fn on_the_other_kind(report: &Report, answer: Answer) -> Html {
+    let other = if report.infinite { "finite" } else { "infinite" };
+    html!(<p class="other-kind detail">{format!("The kind of word matters here: on {other} words the answer is {answer}.")}</p>)
 }
 
 /// It starts open only for an `unknown`, which it helps to explain.

@@ -11,7 +11,10 @@ use yew::prelude::*;
 const CONDITIONS: [(&str, &str); 3] = [
     ("Initial condition", "What holds of the state before the first step."),
     ("Transition relation", "What ties each letter to the state before it and, primed, the state after it."),
-    ("Acceptance condition", "What holds of the state after the last step."),
+    (
+        "Acceptance condition",
+        "What holds of the state after the last step or, if the word is infinite, of the whole run.",
+    ),
 ];
 
 #[component]

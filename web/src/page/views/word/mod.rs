@@ -5,6 +5,7 @@ mod entry;
 mod grid;
 mod inspected;
 mod kept;
+mod lasso;
 mod others;
 mod state;
 mod table;
@@ -103,7 +104,7 @@ pub fn WordView(WordProps { case, state, inspected, others }: &WordProps) -> Htm
             }
             <div class="row word-tools">
                 {action_button("Add a step", &edit, || Edit::AddStep)}
-                if !word.steps.is_empty() { {action_button("Remove the last", &edit, || Edit::RemoveStep)} }
+                if word.steps.len() > usize::from(word.loop_start.is_some()) { {action_button("Remove the last", &edit, || Edit::RemoveStep)} }
                 <button aria-expanded={flag(state.shows_text)} onclick={act.reform(|_| Action::ToggleText)}>{"Edit as text"}</button>
                 if !case.is_roomy { {others.clone()} }
             </div>
@@ -137,10 +138,11 @@ fn action_button<A: 'static>(caption: &str, act: &Callback<A>, action: impl Fn()
 
 /// Where there is no word, the user may still see how any word of their own fares.
 fn invitation(case: &Case, act: &Callback<Action>) -> Html {
+    let shortest = if case.report.infinite { "word w {\n  step\n  loop from 0\n}\n" } else { "word w {\n  step\n}\n" };
     html! {
         if case.is_roomy {
             <div class="action row">
-                {action_button("Try a word", act, || Action::Typed("word w {\n  step\n}\n".into()))}
+                {action_button("Try a word", act, move || Action::Typed(shortest.into()))}
                 <span class="detail">{"Write one of your own, and see what becomes of it."}</span>
             </div>
         }

@@ -2,6 +2,7 @@
 
 use super::entry::entry;
 use super::grid::grid_rows;
+use super::lasso::{loop_remark, loop_row};
 use super::state::{Action, WordState};
 use crate::views::case::Case;
 use crate::views::widgets::{detail, flag, sign_button};
@@ -39,13 +40,13 @@ pub struct Table<'a> {
 
 impl Table<'_> {
     pub fn html(&self) -> Html {
-        let (length, steps) = (self.word.steps.len(), self.steps());
+        let (length, steps) = (self.length(), self.steps());
         let timeline = Timeline::of_steps(&self.case.reading.signature, self.word, steps.clone());
         let (is_cut, (lines, background)) = (timeline.is_cut, timeline.split(self.background));
         let shows_background = self.state.table.shows_background;
         let column = |step: usize, caption: String| {
             let is_at_fault = self.at_fault == Some(step);
-            html!(<th scope="col" class={is_at_fault.then_some("at-fault")} title={is_at_fault.then_some("It goes wrong here")}>{caption}</th>)
+            html!(<th scope="col" class={classes!(is_at_fault.then_some("at-fault"))} title={is_at_fault.then_some("It goes wrong here")}>{caption}</th>)
         };
         let grid = self.grid.filter(|grid| !grid.rows.is_empty());
         let shown_grid = if self.state.table.shows_grid { grid } else { None };
@@ -68,8 +69,9 @@ impl Table<'_> {
                                 for step in steps.clone() { {column(step, step.to_string())} }
                                 if self.has_end_column() { {column(length, "end".into())} }
                             </tr>
+                            {self.word.loop_start.map(|start| loop_row(self, start))}
                         </thead>
-                        <tbody>if length > 0 { {for lines.iter().map(|line| self.line(line))} }</tbody>
+                        <tbody>if !self.word.steps.is_empty() { {for lines.iter().map(|line| self.line(line))} }</tbody>
                         // A list of its own, or a change in its length would rebuild the rows that have the focus.
                         <>{for self.runs.iter().enumerate().map(|(index, run)| self.run(index, run))}</>
                         if length > 0 && !background.is_empty() {
@@ -99,14 +101,23 @@ impl Table<'_> {
                         {explanation.map(|it| it.sentence).filter(|it| !it.is_empty()).map_or(html!(<span class="detail">{hint}</span>), Html::from)}
                     </p>
                 }
+                {self.word.loop_start.map(|start| loop_remark(self, start))}
                 if is_cut { {detail("More symbols are in the word’s text.")} }
                 if shown_grid.is_some_and(|grid| grid.is_cut) { {detail("The deepest subformulas are left out.")} }
             </>
         }
     }
 
+    /// A lasso is shown until its open runs and its subformulas repeat too.
+    pub fn length(&self) -> usize {
+        let of_grid = self.grid.filter(|grid| self.state.table.shows_grid && grid.period.is_some()).map(Grid::steps);
+        let open =
+            self.runs.iter().enumerate().filter(|&(index, run)| run.loop_start.is_some() && self.shows_run(index));
+        open.map(|(_, run)| run.states.len() - 1).chain(of_grid).fold(self.word.steps.len(), usize::max)
+    }
+
     pub fn steps(&self) -> Range<usize> {
-        let length = self.word.steps.len();
+        let length = self.length();
         let first = self
             .state
             .first
@@ -117,7 +128,9 @@ impl Table<'_> {
 
     /// For the state after the last step.
     pub fn has_end_column(&self) -> bool {
-        (0..self.runs.len()).any(|run| self.shows_run(run)) && self.steps().end == self.word.steps.len()
+        self.word.loop_start.is_none()
+            && (0..self.runs.len()).any(|run| self.shows_run(run))
+            && self.steps().end == self.word.steps.len()
     }
 
     fn columns(&self) -> usize {
@@ -131,7 +144,7 @@ impl Table<'_> {
     }
 
     fn pager(&self) -> Html {
-        let (Range { start, end }, length) = (self.steps(), self.word.steps.len());
+        let (Range { start, end }, length) = (self.steps(), self.length());
         let turn = |sign, label, enabled, first| {
             let act = self.act.clone();
             sign_button(sign, label, enabled, move || act.emit(Action::ShowFrom(first)))
@@ -185,6 +198,7 @@ impl Table<'_> {
             _ if run.accepted => "accepts".into(),
             _ if run.states.is_empty() => "has no initial state".into(),
             Some(step) => format!("rejects: every run dies at step {step} at the latest"),
+            None if self.word.loop_start.is_some() => "rejects: every run dies later or fails a recur line".into(),
             None => "rejects: no run ends in an accepting state".into(),
         };
         let (first, is_open) = (self.steps().start, self.shows_run(index));
