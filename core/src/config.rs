@@ -52,6 +52,10 @@ pub const THRIFT_PATIENCE: usize = 16;
 pub const MAX_LEGS_SIZE: usize = 2_000_000;
 /// Fair rounds that k-liveness counts. A proof that needs more has to follow a long computation step by step.
 pub const MAX_ROUNDS: usize = 2000;
+/// So many are tried before numbers are ranked.
+pub const ROUNDS_WITHOUT_RANKS: usize = 2;
+/// Terms whose fall is watched. Each is one more number in the state.
+pub const MAX_RANKS: usize = 8;
 /// Steps of a lasso on z3, where each length is a new query.
 pub const MAX_SMT_LASSO: usize = 1000;
 

@@ -5,11 +5,14 @@
 //! of all tuples. So a round waits only for the elements *named* before it began: the values of some terms and one
 //! witness for each of some existentials, at every step so far. Those are finitely many (Padon and others, 2018).
 //!
-//! An engine only chooses the terms and existentials. The rules are added here, and any choice is sound.
+//! A number cannot fall by one for ever and stay above zero. So every infinite run has infinitely many steps from one
+//! of which to the next no *rank* does that (by Ramsey's theorem; Podelski and Rybalchenko, 2004). Rounds end at those.
+//!
+//! An engine only chooses the terms, existentials and ranks. The rules are added here, and any choice is sound.
 
 use super::emptiness::is_about_one_state;
 use super::{Condition, Flaw};
-use crate::logic::{Expr, Has, Moment, Op, OrderedMap, Sort, Store, Symbol, SymbolId};
+use crate::logic::{Arith, Compare, Expr, Has, Moment, Number, Op, OrderedMap, Sort, Store, Symbol, SymbolId};
 use crate::model::{Automaton, Flag};
 
 /// Its symbols are made here, so nothing else depends on them.
@@ -20,6 +23,8 @@ pub struct Rounds {
     /// Terms and existential sentences, with where they are read.
     sources: Vec<(Condition, Expr)>,
     named: OrderedMap<Sort, SymbolId>,
+    /// Terms of a number sort, each with the constant for its value at the end of the last round.
+    ranks: Vec<(Expr, SymbolId)>,
     /// In the letter: this step ends a round.
     ends: SymbolId,
     /// At least one round is complete, at least two, and so on.
@@ -28,7 +33,13 @@ pub struct Rounds {
 
 impl Rounds {
     /// `count` is at least one. The `sources` of names are read in `Init` or `Trans`.
-    pub fn new(store: &mut Store, justice: &[Expr], sources: &[(Condition, Expr)], count: usize) -> Rounds {
+    pub fn new(
+        store: &mut Store,
+        justice: &[Expr],
+        sources: &[(Condition, Expr)],
+        ranks: &[Expr],
+        count: usize,
+    ) -> Rounds {
         let (mut named, mut owing) = (OrderedMap::default(), Vec::new());
         for &atom in justice {
             let sorts: Vec<Sort> = store.free_vars(atom).iter().map(|&var| store.var_sort(var)).collect();
@@ -40,7 +51,19 @@ impl Rounds {
             owing.push((atom, store.add_symbol(Symbol::new("owes", sorts, Sort::BOOL, false))));
         }
         let completed = (1..=count).map(|round| Flag::new(store, &format!("round{round}")).symbol).collect();
-        Rounds { justice: owing, sources: sources.to_vec(), named, ends: Flag::new(store, "ends").symbol, completed }
+        let saved = |&rank: &Expr| {
+            let sort = store.sort(rank);
+            (rank, store.add_symbol(Symbol::new("rank", Vec::new(), sort, false)))
+        };
+        let ranks = ranks.iter().map(saved).collect();
+        Rounds {
+            justice: owing,
+            sources: sources.to_vec(),
+            named,
+            ranks,
+            ends: Flag::new(store, "ends").symbol,
+            completed,
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -54,7 +77,8 @@ impl Rounds {
     pub(super) fn map(&self, mut change: impl FnMut(Expr) -> Expr) -> Rounds {
         let justice = self.justice.iter().map(|&(atom, owes)| (change(atom), owes)).collect();
         let sources = self.sources.iter().map(|&(condition, source)| (condition, change(source))).collect();
-        Rounds { justice, sources, ..self.clone() }
+        let ranks = self.ranks.iter().map(|&(rank, saved)| (change(rank), saved)).collect();
+        Rounds { justice, sources, ranks, ..self.clone() }
     }
 
     /// It accepts a finite word if `system` has a run on it that completes the rounds.
@@ -98,6 +122,12 @@ impl Rounds {
             let at_the_end = store.quantify(true, &vars, at_the_end);
             trans.extend([store.implies(ends, at_the_end), store.quantify(true, &vars, before)]);
         }
+        for &(rank, saved) in &self.ranks {
+            if !store.sort(rank).is_number() || !is_about_one_step(store, rank) {
+                return Err("a rank is no number of one step");
+            }
+            trans.push(self.ranking(store, rank, saved));
+        }
         let mut accept = Expr::TRUE;
         for &symbol in &self.completed {
             let completed = store.nullary(symbol.now());
@@ -107,9 +137,25 @@ impl Rounds {
             trans.push(store.iff(next, by_now));
             accept = completed;
         }
-        let own = self.named.values().chain(self.justice.iter().map(|(_, owes)| owes)).chain(&self.completed);
+        let own = self
+            .named
+            .values()
+            .chain(self.justice.iter().chain(&self.ranks).map(|(_, symbol)| symbol))
+            .chain(&self.completed);
         let state = system.state.iter().chain(own).copied().collect();
         Ok(Automaton { state, init: store.and(init), trans: store.and(trans), accept })
+    }
+
+    /// That a round ends only where `rank` is negative, or has fallen by less than one since the last one ended.
+    fn ranking(&self, store: &mut Store, rank: Expr, saved: SymbolId) -> Expr {
+        let [ends, was_saved, before] = [self.ends, self.completed[0], saved].map(|symbol| store.nullary(symbol.now()));
+        let [zero, one] = [0, 1].map(|value: i32| store.number(Number::from_integer(value.into())));
+        let (after, raised) = (store.primed(before), store.make(Op::Arith(Arith::Add), &[rank, one]));
+        let options =
+            [store.not(was_saved), store.compare(Compare::Lt, rank, zero), store.compare(Compare::Gt, raised, before)];
+        let at_the_end = [store.or(options), store.equal(after, rank)];
+        let (at_the_end, meanwhile) = (store.and(at_the_end), store.equal(after, before));
+        store.choose(ends, at_the_end, meanwhile)
     }
 
     fn is_named(&self, store: &mut Store, term: Expr, moment: Moment) -> Expr {

@@ -10,8 +10,8 @@ use super::{Acceptance, Context, Engine, Finding, Problem, Progress, Selection};
 use crate::automaton::Fragment;
 use crate::budget::{Limited, Stop};
 use crate::certificate::{Certificate, Condition, Rounds};
-use crate::config::MAX_ROUNDS;
-use crate::logic::{Expr, Op, Set, Sort, Store};
+use crate::config::{MAX_RANKS, MAX_ROUNDS, ROUNDS_WITHOUT_RANKS};
+use crate::logic::{Arith, Compare, Expr, Has, Op, OrderedSet, Set, Sort, Store};
 use crate::rewrite::{nnf, separate};
 use crate::text::counted;
 
@@ -27,6 +27,7 @@ pub const K_LIVENESS: Description = Description {
 struct KLiveness {
     justice: Vec<Expr>,
     sources: Vec<(Condition, Expr)>,
+    ranks: Vec<Expr>,
     /// Some run completes this many rounds.
     completed: usize,
     attempt: Option<(Rounds, Portfolio)>,
@@ -53,7 +54,8 @@ impl KLiveness {
                     .extend(nodes.filter(|&node| names_an_element(store, node, &sorts)).map(|node| (condition, node)));
             }
         }
-        Ok(KLiveness { justice, sources, completed: 0, attempt: None })
+        let ranks = likely_ranks(store, context.automaton.trans);
+        Ok(KLiveness { justice, sources, ranks, completed: 0, attempt: None })
     }
 
     fn begin_attempt(&self, context: &Context) -> Limited<(Rounds, Portfolio)> {
@@ -62,7 +64,9 @@ impl KLiveness {
             return Err(Stop::GaveUp(format!("some run completes {} fair rounds", self.completed)));
         }
         let mut store = context.store.clone();
-        let rounds = Rounds::new(&mut store, &self.justice, &self.sources, count);
+        // Ranks make each question harder, and most proofs need none.
+        let ranks = if count > ROUNDS_WITHOUT_RANKS { &self.ranks[..] } else { &[] };
+        let rounds = Rounds::new(&mut store, &self.justice, &self.sources, ranks, count);
         let automaton = rounds.automaton(&mut store, context.automaton).map_err(|flaw| Stop::GaveUp(flaw.into()))?;
         let automaton = automaton.map(|condition| nnf(&mut store, condition));
         let fragment = Fragment::of(&mut store, &automaton, None);
@@ -74,6 +78,27 @@ impl KLiveness {
         portfolio.is_inner = true;
         Ok((rounds, portfolio))
     }
+}
+
+/// The distances between the two sides of each comparison within a step, both ways: a loop runs until one closes.
+fn likely_ranks(store: &mut Store, trans: Expr) -> Vec<Expr> {
+    let mut comparisons = store.nodes_under(&[trans]);
+    comparisons.retain(|&node| {
+        let is_of_numbers = matches!(store.op(node), Op::Compare(_)) && store.sort(store.arg(node, 0)).is_number();
+        is_of_numbers && store.is_closed(node) && store.has(node, Has::NON_RIGID) && !store.has(node, Has::PRIME)
+    });
+    // An equation between two constants mostly ties a copy to its original.
+    let is_a_tie = |store: &Store, node| {
+        store.op(node) == Op::Compare(Compare::Eq)
+            && store.args(node).iter().all(|&side| store.has(side, Has::NON_RIGID))
+    };
+    comparisons.sort_by_key(|&node| is_a_tie(store, node));
+    let mut ranks = OrderedSet::default();
+    for comparison in comparisons {
+        let (left, right) = (store.arg(comparison, 0), store.arg(comparison, 1));
+        ranks.extend([[left, right], [right, left]].map(|sides| store.make(Op::Arith(Arith::Sub), &sides)));
+    }
+    ranks.into_iter().take(MAX_RANKS).collect()
 }
 
 /// Whether `node` is a closed term of one of `sorts`, or a sentence that asks for such an element.

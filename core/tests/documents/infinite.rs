@@ -174,3 +174,19 @@ fn needless_obligations_do_not_pile_up() {
     assert_eq!(report.answer, Answer::No);
     assert!(report.stats[0].sat_calls < 10_000, "{:?}", report.stats);
 }
+
+#[test]
+fn an_integer_cannot_fall_for_ever() {
+    let source = "words infinite const x: Int  rigid const n: Int  pred tick
+        check sat(G (x >= 0 & next(x) < x)) expect no
+        check implies(x >= 0 & G (x > 0 -> next(x) = x - 1), F x = 0) expect yes
+        check implies(G F tick & G next(x) = ite(tick, x + 2, x), F x > n) expect yes";
+    for report in meets_expectations(source, &options(|options| options.certify = true)) {
+        assert_eq!(report.certificate.unwrap().verified, Some(true));
+    }
+    let endless = "words infinite const x: Int, u: Real
+        check sat(G (u > 0 & next(u) < u))  check sat(G next(x) < x)  check sat(G (x >= 0 & next(x) > x))";
+    for report in run(endless, &options(|it| (it.timeout, it.engines) = (2.0, vec!["k-liveness".into()]))) {
+        assert_eq!(report.answer, Answer::Unknown, "{report:?}");
+    }
+}
