@@ -7,7 +7,7 @@ import { analyzer, becomes, gallery, pressLabelled, saved, seesTexts } from "./s
 import { openFramed, serveSite } from "./support/site.js";
 import { editorText, find, press, sees, write } from "./support/user.js";
 
-const UNTIL = "check sat(a U b & !b & X !b)";
+const UNTIL = "check sat(false)\ncheck sat(a U b & !b & X !b)";
 const holds = (tab, text) => becomes(() => editorText(tab), text);
 
 async function beside(tab, address) {
@@ -138,6 +138,7 @@ test("a tab can take over another's version, and then makes no copy", async (t) 
 
 test("an edited word outlasts the tab, and goes into a link and a frame", async (t) => {
   const { site, tab: first } = await analyzer(t, UNTIL);
+  await (await find(first, ".check-head[aria-expanded]", "sat(a U b")).click();
   await pressLabelled(first, "a at step 1");
   await find(first, ".membership", "✗");
   const tab = await reopen(first, site.link(UNTIL));

@@ -20,12 +20,12 @@ export async function webkitTab(t, patience) {
   let session;
   t.after(async () => {
     await session?.send("DELETE", "").catch(() => {});
-    for (const child of children.reverse()) if (child.exitCode === null && child.pid) process.kill(-child.pid);
+    // A browser that has not quit ends with its screen.
+    children.reverse().forEach((child) => child.kill());
   });
 
   // The server picks a free display, and names it once it is ready.
   const screen = start("Xvfb", ["-displayfd", "1", "-screen", "0", "1400x1000x24", "-nolisten", "tcp"], {
-    detached: true,
     stdio: ["ignore", "pipe", "ignore"],
   });
   const [display] = await once(screen.stdout, "data", { signal: AbortSignal.timeout(patience) });
@@ -33,7 +33,7 @@ export async function webkitTab(t, patience) {
   const env = { ...process.env, DISPLAY: `:${String(display).trim()}`, GDK_BACKEND: "x11", NO_AT_BRIDGE: "1" };
   // There is no GPU.
   Object.assign(env, { WEBKIT_DISABLE_COMPOSITING_MODE: "1", WEBKIT_DISABLE_DMABUF_RENDERER: "1" });
-  start(process.env.FOLTL_WEBKIT, [`--port=${port}`], { detached: true, stdio: "ignore", env });
+  start(process.env.FOLTL_WEBKIT, [`--port=${port}`], { stdio: "ignore", env });
 
   const driver = new Driver(`http://127.0.0.1:${port}`, patience);
   const deadline = Date.now() + patience;

@@ -5,6 +5,7 @@ use super::case::Case;
 use super::widgets::{detail, progress_bar, sign_button};
 use super::word::WordState;
 use crate::client::Progress;
+use crate::workspace::EditedWords;
 use foltl_web::settings::View;
 use web_sys::HtmlElement;
 use yew::prelude::*;
@@ -61,7 +62,10 @@ pub fn Card(props: &CardProps) -> Html {
             gloo_timers::callback::Timeout::new(0, move || section.scroll_into_view()).forget();
         }
     });
-    let is_open = toggled.unwrap_or(*starts_open);
+    // A word that came with a link or a draft is what its reader is to see.
+    let edited: EditedWords = use_context().unwrap_or_default();
+    let came_edited = *use_state(|| edited.words.iter().any(|word| word.check == *index));
+    let is_open = toggled.unwrap_or(*starts_open || came_edited);
     let question = html!(<code class="question">{question}</code>);
     let waiting = |state: Html| html!(<div class="check-head">{question.clone()}{state}</div>);
     let (mut answer, mut is_pending) = (None, false);
