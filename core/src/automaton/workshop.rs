@@ -1,6 +1,7 @@
 //! What the translations for both kinds of word work with, and the steps that they share.
 
-use super::{Bookkeeping, complement, nondeterminism};
+use super::{Bookkeeping, classify, complement, nondeterminism};
+use crate::Class;
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::Existence;
 use crate::logic::{Expr, Map, Set, Store, SymbolId};
@@ -40,6 +41,21 @@ pub struct Origins {
     /// The lemmas of the written automata, over the copies of their states.
     pub lemmas: Vec<Expr>,
     pub bookkeeping: Bookkeeping,
+    /// Rigid constants that stand where the paper's automaton has unary predicates.
+    pub(super) named_for_the_search: Vec<SymbolId>,
+}
+
+impl Origins {
+    /// The class to report for an automaton with this `state`.
+    pub fn class(&self, store: &Store, state: &[SymbolId]) -> Class {
+        let own: Vec<SymbolId> = state.iter().copied().filter(|it| !self.named_for_the_search.contains(it)).collect();
+        match (classify(store, &own), own.len() < state.len()) {
+            _ if self.non_monodic.is_some() => Class::General,
+            (Class::FiniteControl, true) => Class::Monadic,
+            (Class::DataControl, true) => Class::General,
+            (class, _) => class,
+        }
+    }
 }
 
 /// A sentence in negation normal form, without looks and as nearly monodic as it gets.
@@ -94,8 +110,7 @@ impl<'a> Workshop<'a> {
         }
         self.budget.check_time()?;
         if !non_monodic_parts(store, formula).is_empty() {
-            // Both steps can blow up, and the sentence is good as it is.
-            let turn = self.budget.turn((self.budget.seconds_left() / 4.0).min(1.0));
+            let turn = rewriting_turn(self.budget);
             let pushed = make_monodic(store, formula, &turn).unwrap_or(formula);
             self.origins.non_monodic = self.origins.non_monodic.or_else(|| culprit(store, original, pushed));
             formula = skolemize(store, pushed, &mut witnesses, &turn).unwrap_or(pushed);
@@ -144,6 +159,11 @@ impl<'a> Workshop<'a> {
         };
         result.map_err(|stop| if let Stop::GaveUp(why) = stop { refusal(&why) } else { stop })
     }
+}
+
+/// For rewrites that can blow up, where the sentence is good as it is.
+pub(super) fn rewriting_turn(budget: &Budget) -> Budget {
+    budget.turn((budget.seconds_left() / 4.0).min(1.0))
 }
 
 /// The subformula of `original` to blame for `pushed` not being monodic.

@@ -167,10 +167,11 @@ impl Checker<'_> {
             Some(finite) => (shop.automaton(language, finite)?, None),
             None => shop.buchi(language).map(|buchi| (buchi.system.clone(), Some(buchi)))?,
         };
-        let Origins { non_monodic, owners, originals, assumptions, lemmas, bookkeeping } = shop.origins;
+        let origins = shop.origins;
         let store = &mut self.store;
         let original = with_rising_clock(store, original, axioms);
-        let class = if non_monodic.is_some() { Class::General } else { classify(store, &original.state) };
+        let class = origins.class(store, &original.state);
+        let Origins { non_monodic, owners, originals, assumptions, lemmas, bookkeeping, .. } = origins;
         let automaton = Automaton { trans: store.and([original.trans, axioms]), ..original.clone() };
         let mut grounder = Grounder::new(sizes);
         let normal = |store: &mut Store, ground| {

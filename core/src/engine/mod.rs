@@ -77,7 +77,8 @@ impl Acceptance {
         let Acceptance::Justice(atoms) = self else { return Ok(Acceptance::AtTheEnd) };
         let mut pieces = Vec::new();
         for &atom in atoms {
-            let of_all = store.quantify(true, &store.free_vars(atom).to_vec(), atom);
+            let vars = store.free_vars(atom).to_vec();
+            let of_all = store.quantify(true, &vars, atom);
             let ground = grounder.formula(store, of_all, budget)?;
             pieces.extend(store.nodes_under(&[ground]).into_iter().filter(|&node| store.is_atom(node)));
         }

@@ -32,7 +32,7 @@ pub use infinite::simplify_infinite;
 pub use linear::tidy_comparisons;
 pub use looks::Looks;
 pub use miniscope::{dependent_existential, is_epr, separate};
-pub use monodic::{make_monodic, non_monodic_parts, skolemize};
+pub use monodic::{make_monodic, non_monodic_parts, skolemize, skolemize_across_time};
 pub use nnf::{Nnf, Polarity, negate, negate_skeleton, nnf, polarities};
 pub use stratification::unstratified;
 pub use temporal::quantifiers_into_time;

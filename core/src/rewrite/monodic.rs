@@ -72,11 +72,36 @@ fn pieces(store: &mut Store, expr: Expr) -> Option<(Split, Args)> {
 /// Names by rigid constants the existential variables that keep `formula` from being monodic and need one witness in
 /// the whole word. The constants are added to `constants`.
 pub fn skolemize(store: &mut Store, formula: Expr, constants: &mut Vec<SymbolId>, budget: &Budget) -> Limited<Expr> {
+    name_witnesses(store, formula, is_non_monodic, constants, budget)
+}
+
+/// The same for all that a temporal operator speaks of.
+pub fn skolemize_across_time(
+    store: &mut Store,
+    formula: Expr,
+    constants: &mut Vec<SymbolId>,
+    budget: &Budget,
+) -> Limited<Expr> {
+    let follows_an_element = |store: &Store, expr| {
+        let has_variable = store.free_vars(expr).iter().any(|&var| !store.is_enumerated(store.var_sort(var)));
+        has_variable && matches!(store.op(expr), Op::Temporal(_))
+    };
+    name_witnesses(store, formula, follows_an_element, constants, budget)
+}
+
+/// Names the existential variables above the subformulas that `offend`.
+fn name_witnesses(
+    store: &mut Store,
+    formula: Expr,
+    offend: fn(&Store, Expr) -> bool,
+    constants: &mut Vec<SymbolId>,
+    budget: &Budget,
+) -> Limited<Expr> {
     let mut offending = Set::default();
     let mut is_offending = |store: &Store, root| {
         if !offending.contains(&root) {
             for part in store.postorder(&[root], |part| store.has(part, Has::TEMPORAL) && !offending.contains(&part)) {
-                if is_non_monodic(store, part) || store.args(part).iter().any(|arg| offending.contains(arg)) {
+                if offend(store, part) || store.args(part).iter().any(|arg| offending.contains(arg)) {
                     offending.insert(part);
                 }
             }

@@ -1,7 +1,7 @@
 //! Infinite words: how they are asked for, what is refused, and what stays `unknown`.
 
 use crate::{core_only, meets_expectations, options, report, run, try_run};
-use foltl_core::{Answer, Document, Format, ReadOptions, Subject};
+use foltl_core::{Answer, Class, Document, Format, ReadOptions, Subject};
 use foltl_solver_bridge::NativeHost;
 use std::rc::Rc;
 
@@ -189,4 +189,23 @@ fn an_integer_cannot_fall_for_ever() {
     for report in run(endless, &options(|it| (it.timeout, it.engines) = (2.0, vec!["k-liveness".into()]))) {
         assert_eq!(report.answer, Answer::Unknown, "{report:?}");
     }
+}
+
+#[test]
+fn strong_fairness_keeps_every_client_of_a_lock_from_starving() {
+    let source = "words infinite sort Client
+        automaton lock {
+          pred waits(Client), holds(Client)
+          init forall c . !waits(c) & !holds(c)
+          action ask(c: Client) { require !waits(c) & !holds(c)  waits(c) := true }
+          action enter(c: Client) { require waits(c) & forall d . !holds(d)  waits(c) := false  holds(c) := true }
+          action leave(c: Client) { require holds(c)  holds(c) := false }
+        }
+        formula leaves = forall c . G (holds(c) -> F leave(c))
+        formula strong = forall c . G F (waits(c) & forall d . !holds(d)) -> G F enter(c)
+        formula served = forall c . G (waits(c) -> F holds(c))
+        check implies(inter(lock, leaves), served) expect no
+        check implies(inter(lock, leaves & strong), served) expect yes";
+    meets_expectations(source, &options(|_| {}));
+    assert_eq!(report("words infinite check sat(exists x . G F a(x))").class, Class::Monadic);
 }

@@ -12,12 +12,13 @@ pub use ranks::with_one_goal;
 
 use super::encoding::without_bounds;
 use super::operations::{self, balanced};
+use super::workshop::rewriting_turn;
 use super::{Encoding, Purpose, Workshop, classify};
 use crate::Class;
 use crate::budget::{Limited, Stop};
 use crate::logic::{Expr, Op, Temporal};
 use crate::model::{Automaton, Buchi, Language, Operation, Recurrence, Written};
-use crate::rewrite::simplify_infinite;
+use crate::rewrite::{simplify_infinite, skolemize_across_time};
 
 /// An automaton whose `accept` is a temporal sentence over letters and states, read at the first step.
 struct Constrained(Automaton);
@@ -31,7 +32,12 @@ impl Workshop<'_> {
             Purpose::Search => {
                 let sentence = without_bounds(self.store, automaton.accept)?;
                 let sentence = self.plain_sentence(sentence, simplify_infinite)?;
-                let Buchi { system, justice } = tableau::buchi(self.store, sentence.formula);
+                // The element that starves is far easier to follow as a constant than as some member of a predicate.
+                let (turn, named) = (rewriting_turn(self.budget), &mut self.origins.named_for_the_search);
+                let formula =
+                    skolemize_across_time(self.store, sentence.formula, named, &turn).unwrap_or(sentence.formula);
+                let Buchi { mut system, justice } = tableau::buchi(self.store, formula);
+                system.state.extend(&*named);
                 Buchi { system: sentence.with_its_constants(self.store, system), justice }
             }
         };

@@ -12,6 +12,8 @@ use fastrand::Rng;
 /// The random formulas nest fewer operators than this, so they have settled after so many rounds.
 const ROUNDS: usize = 6;
 
+type Rewrite = fn(&mut Store, Expr) -> Expr;
+
 fn lassos(grammar: Grammar, rng: &mut Rng) -> (Store, Expr, Vec<Word>) {
     let (store, formula, mut words) = sample(grammar, true, rng);
     words.retain(|word| !word.steps.is_empty());
@@ -117,7 +119,7 @@ fn the_expansion_and_an_unrolled_word_agree_with_the_evaluator() {
 fn the_rewrites_for_infinite_words_keep_the_meaning() {
     let limits =
         Grammar { atoms: &["p", "q", "flag", "G F p", "F G q", "G F Y q", "F G (p S q)"], ..random::PROPOSITIONAL };
-    let rewrites: [(Grammar, fn(&mut Store, Expr) -> Expr); 4] = [
+    let rewrites: [(Grammar, Rewrite); 4] = [
         (limits, simplify_infinite),
         (random::GENERAL, simplify_infinite),
         (random::GENERAL, quantifiers_into_time),

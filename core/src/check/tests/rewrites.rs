@@ -218,9 +218,13 @@ fn holds_for_some(store: &mut Store, formula: Expr, constants: &[SymbolId], word
 fn skolem_constants_keep_the_words() {
     let mut named = 0;
     for mut rng in seeds(400) {
-        let (mut store, formula, words) = sample(NESTED, true, &mut rng);
+        let (mut store, formula, mut words) = sample(NESTED, true, &mut rng);
+        if rng.bool() {
+            words.iter_mut().for_each(|word| word.loop_start = Some(rng.usize(..word.steps.len())));
+        }
         let (normal, mut constants) = (nnf(&mut store, formula), Vec::new());
-        let skolemized = rewrite::skolemize(&mut store, normal, &mut constants, &unlimited()).unwrap();
+        let skolemize = if rng.bool() { rewrite::skolemize } else { rewrite::skolemize_across_time };
+        let skolemized = skolemize(&mut store, normal, &mut constants, &unlimited()).unwrap();
         named += usize::from(!constants.is_empty());
         for word in words.iter().step_by(3).take_while(|_| constants.len() < 4) {
             let holds = holds_for_some(&mut store, skolemized, &constants, word);
