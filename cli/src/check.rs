@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A document, a bare formula, a VMT-LIB system or Horn clauses; `-` for standard input
+    /// A document, a bare formula, a VMT-LIB system, Horn clauses or TLSF; `-` for standard input
     #[arg(required_unless_present = "formula")]
     file: Option<PathBuf>,
     /// A formula or document to check; with FILE, a formula to check against its declarations in place of its checks

@@ -2,10 +2,10 @@
 
 use crate::{Failure, complain};
 use clap::ValueEnum;
-use foltl_core::{Diagnostic, Dialect, Document, NumberSort, ReadOptions, Span, decode_text};
+use foltl_core::{Diagnostic, Dialect, Document, NumberSort, Partition, Player, ReadOptions, Span, decode_text};
 use std::io::Read;
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Reading stops here, so that an endless stream is refused too. UTF-32 takes four bytes for one of a document.
 const MAX_BYTES: u64 = 65 << 20;
@@ -13,7 +13,7 @@ const FORMULA: &str = "<formula>";
 
 #[derive(clap::Args)]
 pub struct SyntaxArgs {
-    /// Whose syntax to read [default: black for .pltl and .ltlfmt files, smtlib for VMT-LIB and Horn clauses, spot for a formula with X[!], else foltl]
+    /// Whose syntax to read [default: black for .pltl and .ltlfmt files, smtlib for VMT-LIB and Horn clauses, tlsf for TLSF, spot for a formula with X[!], else foltl]
     #[arg(long, value_enum, ignore_case = true)]
     dialect: Option<DialectArg>,
     /// The sort of all inferred symbols
@@ -22,6 +22,12 @@ pub struct SyntaxArgs {
     /// Make every word infinite, as `words infinite` does
     #[arg(long)]
     infinite: bool,
+    /// A .part file that lists the inputs and outputs; a bare formula then asks `realizable`, in Spot's dialect
+    #[arg(long, value_name = "FILE")]
+    part: Option<PathBuf>,
+    /// Who moves first in a game whose check does not say [default: environment]
+    #[arg(long, value_enum, ignore_case = true)]
+    first: Option<PlayerArg>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -31,6 +37,13 @@ enum DialectArg {
     Spot,
     #[value(alias = "vmt", alias = "horn")]
     Smtlib,
+    Tlsf,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum PlayerArg {
+    System,
+    Environment,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -131,6 +144,7 @@ impl Source {
                 DialectArg::Black => Dialect::Black,
                 DialectArg::Spot => Dialect::Spot,
                 DialectArg::Smtlib => Dialect::Smtlib,
+                DialectArg::Tlsf => Dialect::Tlsf,
             })
         });
         if self.is_translation {
@@ -141,6 +155,14 @@ impl Source {
             SortArg::Int => NumberSort::Int,
             SortArg::Real => NumberSort::Real,
         });
+        options.first = syntax.first.map(|player| match player {
+            PlayerArg::System => Player::System,
+            PlayerArg::Environment => Player::Environment,
+        });
+        if let Some(file) = syntax.part.as_deref().map(Source::open).transpose()? {
+            options.partition =
+                Some(Partition::read(&file.text).map_err(|error| Failure::Input(file.render("error", &[error])))?);
+        }
         Document::read(&self.text, &options).map_err(|errors| Failure::Input(self.render("error", &errors)))
     }
 

@@ -4,6 +4,7 @@ use crate::input::Source;
 use foltl_core::{Answer, EngineStats, OffencePart, Report, Run, Valuation, ValueRecord};
 
 const MAX_CHECK_TEXT: usize = 100;
+const MAX_STRATEGY_TEXT: usize = 8000;
 const MAX_CONJUNCTS: usize = 200;
 
 pub fn report(report: &Report, source: &Source) -> String {
@@ -29,6 +30,7 @@ pub fn report(report: &Report, source: &Source) -> String {
     }
     lines.extend(report.notes.iter().map(|note| format!("note: {note}")));
     lines.extend(report.word_block.iter().flat_map(|block| block.lines()).map(String::from));
+    lines.extend(strategy(report));
     lines.extend(report.runs.iter().flat_map(|it| run(it, report.infinite)));
     lines.extend(report.offence.iter().map(offence));
     if report.lemmas.is_empty() {
@@ -55,6 +57,17 @@ pub fn report(report: &Report, source: &Source) -> String {
 /// A quoted name may hold control characters, which must not reach the terminal.
 pub fn printable(line: &str) -> String {
     line.chars().flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect()
+}
+
+fn strategy(report: &Report) -> Vec<String> {
+    let Some(block) = &report.strategy else { return Vec::new() };
+    let winner = if report.answer == Answer::Yes { "system" } else { "environment" };
+    if block.len() > MAX_STRATEGY_TEXT {
+        return vec![format!(
+            "the {winner}'s strategy is checked, but long; `--json` and `foltl show --strategy` print it"
+        )];
+    }
+    std::iter::once(format!("the {winner}'s strategy, checked:")).chain(block.lines().map(String::from)).collect()
 }
 
 fn stats(engines: &[EngineStats]) -> Vec<String> {

@@ -249,3 +249,44 @@ pub const MAX_BDD_NODES: usize = 6_000_000;
 pub const MAX_UNFOLDED_BOUNDS: usize = 20_000;
 /// The greatest bound on a whole clock that is unfolded into cases, whose number grows with its square.
 pub const MAX_TICKS: usize = 24;
+
+// Deterministic automata and games
+
+/// Nodes of their decision diagrams. With its share of the tables a node takes about 30 bytes.
+pub const MAX_DIAGRAM_NODES: usize = 30_000_000;
+/// Steps of work for a first try at each order of the variables. It grows fourfold until one order gets through.
+pub const ORDER_PATIENCE: u64 = 100_000;
+/// A machine of fewer nodes is not worth trying another order for.
+pub const SMALL_MACHINE: usize = 600;
+/// A subformula with more atoms says little about which of them belong together.
+pub const MAX_RELATED_ATOMS: usize = 10;
+/// An atom that occurs with this many times as many others as the median atom does goes to the top of an order.
+pub const HUB_RATIO: f64 = 1.3;
+/// Rounds of moving each atom towards those that it occurs with. Few orders change after so many.
+pub const PLACEMENT_ROUNDS: usize = 40;
+/// Steps of work for a first try at each conjunct or disjunct alone, and at the whole game. It too grows fourfold.
+pub const SUBGAME_PATIENCE: u64 = 200_000;
+/// A set of states with more modes is taken a step back as a whole.
+pub const MAX_MODES: usize = 12;
+/// With more parts, trying each alone takes longer than it is likely to save.
+pub const MAX_SUBGAMES: usize = 64;
+/// States of an automaton that is listed, before it is minimised.
+pub const MAX_LISTED_STATES: usize = 200_000;
+/// Its edges.
+pub const MAX_LISTED_EDGES: usize = 2_000_000;
+/// Edges of a strategy. A larger one could be neither checked nor read.
+pub const MAX_STRATEGY_EDGES: usize = 20_000;
+/// The share of the time limit for writing and checking a strategy, once the winner is known.
+pub const STRATEGY_SHARE: f64 = 0.05;
+/// Its least share in seconds, since a short limit is about the answer.
+pub const STRATEGY_TIME: f64 = 0.5;
+/// The share of the time limit for finding out which combinations of atoms the theory rules out.
+pub const THEORY_SHARE: f64 = 0.5;
+/// Where no size of a domain stands for all larger ones, a win of the environment is sought up to this size.
+pub const SMALL_GAME_DOMAIN: usize = 3;
+/// Choices of the domains' sizes, each of which is a game of its own.
+pub const MAX_GAME_SIZES: usize = 4096;
+/// With more predicates, trying all the ways to treat every element alike takes too long.
+pub const MAX_OPENING_PREDICATES: usize = 6;
+/// With more edges nobody reads the guards, so they are not worth shortening.
+pub const MAX_SHORTENED_GUARDS: usize = 2000;

@@ -39,11 +39,13 @@ mod cause;
 mod certificate;
 mod check;
 mod config;
+mod dfa;
 mod diagnostic;
 mod document;
 mod engine;
 mod exercise;
 mod export;
+mod game;
 mod host;
 mod import;
 mod limits;
@@ -51,6 +53,7 @@ mod logic;
 mod model;
 mod monitor;
 mod options;
+mod partition;
 mod report;
 mod rewrite;
 mod semantics;
@@ -71,6 +74,7 @@ pub use monitor::{
     CaseOutcome, CaseSummary, LogError, LogFormat, Monitor, MonitorOptions, Outcome, Verdict, Violation,
 };
 pub use options::{Dialect, NumberSort, ReadOptions, RunOptions};
+pub use partition::{Partition, Player};
 pub use report::{
     Answer, Cause, Certification, Class, Conjunct, EngineStats, OffencePart, Report, Run, RunState, Valuation,
     ValueRecord, WordRecord,

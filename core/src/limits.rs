@@ -27,3 +27,7 @@ pub const ANSWERS_BYTES: usize = 256 << 10;
 pub const ANSWERS_PIECES: usize = 500;
 /// Of a temporal operator's bound, above and below the line: 30 digits always fit.
 pub const BOUND_BITS: u64 = 256;
+/// Signals of one bus in a TLSF file.
+pub const BUS_WIDTH: usize = 4096;
+/// The text of a strategy or a minimal automaton, which must still fit in a document with others.
+pub const BLOCK_BYTES: usize = 8 << 20;

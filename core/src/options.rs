@@ -1,5 +1,6 @@
 //! How a document is read and how its checks are run.
 
+use crate::{Partition, Player};
 use serde::{Deserialize, Serialize};
 
 /// Whose syntax a text is written in.
@@ -16,6 +17,8 @@ pub enum Dialect {
     /// A VMT-LIB system or linear Horn clauses, which ask whether the system is safe.
     #[serde(alias = "vmt", alias = "horn")]
     Smtlib,
+    /// A specification in TLSF's basic format, which asks whether it is realizable.
+    Tlsf,
 }
 
 impl Dialect {
@@ -25,6 +28,7 @@ impl Dialect {
         match extension.as_str() {
             "pltl" | "ltlfmt" => Some(Dialect::Black),
             "vmt" | "smt2" => Some(Dialect::Smtlib),
+            "tlsf" => Some(Dialect::Tlsf),
             _ => None,
         }
     }
@@ -52,6 +56,12 @@ pub struct ReadOptions {
     /// Whether every word is infinite, as if the document said `words infinite`.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub infinite: bool,
+    /// Who sets which symbol. With it a bare formula asks `realizable`, and is in Spot's dialect unless one is given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub partition: Option<Partition>,
+    /// Who moves first in a game whose check does not say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first: Option<Player>,
     /// Whether the text comes from a `.ltlf` file, in which a plain `X` is usually meant as the weak next.
     #[doc(hidden)]
     #[serde(skip_serializing_if = "std::ops::Not::not")]

@@ -5,8 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up.
-const LAYERS: &str = "text limits config suggest diagnostic options report host logic budget model syntax rewrite smt \
-    solving semantics certificate automaton engine import document cause check exercise export monitor view";
+const LAYERS: &str = "text limits config suggest diagnostic partition options report host logic budget model syntax rewrite \
+    smt solving semantics certificate automaton dfa game engine import document cause check exercise export monitor view";
 
 fn source() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")

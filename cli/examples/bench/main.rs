@@ -6,6 +6,7 @@
 //! cargo run --release --example bench -- formulas BLACK --infinite [--black PATH] [--aalta PATH]
 //! cargo run --release --example bench -- files protocols|horn|LIST CHECKOUTS
 //! cargo run --release --example bench -- families [--grow]
+//! cargo run --release --example bench -- synthesis INDEX
 //! cargo run --release --example bench -- sizes
 //! cargo run --release --example bench -- monitor [DEJAVU] [--reelay PYTHON]
 //! ```
@@ -21,6 +22,7 @@ mod monitor;
 mod problems;
 mod sizes;
 mod solvers;
+mod synthesis;
 
 use clap::{Parser, Subcommand};
 use std::path::PathBuf;
@@ -54,6 +56,8 @@ enum Suite {
     Sizes,
     /// Logs with known violations, and generated logs of 110,000 and 1,100,000 events
     Monitor(monitor::Args),
+    /// Realizability problems, against the listed times of Spot's ltlfsynt
+    Synthesis(synthesis::Args),
 }
 
 fn main() -> ExitCode {
@@ -64,6 +68,7 @@ fn main() -> ExitCode {
         Suite::Problem(args) => families::print(args),
         Suite::Draw(args) => draw::run(args),
         Suite::Files(args) => files::run(&cli.foltl, args),
+        Suite::Synthesis(args) => synthesis::run(&cli.foltl, args),
         Suite::Sizes => sizes::run(&cli.foltl),
         Suite::Monitor(args) => monitor::run(&cli.foltl, args),
     };

@@ -6,7 +6,9 @@
 
 mod emptiness;
 mod extension;
+mod moves;
 mod obligation;
+mod quantified;
 mod rounds;
 mod shoals;
 mod smtlib;
@@ -15,6 +17,7 @@ mod strategy;
 
 pub use emptiness::{Certificate, Proof, differ};
 pub use extension::{Condition, Extension, Use};
+pub use moves::flaw_in_moves;
 pub use obligation::{Flaw, Obligation, first_flaw};
 pub use rounds::Rounds;
 pub use shoals::Shoal;

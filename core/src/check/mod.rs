@@ -11,15 +11,17 @@ mod inductive;
 mod invariant;
 mod membership;
 mod other_kind;
+mod realizable;
 mod relevance;
 mod replay;
 mod scope;
+mod strategy;
 mod structure;
 #[cfg(test)]
 mod tests;
 mod warnings;
 
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Limited, Stop};
 use crate::document::Check;
 use crate::engine::Engines;
 use crate::logic::{Expr, Store};
@@ -63,35 +65,32 @@ impl Document {
             let help = format!("choose among `{}`", names.join("`, `"));
             return Err(Diagnostic::new(Span::default(), format!("there is no engine {}", quoted(name)), help));
         }
+        if check.question == Question::Realizable {
+            return Ok(match (self.engines.list(), self.game_solver) {
+                (Ok(_), Some(solve)) => solve(self, check, options, host),
+                _ => Report::unknown(&check.info, "this program has no games"),
+            });
+        }
         let mut checker = Checker::new(self, check, options, host.clone());
-        checker.name_scopes();
-        checker.budget.host().interim(&checker.report);
+        checker.announce();
         let result = match check.question {
             Question::Accepts => checker.membership(),
             Question::Deterministic | Question::Complete => checker.structure(),
             Question::Inductive => checker.inductive(),
             _ => checker.emptiness(),
         };
+        if let (Err(stop @ Stop::Missing(_)), Some((_, span))) = (&result, &check.word) {
+            return Err(Diagnostic::new(
+                *span,
+                format!("{stop}, which `{}` needs", check.info.text),
+                "add it to the word",
+            ));
+        }
         let seconds = checker.budget.now() - checker.started;
         if let (&Ok(holds), true) = (&result, options.compare_kinds) {
             checker.compare_kinds(holds, host);
         }
-        let mut report = Report { smt: checker.budget.smt_used(), seconds, ..checker.report };
-        match (result, &check.word) {
-            (Ok(holds), _) => {
-                report.answer = if holds { Answer::Yes } else { Answer::No };
-                (report.verdict, report.reason) = (verdict(check.question, holds).into(), None);
-            }
-            (Err(stop @ Stop::Missing(_)), Some((_, span))) => {
-                return Err(Diagnostic::new(
-                    *span,
-                    format!("{stop}, which `{}` needs", check.info.text),
-                    "add it to the word",
-                ));
-            }
-            (Err(stop), _) => (report.reason, report.engine) = (Some(stop.to_string()), String::new()),
-        }
-        Ok(report)
+        Ok(Report { seconds, ..checker.finish(result) })
     }
 }
 
@@ -119,12 +118,31 @@ fn verdict(question: Question, holds: bool) -> &'static str {
         Question::Deterministic => ("deterministic", "not deterministic"),
         Question::Complete => ("complete", "not complete"),
         Question::Invariant => ("invariant", "not invariant"),
+        Question::Realizable => ("realizable", "unrealizable"),
         Question::Inductive => ("inductive", "not inductive"),
     };
     if holds { yes } else { no }
 }
 
 impl<'a> Checker<'a> {
+    fn announce(&mut self) {
+        self.name_scopes();
+        self.budget.host().interim(&self.report);
+    }
+
+    fn finish(self, result: Limited<bool>) -> Report {
+        let mut report =
+            Report { smt: self.budget.smt_used(), seconds: self.budget.now() - self.started, ..self.report };
+        match result {
+            Ok(holds) => {
+                report.answer = if holds { Answer::Yes } else { Answer::No };
+                (report.verdict, report.reason) = (verdict(self.check.question, holds).into(), None);
+            }
+            Err(stop) => (report.reason, report.engine) = (Some(stop.to_string()), String::new()),
+        }
+        report
+    }
+
     fn new(document: &'a Document, check: &'a Check, options: &'a RunOptions, host: Rc<dyn Host>) -> Self {
         let budget = Budget::new(host, options.timeout, options.smt);
         let report = Report { infinite: check.kind == WordKind::Infinite, ..Report::unknown(&check.info, "") };

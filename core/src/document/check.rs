@@ -5,7 +5,7 @@ use crate::logic::{Expr, Set};
 use crate::model::{Language, Operation, Word, WordKind, Written};
 use crate::semantics::{Judge, Recorder};
 use crate::syntax::ast::{NodeId, Question};
-use crate::{Answer, Run, Span};
+use crate::{Answer, Player, Run, Span};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -29,6 +29,10 @@ pub struct Check {
     pub claim: Option<Expr>,
     /// The counterexamples, where the check speaks of an automaton's state and so the operands do not give them.
     pub goal: Option<Rc<Language>>,
+    /// Who moves first in `realizable`, if that is given.
+    pub first: Option<Player>,
+    /// For `realizable` on infinite words: the language that all long enough prefixes must be in.
+    pub prefixes: Option<Rc<Language>>,
     pub info: CheckInfo,
 }
 

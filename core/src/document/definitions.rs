@@ -60,6 +60,7 @@ impl Reader<'_> {
                 let axiom = self.build(*tree, Place::Axiom);
                 self.document.axioms.extend(axiom);
             }
+            Statement::Input(name) => self.declare_input(name),
             Statement::Scope { sort, size } => {
                 if let Some(scope) = self.build_scope(sort, size) {
                     self.document.axioms.push(scope.axiom);

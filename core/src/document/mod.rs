@@ -8,11 +8,13 @@ mod action;
 mod assignment;
 mod automaton;
 mod binding;
+mod block;
 mod cases;
 mod check;
 mod clock;
 mod declare;
 mod definitions;
+mod game;
 mod infer;
 mod kind;
 mod language;
@@ -38,6 +40,7 @@ mod unasked;
 mod word;
 mod word_block;
 
+pub use block::Block;
 pub use check::{Check, CheckInfo, Operand};
 pub use resolve::DECLARE_HELP;
 pub use scope::Scope;
@@ -47,7 +50,7 @@ pub use subject::Subject;
 use crate::engine::Engines;
 use crate::logic::{Expr, Map, Names, OrderedMap, Set, Sort, Store, SymbolId, Var};
 use crate::model::WordKind;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Host, Report, RunOptions, Span};
 use std::rc::Rc;
 
 /// A document that was read without errors.
@@ -67,6 +70,8 @@ pub struct Document {
     /// Those of the scopes are among them.
     pub(crate) axioms: Vec<Expr>,
     pub(crate) scopes: Vec<Scope>,
+    /// The symbols that the environment sets.
+    inputs: Set<SymbolId>,
     /// The named formulas and automata.
     pub(crate) named: OrderedMap<Rc<str>, Operand>,
     /// The formulas with parameters, which are no languages.
@@ -76,10 +81,14 @@ pub struct Document {
     pub(crate) checks: Vec<Check>,
     pub(crate) source_map: SourceMap,
     notes: Vec<Diagnostic>,
-    /// Whether `source` was made from an SMT-LIB file.
+    /// Whether `source` was made from a file in a standard format.
     is_translated: bool,
     pub(crate) engines: Engines,
+    /// Only [`Document::read`] sets it, so a program that never calls that is linked without the code for games.
+    pub(crate) game_solver: Option<GameSolver>,
 }
+
+type GameSolver = fn(&Document, &Check, &RunOptions, Rc<dyn Host>) -> Report;
 
 /// A formula with parameters.
 #[derive(Clone)]

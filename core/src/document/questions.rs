@@ -26,7 +26,17 @@ impl Reader<'_> {
         let info = CheckInfo { text, span: check.span, expect: check.expect };
         let operands: Vec<Operand> = operands.into_iter().collect::<Option<_>>()?;
         let kind = if check.claim.is_some() { WordKind::Finite } else { self.document.kind };
-        let mut built = Check { question: check.question, kind, operands, word, claim: None, goal: None, info };
+        let mut built = Check {
+            question: check.question,
+            kind,
+            operands,
+            word,
+            claim: None,
+            goal: None,
+            first: check.first,
+            prefixes: None,
+            info,
+        };
         if let Some(claim) = check.claim {
             self.add_claim(&mut built, check, claim)?;
         } else {

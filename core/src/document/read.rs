@@ -3,6 +3,7 @@
 use super::reader::Reader;
 use super::{Document, SourceMap, unasked};
 use crate::engine::Engines;
+use crate::import::{looks_like_smtlib, looks_like_tlsf};
 use crate::syntax::Parsed;
 use crate::{Diagnostic, Dialect, ReadOptions, Span, limits};
 
@@ -12,8 +13,9 @@ impl Document {
     /// # Errors
     /// What is wrong with the text, in the order of its places.
     pub fn read(source: &str, options: &ReadOptions) -> Result<Document, Vec<Diagnostic>> {
-        let document = Document::read_basic(source, options).unwrap_or_else(|| Document::translated(source))?;
-        Ok(Document { engines: Engines::all(), ..document })
+        let document =
+            Document::read_basic(source, options).unwrap_or_else(|| Document::translated(source, options))?;
+        Ok(Document { engines: Engines::all(), game_solver: Some(Document::answer_game), ..document })
     }
 
     /// Whether a check has asked for more than the basic engines, and so has no answer of any worth.
@@ -29,11 +31,15 @@ impl Document {
             let message = format!("the document is larger than {} MB", limits::DOCUMENT_BYTES >> 20);
             return Some(Err(vec![Diagnostic::new(Span::default(), message, "split it, or name its repeated parts")]));
         }
-        if options.dialect == Some(Dialect::Smtlib) {
+        if matches!(options.dialect, Some(Dialect::Smtlib | Dialect::Tlsf)) {
             return None;
         }
-        let parsed = crate::syntax::parse(source, options.dialect);
-        if options.dialect.is_none() && !parsed.errors.is_empty() && crate::import::looks_like_smtlib(source) {
+        let parsed =
+            crate::syntax::parse(source, options.dialect.or(options.partition.as_ref().map(|_| Dialect::Spot)));
+        if options.dialect.is_none()
+            && !parsed.errors.is_empty()
+            && (looks_like_smtlib(source) || looks_like_tlsf(source))
+        {
             return None;
         }
         let is_foltl = parsed.dialect == Dialect::Foltl;
@@ -66,6 +72,7 @@ fn read_tree(source: &str, parsed: &Parsed, options: &ReadOptions) -> Result<Doc
     reader.infer();
     reader.note_misreadings(options);
     reader.define();
+    reader.set_up_games(options);
     if !reader.errors.is_empty() {
         return Err(reader.errors);
     }

@@ -74,6 +74,7 @@ impl<'a> Reader<'a> {
             infers,
             axioms: Vec::new(),
             scopes: Vec::new(),
+            inputs: Set::default(),
             named: OrderedMap::default(),
             definitions: OrderedMap::default(),
             state_outside: Set::default(),
@@ -82,6 +83,7 @@ impl<'a> Reader<'a> {
             notes: Vec::new(),
             is_translated: false,
             engines: Default::default(),
+            game_solver: None,
         };
         Reader {
             ast,

@@ -36,6 +36,7 @@ impl Reader<'_> {
                 Statement::Sort { .. }
                 | Statement::Scope { .. }
                 | Statement::Words { .. }
+                | Statement::Input(_)
                 | Statement::Symbol(_)
                 | Statement::Clock(_) => {}
             }

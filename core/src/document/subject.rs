@@ -27,6 +27,13 @@ pub enum Subject {
         /// An index into [`Document::checks`].
         check: usize,
     },
+    /// The minimal deterministic automaton of a finite-control language, without its rejecting sink.
+    Minimal(Box<Subject>),
+    /// The winner's strategy in a `realizable` check.
+    Strategy {
+        /// An index into [`Document::checks`].
+        check: usize,
+    },
 }
 
 impl Document {
@@ -67,6 +74,10 @@ impl Document {
                 Some(operand) => Ok(operand.language.clone()),
                 None => Err(format!("the check has no operand number {operand}")),
             },
+            Subject::Minimal(ref inner) => self.written_as(inner),
+            Subject::Strategy { .. } => {
+                Err("a strategy is no language of the document; paste its block into it".into())
+            }
             Subject::Sought { check: index } => Ok(check(index)?.sought()),
         }
     }

@@ -1,11 +1,13 @@
 //! A graph for Graphviz.
 
-use super::{Graph, GraphEdge};
+use super::{Graph, GraphEdge, GraphKind};
 use crate::text::one_line;
 use std::fmt::Write;
 
 /// With longer lines in its labels a graph runs downwards: sideways it would be too wide, and loops would cross them.
 const SHORT_LINE: usize = 20;
+/// So does a minimal automaton with more states, since guards are wider than they are high.
+const SHORT_CHAIN: usize = 4;
 
 impl Graph {
     /// The graph in the DOT language. In the SVG that Graphviz makes of it, node `i` has the id `node-i`, edge `i` the
@@ -13,12 +15,17 @@ impl Graph {
     pub fn to_dot(&self) -> String {
         let labels = self.nodes.iter().map(|node| &node.label).chain(self.edges.iter().map(|edge| &edge.label));
         let is_wordy = labels.flat_map(|label| label.lines()).any(|line| line.chars().count() > SHORT_LINE);
-        let (direction, other_side) = if is_wordy { ("TB", "w") } else { ("LR", "s") };
+        let has_short_names = matches!(self.kind, GraphKind::Minimal | GraphKind::Strategy);
+        let is_long = has_short_names && self.nodes.len() > SHORT_CHAIN;
+        let (direction, other_side) = if is_wordy || is_long { ("TB", "w") } else { ("LR", "s") };
         let mut dot = format!(
             "digraph automaton {{\n  rankdir={direction}\n  graph [fontname=\"Helvetica\", fontsize=11, pad=0.2]\n  \
              node [shape=box, style=rounded, margin=\"0.16,0.06\", fontname=\"Helvetica\", fontsize=12]\n  \
              edge [fontname=\"Helvetica\", fontsize=11]\n",
         );
+        if has_short_names {
+            dot += "  graph [ranksep=0.2]\n  node [shape=circle, margin=0.02, width=0.3, height=0.3]\n";
+        }
         if !self.notes.is_empty() {
             _ = writeln!(dot, "  label={}", quoted(&self.notes.join("\n")));
         }

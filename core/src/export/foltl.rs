@@ -2,32 +2,55 @@
 
 use super::Exhibit;
 use crate::budget::{Limited, Stop};
-use crate::logic::{Args, Compare, Expr, Moment, Op, Printer, Set, Store, SymbolId, quote_name};
+use crate::logic::{Args, Compare, Expr, Moment, Op, Printer, Set, Sort, Store, SymbolId, quote_name};
 use crate::model::{Action, Recurrence, WordKind};
 use crate::text::one_line;
 use crate::{Document, ReadOptions, limits};
 use std::fmt::Write;
 
-impl Exhibit<'_> {
-    pub(super) fn foltl(&mut self) -> Limited<String> {
-        let mut text = String::from(if self.kind == WordKind::Infinite { "words infinite\n" } else { "" });
-        for sort in self.sorts_with_locations() {
-            let elements: Vec<_> = self.store.elements(sort).iter().map(|element| quote_name(element)).collect();
+impl Document {
+    /// The lines that declare `sorts`, the word's symbols with their owners, the scopes and the axioms.
+    pub(super) fn declarations(&self, store: &Store, sorts: &[Sort], axioms: Expr, kind: WordKind) -> Limited<String> {
+        let mut text = String::from(if kind == WordKind::Infinite { "words infinite\n" } else { "" });
+        for &sort in sorts {
+            let elements: Vec<_> = store.elements(sort).iter().map(|element| quote_name(element)).collect();
             let listed = if elements.is_empty() { String::new() } else { format!(" = {{{}}}", elements.join(", ")) };
-            _ = writeln!(text, "sort {}{listed}", quote_name(self.store.sort_name(sort)));
+            _ = writeln!(text, "sort {}{listed}", quote_name(store.sort_name(sort)));
         }
-        for &symbol in &self.document.symbols {
-            _ = writeln!(text, "{}", self.store.declaration(symbol));
+        for &symbol in &self.symbols {
+            _ = writeln!(text, "{}", store.declaration(symbol));
         }
-        let scopes = &self.document.scopes;
-        for scope in scopes {
-            _ = writeln!(text, "scope {} = {}", quote_name(self.store.sort_name(scope.sort)), scope.size);
+        let inputs: Vec<_> = self
+            .symbols
+            .iter()
+            .filter(|&&it| self.is_input(it))
+            .map(|&it| quote_name(&store.symbol(it).name))
+            .collect();
+        if !inputs.is_empty() {
+            _ = writeln!(text, "input {}", inputs.join(", "));
         }
-        for axiom in self.store.conjuncts(self.axioms) {
-            if scopes.iter().all(|scope| scope.axiom != axiom) {
-                self.write_line(&mut text, "axiom", axiom)?;
+        for scope in &self.scopes {
+            _ = writeln!(text, "scope {} = {}", quote_name(store.sort_name(scope.sort)), scope.size);
+        }
+        for axiom in store.conjuncts(axioms) {
+            if self.scopes.iter().all(|scope| scope.axiom != axiom) {
+                write_line(store, &mut text, "axiom", axiom)?;
             }
         }
+        Ok(text)
+    }
+}
+
+fn write_line(store: &Store, text: &mut String, keyword: &str, formula: Expr) -> Limited<()> {
+    let limit = limits::DOCUMENT_BYTES.saturating_sub(text.len());
+    _ = writeln!(text, "{keyword} {}", Printer { limit, ..Printer::new(store) }.print(formula));
+    if text.len() > limits::DOCUMENT_BYTES { Err(too_long(limits::DOCUMENT_BYTES)) } else { Ok(()) }
+}
+
+impl Exhibit<'_> {
+    pub(super) fn foltl(&mut self) -> Limited<String> {
+        let sorts = self.sorts_with_locations();
+        let mut text = self.document.declarations(&self.store, &sorts, self.axioms, self.kind)?;
         // What each element owes is a formula over the state, which stands beside the block.
         let (name, by_element) = (self.written.name.clone(), self.acceptance_by_element());
         let mut names = self.document.names_of_the_word();
@@ -120,9 +143,7 @@ impl Exhibit<'_> {
 
     fn write_line(&self, text: &mut String, keyword: &str, formula: Expr) -> Limited<()> {
         self.budget.check(&self.store)?;
-        let limit = limits::DOCUMENT_BYTES.saturating_sub(text.len());
-        _ = writeln!(text, "{keyword} {}", Printer { limit, ..Printer::new(&self.store) }.print(formula));
-        if text.len() > limits::DOCUMENT_BYTES { Err(too_long(limits::DOCUMENT_BYTES)) } else { Ok(()) }
+        write_line(&self.store, text, keyword, formula)
     }
 }
 

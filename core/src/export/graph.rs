@@ -38,6 +38,10 @@ pub enum GraphKind {
     Abstract,
     /// One node for all states, labelled with the automaton's conditions.
     Schematic,
+    /// The states of the minimal deterministic automaton.
+    Minimal,
+    /// The locations of a strategy.
+    Strategy,
 }
 
 /// A node of a [`Graph`].

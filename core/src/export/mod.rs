@@ -1,13 +1,17 @@
 //! A formula's or an automaton's construction, as text for other tools and as a picture.
 
+mod aiger;
+mod circuit;
 mod control;
 mod dot;
 mod foltl;
 mod graph;
 mod guard;
+mod hoa;
 mod infinite;
 mod labels;
 mod latex;
+mod listed;
 mod names;
 mod picture;
 mod smtlib;
@@ -17,9 +21,11 @@ mod tikz;
 pub use dot::quoted as dot_string;
 pub use graph::{Graph, GraphEdge, GraphKind, GraphNode, GraphRun};
 pub use labels::mathematical;
+pub use listed::Listing;
 
 use crate::automaton::{Purpose, Workshop};
 use crate::budget::{Budget, Limited, Stop};
+use crate::dfa::Guarding;
 use crate::logic::{Expr, Store};
 use crate::model::{Language, Recurrence, Word, WordKind, Written};
 use crate::solving::Oracle;
@@ -46,6 +52,12 @@ pub enum Format {
     /// A VMT-LIB transition system whose invariant holds exactly if there is no word. On infinite words that is a
     /// liveness property.
     Vmt,
+    /// The minimal automaton or the strategy, in the Hanoi Omega-Automata format.
+    Hoa,
+    /// The minimal automaton or the strategy, as `{"states": [...], "initial": 0, "edges": [...]}`.
+    Json,
+    /// A strategy as a circuit, in ASCII AIGER.
+    Aiger,
 }
 
 /// The automaton of a subject, and what it takes to work on it.
@@ -75,16 +87,21 @@ impl Document {
         options: &RunOptions,
         host: Rc<dyn Host>,
     ) -> Result<String, String> {
-        let shown =
-            Exhibit::new(self, self.store.clone(), subject, options, host).and_then(|mut exhibit| match format {
-                Format::Foltl => exhibit.foltl(),
-                Format::Dot => exhibit.picture(None).map(|graph| graph.to_dot()),
-                Format::Tikz => exhibit.picture(None).map(|graph| graph.to_tikz()),
-                Format::Latex => exhibit.latex(),
-                Format::Smt2 if exhibit.kind == WordKind::Infinite => exhibit.lasso(options.bound),
-                Format::Smt2 => exhibit.unrolling(options.bound),
-                Format::Vmt => exhibit.vmt(),
-            });
+        let exhibit = |host| Exhibit::new(self, self.store.clone(), subject, options, host);
+        let is_listed = matches!(subject, Subject::Minimal(_) | Subject::Strategy { .. });
+        let shown = match format {
+            Format::Foltl if !is_listed => exhibit(host).and_then(|mut it| it.foltl()),
+            Format::Dot if !is_listed => exhibit(host).and_then(|mut it| it.picture(None)).map(|graph| graph.to_dot()),
+            Format::Tikz if !is_listed => {
+                exhibit(host).and_then(|mut it| it.picture(None)).map(|graph| graph.to_tikz())
+            }
+            Format::Latex if !is_listed => exhibit(host).and_then(|mut it| it.latex()),
+            Format::Smt2 if !is_listed => exhibit(host).and_then(|mut it| {
+                if it.kind == WordKind::Infinite { it.lasso(options.bound) } else { it.unrolling(options.bound) }
+            }),
+            Format::Vmt if !is_listed => exhibit(host).and_then(|mut it| it.vmt()),
+            _ => Listing::new(self, subject, format, options, host).and_then(|listing| listing.written(format)),
+        };
         shown.map_err(|stop| stop.to_string())
     }
 }
@@ -98,10 +115,28 @@ pub fn picture(
     options: &RunOptions,
     host: Rc<dyn Host>,
 ) -> Limited<Graph> {
-    Exhibit::new(document, store, subject, options, host)?.picture(word)
+    match subject {
+        Subject::Strategy { .. } => Ok(Listing::new(document, subject, Format::Dot, options, host)?.picture(None)),
+        Subject::Minimal(_) => {
+            let budget = Budget::new(host, options.timeout, options.smt);
+            let mut listing = Listing::minimal(document, store, subject, Guarding::Readable, budget)?;
+            let run = word.map(|word| listing.run_on(word)).transpose()?;
+            Ok(listing.picture(run))
+        }
+        _ => Exhibit::new(document, store, subject, options, host)?.picture(word),
+    }
 }
 
 impl<'a> Exhibit<'a> {
+    fn name_of(document: &Document, subject: &Subject, language: &Rc<Language>) -> Rc<str> {
+        match (subject, document.named.iter().find(|(_, named)| Rc::ptr_eq(&named.language, language))) {
+            (Subject::Named(name), _) => name.as_str().into(),
+            (Subject::Minimal(inner), _) => Exhibit::name_of(document, inner, language),
+            (_, Some((name, _))) => name.clone(),
+            _ => "A".into(),
+        }
+    }
+
     fn new(
         document: &'a Document,
         mut store: Store,
@@ -113,12 +148,7 @@ impl<'a> Exhibit<'a> {
         let (budget, mut oracle) = (Budget::new(host, options.timeout, options.smt), Oracle::default());
         let axioms = document.theory(&mut store);
         let mut names = document.names_of_the_word();
-        let name = match (subject, document.named.iter().find(|(_, named)| Rc::ptr_eq(&named.language, &language))) {
-            (Subject::Named(name), _) => name.as_str().into(),
-            (_, Some((name, _))) => name.clone(),
-            _ => "A".into(),
-        };
-        let name = names.fresh(&name);
+        let name = names.fresh(&Exhibit::name_of(document, subject, &language));
         let kind = match *subject {
             Subject::Sought { check } => document.checks[check].kind,
             _ => document.kind,

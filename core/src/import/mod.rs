@@ -23,9 +23,12 @@ mod sharing;
 mod signature;
 mod system;
 mod term;
+mod tlsf;
 mod vmt;
 mod work;
 mod write;
+
+pub use tlsf::{looks_like_tlsf, translate as translate_tlsf};
 
 use crate::smt::Sexps;
 use crate::text::LINE_ENDS;

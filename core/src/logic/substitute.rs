@@ -173,3 +173,18 @@ impl Slot {
         }
     }
 }
+
+impl Store {
+    /// That some values of these propositions and constants satisfy `formula`. Only z3 takes the result, since it may
+    /// have variables for truth values.
+    pub fn exists_slots(&mut self, slots: &[Slot], formula: Expr) -> Expr {
+        let mut vars = Map::default();
+        for &slot in slots {
+            let (name, sort) =
+                (format!("value{}_{:?}", slot.symbol.index(), slot.moment), self.symbol(slot.symbol).result);
+            vars.insert(slot, self.named_var(&name, sort));
+        }
+        let body = self.replace_apps(formula, |store, slot, _| vars.get(&slot).map(|&var| store.var(var)));
+        self.quantify(false, &slots.iter().map(|slot| vars[slot]).collect::<Vec<_>>(), body)
+    }
+}

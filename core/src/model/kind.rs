@@ -14,6 +14,11 @@ pub enum WordKind {
 #[derive(Clone, Copy)]
 pub struct FiniteWords(());
 
+impl FiniteWords {
+    /// A deterministic machine reads finite words, even in a game on infinite ones: there they are the prefixes.
+    pub const OF_A_MACHINE: FiniteWords = FiniteWords(());
+}
+
 impl WordKind {
     pub fn finite(self) -> Option<FiniteWords> {
         (self == WordKind::Finite).then_some(FiniteWords(()))

@@ -118,6 +118,9 @@ pub struct Report {
     /// For one automaton block, the same as `lemma` lines with which the block passes `inductive`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub lemmas: Vec<String>,
+    /// For `realizable`: the winner's strategy as an automaton block, if it has passed its check.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub strategy: Option<String>,
     /// What the certificate checker found, if it was asked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<Certification>,

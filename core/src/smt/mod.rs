@@ -1,5 +1,6 @@
 //! SMT-LIB: what is sent to z3 and what is read back. The host carries the text.
 
+mod eliminate;
 mod instances;
 mod model;
 mod script;

@@ -121,6 +121,12 @@ impl Session {
     }
 
     fn check_by(&mut self, command: &str, budget: &Budget) -> Limited<bool> {
+        let reply = self.run_limited(command, budget)?;
+        self.answer(&reply, budget)
+    }
+
+    /// The reply to a command that z3 is asked to give up when the budget ends.
+    pub(super) fn run_limited(&mut self, command: &str, budget: &Budget) -> Limited<String> {
         budget.check_time()?;
         budget.count_smt_call();
         let seconds = budget.seconds_left().min(1000.0);
@@ -130,8 +136,7 @@ impl Session {
         };
         let request =
             format!("(set-option :{option} {})\n{command}\n(set-option :{option} {unlimited})", limit as u32 + 1);
-        let reply = self.ask(&request, (2.0 * seconds + OVERRUN).min(budget.seconds_to_kill()), budget)?;
-        self.answer(&reply, budget)
+        self.ask(&request, (2.0 * seconds + OVERRUN).min(budget.seconds_to_kill()), budget)
     }
 
     fn answer(&mut self, reply: &str, budget: &Budget) -> Limited<bool> {

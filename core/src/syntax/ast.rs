@@ -175,6 +175,7 @@ pub enum Statement {
     },
     Symbol(Declaration),
     Clock(Declaration),
+    Input(Name),
     Axiom(Tree),
     /// `params` are binders.
     Formula {
@@ -339,10 +340,11 @@ pub enum Question {
     Complete,
     Invariant,
     Inductive,
+    Realizable,
 }
 
 impl Question {
-    pub const ALL: [(&str, Question); 9] = [
+    pub const ALL: [(&str, Question); 10] = [
         ("sat", Question::Sat),
         ("valid", Question::Valid),
         ("implies", Question::Implies),
@@ -352,6 +354,7 @@ impl Question {
         ("complete", Question::Complete),
         ("invariant", Question::Invariant),
         ("inductive", Question::Inductive),
+        ("realizable", Question::Realizable),
     ];
 }
 
@@ -362,6 +365,8 @@ pub struct Check {
     pub word: Option<Name>,
     /// The formula of `invariant` and `inductive`.
     pub claim: Option<Tree>,
+    /// Who moves first in `realizable`.
+    pub first: Option<crate::Player>,
     pub expect: Option<Answer>,
     /// From the question's name to its closing parenthesis, or the bare formula.
     pub span: Span,

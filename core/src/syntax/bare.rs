@@ -35,8 +35,15 @@ impl Parser<'_> {
             return Err(error);
         }
         let span = self.ast.nodes[tree.root].span;
-        let check =
-            Check { question: Question::Sat, languages: vec![tree], word: None, claim: None, expect: None, span };
+        let check = Check {
+            question: Question::Sat,
+            languages: vec![tree],
+            word: None,
+            claim: None,
+            first: None,
+            expect: None,
+            span,
+        };
         self.ast.statements.push(Statement::Check(check));
         Ok(())
     }

@@ -22,7 +22,9 @@ impl Parser<'_> {
             Question::Implies | Question::Equiv => "L, M",
             Question::Accepts => "L, w",
             Question::Invariant | Question::Inductive => "A, φ",
-            Question::Sat | Question::Valid | Question::Deterministic | Question::Complete => "L",
+            Question::Sat | Question::Valid | Question::Deterministic | Question::Complete | Question::Realizable => {
+                "L"
+            }
         };
         let help = format!("write it as in `check {name}({operands})`");
         let open = self.expect(Token::Open, "`(`", &help)?;
@@ -41,9 +43,10 @@ impl Parser<'_> {
         if !self.eat(Token::Close) {
             return Err(if self.at(Token::Comma) { self.unexpected("`)`", &help) } else { self.unclosed(open) });
         }
+        let first = self.first_player(question)?;
         let span = self.span_from(start);
         let expect = if self.eat_word("expect") { Some(self.expected_answer()?) } else { None };
-        Ok(Check { question, languages, word, claim, expect, span })
+        Ok(Check { question, languages, word, claim, first, expect, span })
     }
 
     fn expected_answer(&mut self) -> Parse<Answer> {

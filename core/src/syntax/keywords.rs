@@ -10,6 +10,7 @@ pub const STATEMENTS: &[&str] = &[
     "fun",
     "rigid",
     "clock",
+    "input",
     "axiom",
     "formula",
     "automaton",

@@ -13,6 +13,7 @@ mod decode;
 mod errors;
 mod exercise;
 mod expression;
+mod game;
 pub mod habits;
 mod hindsight;
 pub mod keywords;

@@ -33,6 +33,8 @@ impl Parser<'_> {
             vec![Statement::Clock(self.clock()?)]
         } else if self.word() == "words" {
             vec![self.kind_of_words()?]
+        } else if self.eat_word("input") {
+            self.inputs()?
         } else if self.eat_word("axiom") {
             vec![Statement::Axiom(self.expression()?)]
         } else if self.eat_word("formula") {

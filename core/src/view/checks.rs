@@ -1,6 +1,7 @@
 //! What a check has to show, whatever its answer.
 
 use super::{Graph, WordSource, excerpt};
+use crate::budget::Stop;
 use crate::export::picture;
 use crate::logic::OrderedSet;
 use crate::syntax::ast::Question;
@@ -19,6 +20,8 @@ pub struct CheckKind {
     pub names_a_word: bool,
     /// `inductive`.
     pub is_induction: bool,
+    /// `realizable`.
+    pub is_game: bool,
     /// Whether a conflict can be looked for among two or more conjuncts.
     pub has_conjuncts: bool,
     /// The automata to draw or export, with their captions, automaton blocks first. There is at least one.
@@ -44,13 +47,14 @@ impl CheckKind {
             seeks_a_word: compares || check.question == Question::Sat,
             names_a_word: check.word.is_some(),
             is_induction: check.question == Question::Inductive,
+            is_game: check.question == Question::Realizable,
             has_conjuncts: is_explained && check.operands[0].node.is_some_and(|node| map.conjuncts(node).len() > 1),
             subjects: named.chain(operands).chain(sought).collect(),
         }
     }
 }
 
-/// The picture of `subject`, with its run on `word`.
+/// The picture of `subject`, with its run on `word`. Where there is no minimal automaton, it is the paper's.
 ///
 /// # Errors
 /// Why there is none, in one clause.
@@ -67,5 +71,19 @@ pub fn draw(
         Some(Err(cause)) => return Err(format!("the word cannot be read: {cause}")),
         None => (document.store.clone(), None),
     };
-    picture(document, store, subject, word.as_ref(), options, host).map_err(|stop| stop.to_string())
+    let Subject::Minimal(plain) = subject else {
+        return picture(document, store, subject, word.as_ref(), options, host).map_err(|stop| stop.to_string());
+    };
+    let half = RunOptions { timeout: options.timeout / 2.0, ..options.clone() };
+    let graph = picture(document, store.clone(), subject, word.as_ref(), &half, host.clone()).or_else(|stop| {
+        if stop.awaits_z3() {
+            return Err(stop);
+        }
+        let mut graph = picture(document, store, plain, word.as_ref(), &half, host)?;
+        if !matches!(stop, Stop::GaveUp(_)) {
+            graph.notes.push(format!("This is not the minimal automaton, since {stop}."));
+        }
+        Ok(graph)
+    });
+    graph.map_err(|stop| stop.to_string())
 }

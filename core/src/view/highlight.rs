@@ -111,6 +111,8 @@ fn of_word(word: &str, operand_due: bool, previous: &str, next: Token) -> Highli
         "ite" | "distinct" if next == Token::Open && !is_declared => Highlight::Builtin,
         "Int" | "Real" => Highlight::Builtin,
         "yes" | "no" if previous == "expect" => Highlight::Constant,
+        "first" if previous == ")" && next == Token::Name => Highlight::Keyword,
+        "system" | "environment" if previous == "first" => Highlight::Constant,
         _ if CONSTANTS.contains(&word) => Highlight::Constant,
         _ if (previous == "check" || is_call) && next == Token::Open => Highlight::Builtin,
         _ if is_run && has_operand || is_binary && !operand_due => Highlight::Temporal,

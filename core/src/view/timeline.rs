@@ -29,6 +29,8 @@ pub struct Line {
     symbol: String,
     /// Whether an entry that differs from the one before is worth a mark, as in a state.
     pub marks_changes: bool,
+    /// Whether a strategy sets its symbol.
+    pub is_locked: bool,
     pub entries: Vec<Entry>,
     /// For a number that changes: its height at each step, from 0 for the least to 1 for the greatest.
     pub plot: Option<Vec<f64>>,
@@ -121,6 +123,15 @@ impl Timeline {
         self.lines.into_iter().partition(|line| is_short || !background.contains(&line.symbol))
     }
 
+    /// Takes the controls out of the lines of these symbols.
+    pub fn locking(mut self, symbols: &[String]) -> Timeline {
+        for line in self.lines.iter_mut().filter(|line| symbols.contains(&line.symbol)) {
+            line.is_locked = true;
+            line.entries.iter_mut().for_each(Entry::lock);
+        }
+        self
+    }
+
     fn cut(mut lines: impl Iterator<Item = Line>, is_cut: bool) -> Timeline {
         let shown = lines.by_ref().take(MAX_LINES).collect();
         Timeline { lines: shown, is_cut: is_cut || lines.next().is_some() }
@@ -133,6 +144,7 @@ impl Line {
             label: excerpt(&label, MAX_TEXT),
             symbol: String::new(),
             marks_changes: false,
+            is_locked: false,
             plot: plot(&entries),
             entries,
         }
@@ -140,6 +152,15 @@ impl Line {
 }
 
 impl Entry {
+    fn lock(&mut self) {
+        match self {
+            Entry::Truth(_, place) => *place = None,
+            Entry::Element { value, .. } | Entry::Number(value, _) => *self = Entry::Text(std::mem::take(value)),
+            Entry::Matrix { rows, .. } => rows.iter_mut().flat_map(|(_, cells)| cells).for_each(Entry::lock),
+            Entry::Table(_) | Entry::Text(_) => {}
+        }
+    }
+
     /// A value that cannot be edited.
     pub fn of(value: &ValueRecord) -> Entry {
         fixed(Some(value), false)

@@ -106,6 +106,13 @@ fn each_engine_for_numbers_answers_alone() {
 }
 
 #[test]
+fn every_game_has_a_checked_strategy() {
+    for report in meets_expectations(&case("games"), &options(|options| options.certify = true)) {
+        assert!(report.strategy.is_some() && report.certificate.as_ref().unwrap().verified == Some(true), "{report:?}");
+    }
+}
+
+#[test]
 fn claims_name_locations() {
     meets_expectations(include_str!("../cases/locations.foltl"), &options(|_| {}));
     meets_expectations("automaton a { start s  edge s -> t: p } check invariant(a, at != t) expect no", &core_only());

@@ -66,6 +66,8 @@ impl<'a> Question<'a> {
             word: None,
             claim: None,
             goal: None,
+            first: None,
+            prefixes: None,
             info,
         }];
         self.document.run(0, options, host).map_err(|error| error.message)
