@@ -44,6 +44,7 @@ pub static CHAPTERS: &[(&str, &[Example])] = &[
     (
         "Automata",
         examples! {
+            "minimal": "The smallest automaton",
             "even-length": "A first automaton",
             "average": "The paper’s average",
             "reachability": "The paper’s reachability",
@@ -82,6 +83,14 @@ pub static CHAPTERS: &[(&str, &[Example])] = &[
             "two-kinds": "Finite or infinite",
             "fairness": "Büchi automata and fairness",
             "starvation": "Eventually, for each",
+        },
+    ),
+    (
+        "Games",
+        examples! {
+            "games": "Playing against a strategy",
+            "arbiter": "The environment picks the domain",
+            "number-games": "Games over numbers",
         },
     ),
     (

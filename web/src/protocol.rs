@@ -5,9 +5,9 @@
 
 use crate::logs::{Findings, LogRequest};
 use foltl_core::view::{
-    Construction, Graph, Handout, Inspection, Reading, TableFormat, TableView, Wish, WordQuery, WordSource,
+    Construction, Graph, Handout, Inspection, Play, Reading, TableFormat, TableView, Wish, WordQuery, WordSource,
 };
-use foltl_core::{CheckInfo, Diagnostic, Format, Mark, ReadOptions, Report, RunOptions, Subject};
+use foltl_core::{CheckInfo, Diagnostic, Format, Mark, ReadOptions, Report, RunOptions, Subject, WordRecord};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -23,7 +23,7 @@ pub struct Input {
 pub enum Request {
     /// Answered by [`Reply::Outline`].
     Read(Input),
-    /// A VMT-LIB or Horn file as a document. Answered by [`Reply::Text`].
+    /// A VMT-LIB, Horn or TLSF file as a document. Answered by [`Reply::Text`].
     Translate(Input),
     /// Answered by [`Reply::Report`].
     Run { input: Input, check: usize, options: RunOptions },
@@ -33,6 +33,8 @@ pub enum Request {
     OtherWord { input: Input, check: usize, wish: Wish, options: RunOptions },
     /// The word's table as a file. Answered by [`Reply::Text`].
     Table { input: Input, query: WordQuery, view: TableView, format: TableFormat, options: RunOptions },
+    /// The strategy's answers to the moves in `word`. Answered by [`Reply::Play`].
+    Play { input: Input, check: usize, word: Option<WordRecord>, choices: Vec<(usize, String)>, options: RunOptions },
     /// Answered by [`Reply::Construction`].
     Construct { input: Input, check: usize, options: RunOptions },
     /// Answered by [`Reply::Graph`].
@@ -57,6 +59,7 @@ impl Request {
             | Inspect { options, .. }
             | OtherWord { options, .. }
             | Table { options, .. }
+            | Play { options, .. }
             | Construct { options, .. }
             | Draw { options, .. }
             | Show { options, .. } => Some(options),
@@ -72,6 +75,7 @@ pub enum Reply {
     Inspection(Rc<Inspection>),
     Construction(Construction),
     Graph(Rc<Graph>),
+    Play(Rc<Play>),
     Text(String),
     Handout(Rc<Handout>),
     Mark(Rc<Mark>),

@@ -76,6 +76,10 @@ impl Session {
                 let graph = view::draw(&*self.read(input)?, check, &subject, word, &options, self.host.clone());
                 graph.map(Rc::new).map_or_else(Reply::Refusal, Reply::Graph)
             }
+            Request::Play { input, check, word, choices, options } => {
+                let play = view::play(&*self.read(input)?, check, word.as_ref(), choices, &options, self.host.clone());
+                play.map(Rc::new).map_or_else(Reply::Refusal, Reply::Play)
+            }
             Request::Show { input, subject, format, options } => self
                 .read(input)?
                 .show(&subject, format, &options, self.host.clone())

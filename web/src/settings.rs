@@ -57,8 +57,13 @@ impl Choice for Theme {
 }
 
 impl Choice for Dialect {
-    const ALL: &[(&str, Self)] =
-        &[("foltl", Self::Foltl), ("black", Self::Black), ("spot", Self::Spot), ("smtlib", Self::Smtlib)];
+    const ALL: &[(&str, Self)] = &[
+        ("foltl", Self::Foltl),
+        ("black", Self::Black),
+        ("spot", Self::Spot),
+        ("smtlib", Self::Smtlib),
+        ("tlsf", Self::Tlsf),
+    ];
 }
 
 impl Choice for NumberSort {

@@ -33,7 +33,7 @@ test("typing in an example never turns the slide, and a clicker always does", as
   const [site, tab] = [await serveSite(t), await newTab(t)];
   await tab.goto(`${site.url}deck.html`);
   await find(tab, ".reveal.ready");
-  assert.equal((await tab.$$(".slides > section")).length, 10);
+  assert.equal((await tab.$$(".slides > section")).length, 11);
   await tab.keyboard.press("PageDown");
   await seesAnswers(tab, "yes");
   await typeCommands(tab, tab);
@@ -112,7 +112,7 @@ test("every example of the deck gives its answer, and prints with it", async (t)
   await find(tab, ".pdf-page");
   const pdf = await tab.pdf({ preferCSSPageSize: true, printBackground: true });
   const pages = execFileSync("pdftotext", ["-", "-"], { input: pdf, encoding: "utf8" }).split("\f").slice(0, -1);
-  assert.equal(pages.length, 10);
+  assert.equal(pages.length, 11);
   assert.match(pages[2], /unsatisfiable|not satisfiable/i, "an answer that waits for a click is printed too");
   assert.match(pages[6], /\bsatisfiable/i);
   assert.match(pages[6], /\b23\b/, "the word is printed");

@@ -18,8 +18,8 @@ export interface Options {
   certify?: boolean;
   /** Find a minimal set of conflicting conjuncts where there is no word. */
   explain?: boolean;
-  /** Whose syntax the text is written in. `smtlib`, for VMT-LIB and Horn clauses, is told from the text too. */
-  dialect?: "foltl" | "black" | "spot" | "smtlib";
+  /** Whose syntax the text is written in. `smtlib`, for VMT-LIB and Horn clauses, and `tlsf` are told from the text too. */
+  dialect?: "foltl" | "black" | "spot" | "smtlib" | "tlsf";
   /** The sort of every inferred symbol. */
   sort?: "Int" | "Real";
   /** Make every word infinite, as `words infinite` does. */
@@ -64,6 +64,8 @@ export interface Report {
   offence?: { role: string; values: Valuation }[];
   /** A property of every reachable state that rules out acceptance. */
   invariant?: string;
+  /** For `realizable`: the winner's strategy as an automaton block, if it has passed its check. */
+  strategy?: string;
   /** For one automaton block, the same as `lemma` lines with which the block passes `inductive`. */
   lemmas?: string[];
   /** With `certify`. `verified` is `null` if there was nothing to verify. */

@@ -5,6 +5,8 @@ const [LEAST_SCALE, MOST_SCALE] = [0.1, 6];
 const LABEL_SIZE = 10;
 /** Of the size of the text around it. A picture starts no smaller, even if it then does not fit. */
 const SMALLEST_READABLE = 0.65;
+/** The same for a picture that is meant to be seen whole. */
+const SMALLEST_FITTED = 0.35;
 const LARGEST_UNASKED = 1.1;
 
 export class Canvas {
@@ -15,6 +17,7 @@ export class Canvas {
   constructor(
     private readonly box: HTMLElement,
     source: string,
+    mustFit: boolean,
   ) {
     const parsed = new DOMParser().parseFromString(source, "image/svg+xml");
     this.svg = document.adoptNode(parsed.documentElement) as unknown as SVGSVGElement;
@@ -25,7 +28,7 @@ export class Canvas {
       part.removeAttribute("id");
     }
     box.replaceChildren(this.svg);
-    this.resize(Math.max(this.fitting(), SMALLEST_READABLE * this.natural()));
+    this.resize(Math.max(this.fitting(), (mustFit ? SMALLEST_FITTED : SMALLEST_READABLE) * this.natural()));
 
     const { signal } = this.listening;
     box.addEventListener("wheel", (event) => this.wheel(event), { signal, passive: false });

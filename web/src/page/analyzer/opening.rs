@@ -82,11 +82,11 @@ pub fn use_files(workspace: &Workspace) -> Files {
     Files { buttons, notices: notices(&opened, workspace.opened), on_drag, on_drop }
 }
 
-/// A VMT-LIB or Horn file opens as the document that is checked for it, under the name to save that by. One with an
+/// A VMT-LIB, Horn or TLSF file opens as the document that is checked for it, under the name to save that by. One with an
 /// error opens as it is, so that the error can be shown in its place.
 async fn as_document(name: String, input: Input) -> (String, Input) {
     thread_local!(static LANE: Rc<Lane> = Rc::new(Lane::new()));
-    if input.options.dialect != Some(Dialect::Smtlib) {
+    if !matches!(input.options.dialect, Some(Dialect::Smtlib | Dialect::Tlsf)) {
         return (name, input);
     }
     match LANE.with(Rc::clone).ask(&Request::Translate(input.clone()), READING_SECONDS, &Watch::default()).await {

@@ -17,6 +17,7 @@ const DIALECTS: &[(&str, Option<Dialect>)] = &[
     ("BLACK", Some(Dialect::Black)),
     ("Spot", Some(Dialect::Spot)),
     ("VMT-LIB or Horn", Some(Dialect::Smtlib)),
+    ("TLSF", Some(Dialect::Tlsf)),
 ];
 const SORTS: &[(&str, Option<NumberSort>)] =
     &[("inferred", None), ("Int", Some(NumberSort::Int)), ("Real", Some(NumberSort::Real))];

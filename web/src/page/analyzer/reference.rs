@@ -102,6 +102,8 @@ const SYNTAX: &[(&str, &[(&str, &str)])] = &[
                 "check invariant(A, a)   inductive(A, a)",
                 "does a hold in every reachable state, does every step keep it?",
             ),
+            ("input a, x", "the environment sets these in a game"),
+            ("check realizable(L)   … first system", "can the system always bring about a word of L?"),
             ("… expect yes", "makes the document a test"),
             ("exercise e \"The task.\" = a", "a task for students, with its solution"),
         ],

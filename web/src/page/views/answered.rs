@@ -8,9 +8,10 @@ use super::evidence::Evidence;
 use super::export::Export;
 use super::scenes::WordScenes;
 use super::widgets::{flag, switch};
-use super::word::{WordState, WordView, use_inspection, use_other_words};
+use super::word::{PlayView, WordState, WordView, use_inspection, use_other_words};
 use crate::sharing::Sheet;
 use foltl_web::settings::View;
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -48,6 +49,9 @@ pub fn Answered(AnsweredProps { case, question, word, is_open, on_toggle, view, 
         View::Automaton => html!(<AutomatonView case={case.clone()} />),
         View::Construction => html!(<ConstructionView case={case.clone()} />),
         View::Graph => html!(<>{others.clone()}<WordScenes case={case.clone()} inspected={inspected.clone()} /></>),
+        View::Answer | View::Word if case.report.strategy.is_some() => {
+            html!(<PlayView key={Rc::as_ptr(&case.report) as usize} case={case.clone()} />)
+        }
         View::Answer | View::Word => html! {
             <>
                 <Evidence case={case.clone()} />
@@ -75,7 +79,8 @@ pub fn Answered(AnsweredProps { case, question, word, is_open, on_toggle, view, 
 
 fn tabs(case: &Case, word: &WordState, has_graph: bool, view: View, on_view: &Callback<View>) -> Html {
     let has_word = case.report.word.is_some() || case.kind().names_a_word;
-    let mut tabs = vec![(View::Word, if has_word { "Word" } else { "Evidence" })];
+    let without_word = if case.report.strategy.is_some() { "Play" } else { "Evidence" };
+    let mut tabs = vec![(View::Word, if has_word { "Word" } else { without_word })];
     tabs.extend(has_graph.then_some((View::Graph, "Graph")));
     tabs.extend([(View::Automaton, "Automaton"), (View::Construction, "Construction")]);
     let captions = tabs.iter().map(|&(_, caption)| caption.into()).collect();

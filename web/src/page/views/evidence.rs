@@ -30,7 +30,7 @@ pub fn Evidence(CaseProps { case }: &CaseProps) -> Html {
                     {tables()}
                 }
             }
-            if !kind.seeks_a_word && !kind.names_a_word && report.answer == Answer::Yes {
+            if !kind.seeks_a_word && !kind.names_a_word && !kind.is_game && report.answer == Answer::Yes {
                 if kind.is_induction {
                     <p>{"The claim and the lemmas hold initially, and every step keeps them. So they hold in every state that a run reaches."}</p>
                 } else {
@@ -38,6 +38,7 @@ pub fn Evidence(CaseProps { case }: &CaseProps) -> Html {
                 }
                 if case.is_roomy { <Certificate case={case.clone()} /> }
             }
+            if kind.is_game && report.answer != Answer::Unknown && case.is_roomy { <Certificate case={case.clone()} /> }
             if is_empty {
                 <p>{if report.answer == Answer::No { "There is no such word, of any length." } else { "There is no counterexample, of any length." }}</p>
                 if kind.has_conjuncts { <Conflict case={case.clone()} /> }

@@ -1,12 +1,12 @@
 //! A check's automata, word and answer as files for slides, papers and other tools.
 
-use super::automaton::{use_graph, use_subject};
+use super::automaton::{use_picture, use_subject};
 use super::case::{Case, use_reply};
 use super::picture::use_layout;
 use super::widgets::{button, detail, problem, progress_bar, switch};
 use crate::files::{json_text, save_file, write_clipboard};
 use foltl_core::view::{TableFormat, TableView, WordQuery, excerpt};
-use foltl_core::{Format, Report};
+use foltl_core::{Format, Report, Subject};
 use foltl_web::protocol::{Reply, Request};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -19,13 +19,15 @@ enum Kind {
     Dot,
     Tikz,
     Shown(Format),
+    /// Of the minimal automaton, or of the strategy.
+    Listed(Format),
     Json,
     Word,
     Table(TableFormat),
 }
 
 /// Each with its caption, the name of its file, and what it holds.
-const KINDS: [(Kind, &str, &str, &str); 11] = [
+const KINDS: [(Kind, &str, &str, &str); 15] = [
     (Kind::Table(TableFormat::Svg), "Table as SVG", "word.svg", "The word’s table as it is folded now, for a slide."),
     (
         Kind::Table(TableFormat::Latex),
@@ -45,6 +47,20 @@ const KINDS: [(Kind, &str, &str, &str); 11] = [
     ),
     (Kind::Shown(Format::Vmt), "VMT-LIB", "automaton.vmt", "A transition system, safe exactly if there is no word."),
     (Kind::Shown(Format::Foltl), "foltl", "automaton.foltl", "A document with the automaton written out."),
+    (Kind::Listed(Format::Foltl), "Minimal foltl", "minimal.foltl", "A document with the minimal automaton."),
+    (
+        Kind::Listed(Format::Hoa),
+        "HOA",
+        "automaton.hoa",
+        "The minimal automaton or the strategy, for Spot and other tools.",
+    ),
+    (
+        Kind::Listed(Format::Json),
+        "States as JSON",
+        "automaton.json",
+        "The minimal automaton or the strategy, as states and edges.",
+    ),
+    (Kind::Listed(Format::Aiger), "AIGER", "strategy.aag", "The strategy as a circuit."),
     (Kind::Json, "JSON", "answer.json", "The answer, as `foltl check --json` gives it."),
     (Kind::Word, "Word", "word.foltl", "The word, as a block to paste into the document."),
 ];
@@ -59,9 +75,19 @@ pub struct ExportProps {
 
 #[component]
 pub fn Export(ExportProps { case, table, choices }: &ExportProps) -> Html {
-    let is_offered = |kind| case.word().is_some() || !matches!(kind, Kind::Table(_));
-    let first = KINDS.iter().position(|&(kind, ..)| is_offered(kind)).unwrap_or(0);
-    let (chosen, (subject, subjects)) = (use_state(|| first), use_subject(case));
+    let (subject, subjects) = use_subject(case);
+    let is_strategy = matches!(subject, Some(Subject::Strategy { .. }));
+    let is_offered = |kind| match kind {
+        Kind::Table(_) => case.word().is_some(),
+        Kind::Shown(Format::Latex | Format::Smt2 | Format::Vmt) => !is_strategy,
+        Kind::Listed(Format::Aiger) => is_strategy,
+        Kind::Listed(Format::Foltl) => !is_strategy && !case.report.infinite,
+        Kind::Listed(_) => is_strategy || !case.report.infinite,
+        _ => true,
+    };
+    let (offered, wanted): (Vec<_>, _) =
+        (KINDS.into_iter().filter(|&(kind, ..)| is_offered(kind)).collect(), use_state(|| None));
+    let chosen = offered.iter().position(|&(kind, ..)| Some(kind) == *wanted).unwrap_or(0);
     let table = |format| {
         let query = WordQuery { check: case.check, word: case.word()?, judge: true, choices: choices.clone() };
         Some(Request::Table {
@@ -72,10 +98,14 @@ pub fn Export(ExportProps { case, table, choices }: &ExportProps) -> Html {
             options: case.view_options(),
         })
     };
-    let (kind, _, file, description) = KINDS[*chosen];
+    let (kind, _, file, description) = offered[chosen];
     let (input, options) = (case.input.clone(), case.view_options());
     let request = match (kind, subject.clone()) {
         (Kind::Shown(format), Some(subject)) => Some(Request::Show { input, subject, format, options }),
+        (Kind::Listed(format), Some(subject)) => {
+            let subject = if is_strategy { subject } else { Subject::Minimal(Box::new(subject)) };
+            Some(Request::Show { input, subject, format, options })
+        }
         (Kind::Word, _) => case.word().map(|word| {
             let query = WordQuery { check: case.check, word, judge: false, choices: Vec::new() };
             Request::Inspect { input, query, options }
@@ -87,7 +117,8 @@ pub fn Export(ExportProps { case, table, choices }: &ExportProps) -> Html {
     // A browser cannot set LaTeX, so the picture of the same table stands for it.
     let stand_in =
         use_reply(case, if kind == Kind::Table(TableFormat::Latex) { table(TableFormat::Svg) } else { None });
-    let graph = use_graph(case, subject.as_ref(), matches!(kind, Kind::Svg | Kind::Dot | Kind::Tikz));
+    let is_picture = matches!(kind, Kind::Svg | Kind::Dot | Kind::Tikz);
+    let (graph, constructions) = use_picture(case, subject.as_ref(), is_picture);
     let svg = use_layout(match &graph {
         Ok(graph) if kind == Kind::Svg => Some(graph.to_dot()),
         _ => None,
@@ -98,7 +129,9 @@ pub fn Export(ExportProps { case, table, choices }: &ExportProps) -> Html {
         (Kind::Tikz, _) => graph.map(|graph| graph.to_tikz().into()),
         (Kind::Json, _) => Ok(json(&case.report).into()),
         (Kind::Word | Kind::Table(_), _) if case.word().is_none() => Err(detail("This answer has no word.")),
-        (Kind::Shown(_), _) if subject.is_none() => Err(detail("Abstract states exist only as a picture.")),
+        (Kind::Shown(_) | Kind::Listed(_), _) if subject.is_none() => {
+            Err(detail("Abstract states exist only as a picture."))
+        }
         (_, Some(Ok(Reply::Text(text)))) => Ok(text.as_str().into()),
         (_, Some(Ok(Reply::Inspection(inspection)))) => Ok(inspection.block.as_str().into()),
         (_, Some(Err(cause))) => Err(problem(&format!("It cannot be exported: {cause}."))),
@@ -109,12 +142,13 @@ pub fn Export(ExportProps { case, table, choices }: &ExportProps) -> Html {
         (_, Some(Ok(Reply::Text(svg)))) => Some(preview(svg)),
         _ => None,
     };
-    let captions = KINDS[first..].iter().map(|(_, caption, ..)| Html::from(*caption)).collect();
+    let captions = offered.iter().map(|(_, caption, ..)| Html::from(*caption)).collect();
     html! {
         <div class="export">
-            {switch("choices", "Format", captions, chosen.saturating_sub(first), Callback::from(move |index| chosen.set(first + index)))}
+            {switch("choices", "Format", captions, chosen, Callback::from(move |index: usize| wanted.set(Some(offered[index].0))))}
             {detail(description)}
             if !matches!(kind, Kind::Json | Kind::Word | Kind::Table(_)) { {subjects} }
+            if is_picture { {constructions} }
             {picture}
             {text.map_or_else(|meanwhile| meanwhile, |text| html!(<Takeaway key={file} {text} {file} />))}
         </div>

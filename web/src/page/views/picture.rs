@@ -22,7 +22,7 @@ extern "C" {
     type Canvas;
 
     #[wasm_bindgen(constructor)]
-    fn new(frame: &Element, svg: &str) -> Canvas;
+    fn new(frame: &Element, svg: &str, must_fit: bool) -> Canvas;
 
     #[wasm_bindgen(method)]
     fn fit(this: &Canvas);
@@ -86,7 +86,7 @@ pub struct PictureProps {
 
 #[component]
 pub fn Picture(PictureProps { graph }: &PictureProps) -> Html {
-    let (frame, canvas, position) = (use_node_ref(), use_mut_ref(|| None::<Canvas>), use_state(|| 0));
+    let (frame, canvas, position) = (use_node_ref(), use_mut_ref(|| None::<Canvas>), use_state(|| None));
     // The notes are set as text beneath the picture, where they can wrap.
     let dot = use_memo(graph.clone(), |graph| {
         let mut bare = Graph::clone(graph);
@@ -96,11 +96,13 @@ pub fn Picture(PictureProps { graph }: &PictureProps) -> Html {
     let svg = use_layout(Some((*dot).clone()));
     let run = graph.run.clone().unwrap_or_default();
     let (last, laid) = (run.nodes.len().saturating_sub(1), svg.as_ref().ok().cloned());
-    let at = last.min(*position);
+    // In a play, the latest step is the one of interest.
+    let at = last.min(position.unwrap_or(if graph.kind == GraphKind::Strategy { last } else { 0 }));
+    let is_compact = matches!(graph.kind, GraphKind::Minimal | GraphKind::Strategy);
     use_effect_with(laid.clone(), {
         let (frame, canvas) = (frame.clone(), canvas.clone());
         move |svg| {
-            canvas.replace(svg.as_ref().zip(frame.cast()).map(|(svg, frame)| Canvas::new(&frame, svg)));
+            canvas.replace(svg.as_ref().zip(frame.cast()).map(|(svg, frame)| Canvas::new(&frame, svg, is_compact)));
             move || canvas.take().iter().for_each(Canvas::destroy)
         }
     });
@@ -109,7 +111,7 @@ pub fn Picture(PictureProps { graph }: &PictureProps) -> Html {
         move |(_, run, at)| canvas.borrow().iter().for_each(|canvas| mark_run(canvas, run, *at))
     });
     let act = Callback::from(move |wanted| match (wanted, &*canvas.borrow()) {
-        (Move::Run(step), _) => position.set(last.min(step)),
+        (Move::Run(step), _) => position.set(Some(last.min(step))),
         (Move::Zoom(factor), Some(canvas)) => canvas.zoom(factor),
         (Move::Fit, Some(canvas)) => canvas.fit(),
         (Move::Pan(right, down), Some(canvas)) => canvas.pan(right * PAN_PIXELS, down * PAN_PIXELS),
@@ -135,7 +137,7 @@ pub fn Picture(PictureProps { graph }: &PictureProps) -> Html {
                 {control("Fit", "Fit the picture", true, Move::Fit)}
             </div>
             {svg.as_ref().err().cloned()}
-            <div class="canvas" ref={frame} tabindex="0" role="img" aria-label={label} hidden={svg.is_err()} />
+            <div class={classes!("canvas", is_compact.then_some("compact"))} ref={frame} tabindex="0" role="img" aria-label={label} hidden={svg.is_err()} />
             {detail(&legend(graph))}
             {for graph.notes.iter().map(|note| detail(note))}
         </div>
@@ -177,6 +179,7 @@ fn caption(graph: &Graph, run: &GraphRun, at: usize) -> String {
         _ if run.nodes.is_empty() => "No run starts.".into(),
         Some(&edge) if graph.edges[edge].label.is_empty() || graph.kind == GraphKind::Schematic => format!("Step {at}"),
         Some(&edge) => format!("Step {at}: {}", guard(edge)),
+        None if graph.kind == GraphKind::Strategy && !run.accepted => "The play is here.".into(),
         None if run.accepted => "The word ends, and the run accepts.".into(),
         None => "No run gets further, and none accepts.".into(),
     }
@@ -187,6 +190,7 @@ fn legend(graph: &Graph) -> String {
         GraphKind::Locations => "Nodes are locations. ",
         GraphKind::Control => "Nodes are the states of the finite control. ",
         GraphKind::Abstract => "Nodes are the abstract states that a search visited; its run may be on another word. ",
+        GraphKind::Minimal => "The minimal deterministic automaton. A letter without an edge is rejected. ",
         _ => "",
     };
     let run = if graph.run.is_some() { " The run is bold; ← and → step through it." } else { "" };

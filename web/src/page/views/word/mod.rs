@@ -7,6 +7,7 @@ mod inspected;
 mod kept;
 mod lasso;
 mod others;
+mod play;
 mod state;
 mod table;
 mod whole;
@@ -14,6 +15,7 @@ mod whole;
 pub use entry::fixed_entry;
 pub use inspected::{Inspected, use_inspection};
 pub use others::use_other_words;
+pub use play::PlayView;
 pub use state::WordState;
 
 use super::case::Case;
@@ -85,8 +87,8 @@ pub fn WordView(WordProps { case, state, inspected, others }: &WordProps) -> Htm
             } else if case.is_roomy {
                 <div class="row lead"><span class="grows">{introduction(case)}</span>{others.clone()}</div>
             }
-            {whole_word(case, word, &edit)}
-            {Table { case, word, runs, grid, background, at_fault, state, act: &act, edit: &edit }.html()}
+            {whole_word(case, word, &[], &edit)}
+            {Table { case, word, runs, grid, background, locked: &[], at_fault, state, act: &act, edit: &edit }.html()}
             <div>
                 if let (Some(cause), true) = (cause, is_edited) {
                     <p class="went-wrong follows" role="status">{prose(&cause.sentence)}</p>

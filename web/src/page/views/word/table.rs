@@ -31,6 +31,8 @@ pub struct Table<'a> {
     pub grid: Option<&'a Grid>,
     /// The symbols that tell little.
     pub background: &'a [String],
+    /// The symbols that a strategy sets.
+    pub locked: &'a [String],
     /// The column in which it goes wrong.
     pub at_fault: Option<usize>,
     pub state: &'a WordState,
@@ -41,7 +43,7 @@ pub struct Table<'a> {
 impl Table<'_> {
     pub fn html(&self) -> Html {
         let (length, steps) = (self.length(), self.steps());
-        let timeline = Timeline::of_steps(&self.case.reading.signature, self.word, steps.clone());
+        let timeline = Timeline::of_steps(&self.case.reading.signature, self.word, steps.clone()).locking(self.locked);
         let (is_cut, (lines, background)) = (timeline.is_cut, timeline.split(self.background));
         let shows_background = self.state.table.shows_background;
         let column = |step: usize, caption: String| {
@@ -179,8 +181,11 @@ impl Table<'_> {
                 && line.entries[column] != line.entries[column - 1]
         };
         html! {
-            <tr>
-                <th scope="row"><var class="math">{&line.label}</var></th>
+            <tr class={line.is_locked.then_some("locked")}>
+                <th scope="row">
+                    <var class="math">{&line.label}</var>
+                    if !self.locked.is_empty() { <span class="owner detail">{if line.is_locked { "strategy" } else { "you" }}</span> }
+                </th>
                 for column in 0..self.columns() {
                     <td class={classes!(line.plot.is_some().then_some("plotted"), has_changed(column).then_some("changed"))}>
                         {line.plot.as_ref().and_then(|heights| plot(heights, column))}

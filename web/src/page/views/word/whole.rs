@@ -11,8 +11,8 @@ const MAX_DOMAIN_TEXT: usize = 300;
 /// More would push the steps out of sight.
 const FEW_RIGID: usize = 4;
 
-pub fn whole_word(case: &Case, word: &WordRecord, edit: &Callback<Edit>) -> Html {
-    let rigid = Timeline::of_rigid(&case.reading.signature, word);
+pub fn whole_word(case: &Case, word: &WordRecord, locked: &[String], edit: &Callback<Edit>) -> Html {
+    let rigid = Timeline::of_rigid(&case.reading.signature, word).locking(locked);
     let domain = |(sort, elements): (&String, &Vec<String>)| {
         let (text, owned) = (excerpt(&elements.join(", "), MAX_DOMAIN_TEXT), sort.clone());
         let (label, onclick) =
