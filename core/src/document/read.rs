@@ -50,8 +50,8 @@ impl Document {
             errors.truncate(limits::ERRORS);
             if is_foltl && let Some(advice) = errors.first().and_then(|first| unasked::advice(source, first)) {
                 // What follows from the slip in the same stretch of text would only mislead.
-                let line_end = source[advice.span.end..].find('\n').map_or(source.len(), |end| advice.span.end + end);
-                let later = errors.into_iter().skip(1).filter(|error| error.span.start > line_end);
+                let end = advice.span.end;
+                let later = errors.into_iter().skip(1).filter(|error| error.span.start > end);
                 return std::iter::once(advice).chain(later).collect();
             }
             errors

@@ -46,9 +46,12 @@ pub fn advice(source: &str, error: &Diagnostic) -> Option<Diagnostic> {
         if let Some(name) = question(lines[first].text(source))
             && parses(stretch(first), "check ", "\n;")
         {
-            let span = Span { start: lines[first].start, end: lines[first].start + name.len() };
             let help = format!("write `check {}`", shown(stretch(first)));
-            return Some(Diagnostic::new(span, format!("the question `{name}` needs `check` before it"), help));
+            return Some(Diagnostic::new(
+                stretch(first),
+                format!("the question `{name}` needs `check` before it"),
+                help,
+            ));
         }
     }
     // A formula that opens the text is read as the whole document, until a statement follows it.
@@ -57,7 +60,7 @@ pub fn advice(source: &str, error: &Diagnostic) -> Option<Diagnostic> {
     let is_at_start = source[lines[at_fault].start..error.span.start].chars().all(|c| c == '(');
     let is_among_statements = lines.iter().any(starts_statement) && !starts_statement(&lines[first]);
     let is_slip = error.help.starts_with("did you mean");
-    if !(is_at_start && is_among_statements && !is_slip && parses(stretch(first), "\n;check sat(", "\n);")) {
+    if !(is_at_start && is_among_statements && !is_slip && parses(stretch(first), "check sat(", "\n);")) {
         return None;
     }
     let mut help = format!("ask about it with `check sat({})`, or name it with `formula f = …`", shown(stretch(first)));

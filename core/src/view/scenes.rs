@@ -8,7 +8,7 @@ use std::fmt::Write;
 /// A larger graph cannot be read.
 const MAX_NODES: usize = 40;
 const MAX_ARROWS: usize = 150;
-const MAX_FACTS: usize = 2000;
+const MAX_FACTS: usize = 500;
 /// In one node, on one arrow, or beside the graph.
 const MAX_LINES: usize = 10;
 const MAX_NAME: usize = 30;

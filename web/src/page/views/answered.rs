@@ -23,11 +23,13 @@ pub struct AnsweredProps {
     pub on_toggle: Callback<()>,
     pub view: View,
     pub on_view: Option<Callback<View>>,
+    pub stale: bool,
 }
 
 #[component]
-pub fn Answered(AnsweredProps { case, question, word, is_open, on_toggle, view, on_view }: &AnsweredProps) -> Html {
-    let (report, others) = use_other_words(case, word);
+pub fn Answered(props: &AnsweredProps) -> Html {
+    let AnsweredProps { case, question, word, is_open, on_toggle, view, on_view, .. } = props;
+    let (report, others) = use_other_words(case, word, props.stale);
     let case = &Case { report, edited: word.edited.clone(), ..case.clone() };
     let has_graph = case.word().is_some() && case.reading.signature.has_elements();
     let shown = if *view == View::Graph && !has_graph { View::Word } else { *view };

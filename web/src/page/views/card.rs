@@ -81,7 +81,7 @@ pub fn Card(props: &CardProps) -> Html {
             answer = (!stale).then(|| case.report.answer.to_string());
             let on_toggle = Callback::from(move |()| toggled.set(Some(!is_open)));
             let (case, on_view) = (case.clone(), on_view.clone());
-            html!(<Answered {case} {question} {word} {is_open} {on_toggle} view={*view} {on_view} />)
+            html!(<Answered {case} {question} {word} {is_open} {on_toggle} view={*view} {on_view} stale={*stale} />)
         }
     };
     let alone = on_run.clone().map(|on_run| {

@@ -17,16 +17,18 @@ struct Words {
     wish: Option<Wish>,
 }
 
-/// The check's report with the word that is chosen, and the buttons.
+/// The check's report with the word that is chosen, and the buttons. A search ends once the answer is `stale`, or the
+/// checks of the new text would wait for it.
 #[hook]
-pub fn use_other_words(case: &Case, state: &UseReducerHandle<WordState>) -> (Rc<Report>, Html) {
+pub fn use_other_words(case: &Case, state: &UseReducerHandle<WordState>, stale: bool) -> (Rc<Report>, Html) {
     let held = use_state(|| None::<Words>);
     let words = match &*held {
         Some(words) if Rc::ptr_eq(&words.seen[0], &case.report) => words.clone(),
         _ => Words { seen: vec![case.report.clone()], shown: 0, wish: None },
     };
     let (input, options) = (case.input.clone(), case.options.clone());
-    let request = words.wish.clone().map(|wish| Request::OtherWord { input, check: case.check, wish, options });
+    let wish = if stale { None } else { words.wish.clone() };
+    let request = wish.clone().map(|wish| Request::OtherWord { input, check: case.check, wish, options });
     let asked = use_reply(case, request);
     let set = Callback::from({
         let (state, shown) = (state.dispatcher(), words.shown);
@@ -55,7 +57,7 @@ pub fn use_other_words(case: &Case, state: &UseReducerHandle<WordState>) -> (Rc<
     if !case.kind().seeks_a_word {
         return (report, Html::default());
     }
-    let is_searching = words.wish.is_some() && !asked.is_fresh;
+    let is_searching = wish.is_some() && !asked.is_fresh;
     let change = |shown: usize, wish: Option<Wish>| {
         let (set, words) = (set.clone(), Words { shown, wish, seen: words.seen.clone() });
         move || set.emit(words.clone())
