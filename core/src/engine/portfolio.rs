@@ -45,7 +45,7 @@ pub(super) struct Portfolio {
     /// Once an engine has answered, its own, which extends the one given.
     pub store: Store,
     problem: Problem,
-    /// Whether it works for another engine, so that its progress would mean nothing to the user.
+    /// Whether it works for another engine, so that its progress means nothing to the user and no word is replayed.
     pub is_inner: bool,
     workers: Vec<Worker>,
     shared: Shared,
@@ -192,6 +192,7 @@ impl Portfolio {
                 return Ok(Some(Finding::Empty(Certificate { lemmas, ..certificate })));
             }
             Progress::Found(word) => (word, true),
+            Progress::Proposed(_) if self.is_inner => return Err(Stop::GaveUp("the abstraction has a run".into())),
             Progress::Proposed(word) => (word, false),
         };
         let worker = &mut self.workers[index];

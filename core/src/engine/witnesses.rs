@@ -11,7 +11,7 @@ use super::{Context, Engine, Progress};
 use crate::budget::{Budget, Limited, Stop};
 use crate::certificate::{Certificate, Condition, Extension};
 use crate::config::{MAX_GROUND_BYTES, MAX_WITNESSES, WITNESS_NESTING};
-use crate::logic::{Args, Expr, Has, Map, Op, Sort, Store, Symbol, SymbolId, Var};
+use crate::logic::{Args, Expr, Has, Map, Op, Set, Sort, Store, Symbol, SymbolId, Var};
 use crate::model::{Automaton, Flag};
 
 pub const WITNESSES: Description = Description {
@@ -64,7 +64,12 @@ impl Abstraction {
     pub fn instantiated(mut self, store: &mut Store, budget: &Budget) -> Limited<Abstraction> {
         let budget = budget.with_weight(store.weight() + MAX_GROUND_BYTES);
         let mut constants = store.nodes_under(&self.automaton.conditions());
-        constants.retain(|&node| store.as_nullary(node).is_some() && store.sort(node) != Sort::BOOL);
+        let applications = constants.iter().filter(|&&node| store.as_slot(node).is_some());
+        let arguments: Set<Expr> = applications.flat_map(|&node| store.args(node)).copied().collect();
+        constants.retain(|&node| {
+            let is_numeral_argument = store.as_number(node).is_some() && arguments.contains(&node);
+            is_numeral_argument || (store.as_nullary(node).is_some() && store.sort(node) != Sort::BOOL)
+        });
         let rigid: Vec<Expr> = constants.iter().copied().filter(|&it| !store.has(it, Has::NON_RIGID)).collect();
         let Automaton { init, trans, accept, .. } = &mut self.automaton;
         *init = instantiate(store, *init, &rigid, &budget)?;

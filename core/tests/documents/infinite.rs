@@ -192,6 +192,14 @@ fn an_integer_cannot_fall_for_ever() {
 }
 
 #[test]
+fn what_every_number_owes_is_owed_by_a_numeral() {
+    meets_expectations(
+        "words infinite pred a(Int) check implies(forall i . F a(i), F a(3)) expect yes",
+        &options(|_| {}),
+    );
+}
+
+#[test]
 fn strong_fairness_keeps_every_client_of_a_lock_from_starving() {
     let source = "words infinite sort Client
         automaton lock {

@@ -5,7 +5,7 @@
 
 use crate::automaton::ControlGraph;
 use crate::budget::{Budget, Limited, Stop};
-use crate::logic::{Expr, Store};
+use crate::logic::{Expr, OrderedMap, OrderedSet, Store};
 use crate::model::{Automaton, Flag, Recurrence};
 
 /// The complement has twice the square of this in propositions.
@@ -43,13 +43,15 @@ pub fn with_one_goal(store: &mut Store, system: &Automaton, recurrences: &[Recur
 /// Both `automaton` and the result accept the runs that are in an accepting state infinitely often.
 pub fn complement(store: &mut Store, automaton: &Automaton, budget: &Budget) -> Limited<Automaton> {
     let graph = ControlGraph::new(store, automaton, budget)?;
+    let graph = merged(store, graph, budget)?;
     if graph.states.len() > MAX_STATES {
         return Err(Stop::GaveUp(format!(
             "there is no complement of an automaton here that is not deterministic and has over {MAX_STATES} control \
              states; try stating the property as a formula"
         )));
     }
-    let top = 2 * graph.states.len();
+    // Each two ranks are used up by a run that stays out of the accepting states.
+    let top = 2 * graph.accepting.iter().filter(|&&accepts| accepts != Expr::TRUE).count();
     let states: Vec<Ranked> = (0..graph.states.len()).map(|index| Ranked::new(store, index, top)).collect();
     let round_ends = store.and(states.iter().map(|state| state.owes.off));
     let (mut init, mut trans) = (Vec::new(), Vec::new());
@@ -84,6 +86,45 @@ pub fn complement(store: &mut Store, automaton: &Automaton, budget: &Budget) -> 
     let state =
         states.iter().flat_map(|state| state.at_most.iter().chain([&state.owes])).map(|flag| flag.symbol).collect();
     Ok(Automaton { state, init: store.and(init), trans: store.and(trans), accept: round_ends })
+}
+
+/// The graph with one state for all that accept alike and have the same steps, up to such states.
+fn merged(store: &mut Store, graph: ControlGraph, budget: &Budget) -> Limited<ControlGraph> {
+    let (mut classes, mut count) = (vec![0; graph.states.len()], 0);
+    loop {
+        let (mut behaviours, mut refined) = (OrderedSet::default(), Vec::new());
+        for (successors, &accepts) in graph.successors.iter().zip(&graph.accepting) {
+            budget.check(store)?;
+            let class = classes[refined.len()];
+            refined.push(behaviours.insert_full((class, accepts, by_class(store, successors, &classes))).0);
+        }
+        let is_stable = behaviours.len() == count;
+        (classes, count) = (refined, behaviours.len());
+        if is_stable {
+            break;
+        }
+    }
+    let mut merged = ControlGraph {
+        initial: by_class(store, &graph.initial, &classes).into_iter().collect(),
+        ..ControlGraph::default()
+    };
+    for (state, &class) in classes.iter().enumerate() {
+        // Classes are numbered in the order of their first states.
+        if class == merged.states.len() {
+            merged.states.insert(graph.states[state].clone());
+            merged.successors.push(by_class(store, &graph.successors[state], &classes).into_iter().collect());
+            merged.accepting.push(graph.accepting[state]);
+        }
+    }
+    Ok(merged)
+}
+
+/// For each class, the guard under which one of its states is among the `targets`.
+fn by_class(store: &mut Store, targets: &OrderedMap<usize, Expr>, classes: &[usize]) -> Vec<(usize, Expr)> {
+    let mut steps: Vec<(usize, Expr)> = targets.iter().map(|(&target, &guard)| (classes[target], guard)).collect();
+    steps.sort_unstable();
+    let joined = |alike: &[(usize, Expr)]| (alike[0].0, store.or(alike.iter().map(|&(_, guard)| guard)));
+    steps.chunk_by(|left, right| left.0 == right.0).map(joined).collect()
 }
 
 /// The propositions for one control state.
