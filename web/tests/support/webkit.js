@@ -17,9 +17,9 @@ const KEYS = {
 export async function webkitTab(t, patience) {
   const children = [];
   const start = (...command) => children[children.push(spawn(...command)) - 1];
-  let session;
+  const sessions = [];
   t.after(async () => {
-    await session?.send("DELETE", "").catch(() => {});
+    await Promise.allSettled(sessions.map((session) => session.send("DELETE", "")));
     // A browser that has not quit ends with its screen.
     children.reverse().forEach((child) => child.kill());
   });
@@ -40,7 +40,8 @@ export async function webkitTab(t, patience) {
   while (!(await driver.send("GET", "/status").catch(() => undefined)) && Date.now() < deadline) await sleep(50);
   const alwaysMatch = { timeouts: { script: patience, pageLoad: patience } };
   const { sessionId } = await driver.send("POST", "/session", { capabilities: { alwaysMatch } });
-  session = new Driver(`${driver.address}/session/${sessionId}`, patience);
+  const session = new Driver(`${driver.address}/session/${sessionId}`, patience);
+  sessions.push(session);
   await session.send("POST", "/window/rect", { width: 1280, height: 900 });
   return new Place(session);
 }
