@@ -49,6 +49,21 @@ mainTest("documents have names, and the last one opens again", async (t) => {
   assert.deepEqual(await saved(tab, () => press(tab, "Save")), ["<b>week 2.foltl", "q"]);
 });
 
+test("where nothing can be stored, the documents last as long as the page", async (t) => {
+  const [site, tab] = [await serveSite(t), await newTab(t)];
+  await tab.evaluateOnNewDocument(() => (Storage.prototype.setItem = () => JSON.parse("")));
+  await tab.goto(site.url);
+  await write(tab, "mine");
+  await press(tab, "Documents");
+  await press(tab, "New");
+  await write(tab, "more");
+  await choose(tab, "mine");
+  await holds(tab, "mine");
+  await sees(tab, /storage is full or switched off/);
+  await choose(tab, "more");
+  await holds(tab, "more");
+});
+
 test("a deleted document can be brought back while the list is open", async (t) => {
   const [site, tab] = [await serveSite(t), await newTab(t)];
   await tab.goto(site.url);

@@ -36,6 +36,7 @@ pub fn use_student(workspace: &Workspace, options: RunOptions) -> Student {
                 <h2 class="grows">{"Exercises"}</h2>
                 if is_tried { {toggle("Edit the sheet")} } else { <a href={address_with("")}>{"Your own work"}</a> }
             </nav>
+            {workspace.faults_of_the_address()}
             <Exercises input={workspace.input.clone()} {options} />
         </main>
     };

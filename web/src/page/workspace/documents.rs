@@ -26,7 +26,8 @@ fn List(DocumentsProps { workspace }: &DocumentsProps) -> Html {
     // Their rows stay while the list is open, so that a slip can be undone.
     let deleted = use_state(Vec::<(String, Work)>::new);
     let (open, mut all) = (&workspace.state, Shelf::shared().all());
-    for (key, work) in deleted.iter() {
+    for (key, work) in open.refused.iter().chain(deleted.iter()) {
+        all.retain(|(own, _)| own != key);
         all.insert(all.partition_point(|(_, other)| other.changed > work.changed), (key.clone(), work.clone()));
     }
     all.retain(|(key, _)| *key != open.key);

@@ -93,14 +93,18 @@ impl Workspace {
         button(caption, move || act.emit(action()))
     }
 
+    pub fn faults_of_the_address(&self) -> Html {
+        let link_error = self.state.link_error.as_ref().map(|error| format!("{error} Your text is unchanged."));
+        html!(<>{for link_error.iter().chain(&self.settings.complaints).map(|fault| problem(fault))}</>)
+    }
+
     /// What the user must be told about the link and about storage. Show it above the editor.
     pub fn notices(&self) -> Html {
         let state = &*self.state;
         let link = if state.example.is_none() && !state.is_saved_page { state.original.clone() } else { None };
         html! {
             <>
-                {state.link_error.as_ref().map(|error| problem(&format!("{error} Your text is unchanged.")))}
-                <>{for state.settings.complaints.iter().map(|complaint| problem(complaint))}</>
+                {self.faults_of_the_address()}
                 if state.unsaved {
                     {problem("The browser's storage is full or switched off, so a reload would lose your latest changes. \
                         Save them as a file, share them as a link, or delete something under Documents.")}

@@ -34,7 +34,7 @@ pub struct State {
     /// The stored version that `work` was made from. Any other is another tab's, and is never overwritten.
     base: Option<Work>,
     /// Documents that storage refused, by key. They outlive a visit to another address.
-    refused: Vec<(String, Work)>,
+    pub refused: Vec<(String, Work)>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
