@@ -48,6 +48,17 @@ fn violations_are_printed_as_text_or_as_json() {
 }
 
 #[test]
+fn columns_are_named_by_flags_and_a_violation_names_its_case() {
+    let log = "who,at,what,file\nann,1,open,a\nbob,2,close,a\nann,3,close,a";
+    let flags = "monitor doc.foltl safe - --event what --time 2 --case who";
+    let text = "case bob, step 0, line 3: violated for f = a\n1 violation in 3 steps; 1 of 2 cases violated\n";
+    assert_eq!(run(flags, log), (1, text.into(), String::new()));
+    let json = "{\"step\":0,\"line\":3,\"case\":\"bob\",\"bindings\":[{\"f\":\"a\"}]}\n";
+    assert_eq!(run(&format!("{flags} --json"), log).1, json);
+    assert!(run("monitor doc.foltl safe - --log-format xes", "<html/>").2.contains("this XML is not XES"));
+}
+
+#[test]
 fn bad_input_exits_with_2_and_names_its_place() {
     for (args, input, message) in [
         ("monitor doc.foltl safe -", "close,a\nopen", "<stdin>:2: error: `open` takes 1 value"),
@@ -56,7 +67,7 @@ fn bad_input_exits_with_2_and_names_its_place() {
         ("monitor doc.foltl safe .", "", ".: error: cannot read it"),
         ("monitor doc.foltl squares log.csv", "", "doc.foltl:2:30: error: `x * x = 2` cannot be monitored"),
         ("monitor doc.foltl safe -", "c1,close,b", "<stdin>:1: error: no step has a declared event: the event `close`"),
-        ("monitor doc.foltl safe -", r#"{"event":"close","file":"b"}"#, "`close` stands inside the field `event`"),
+        ("monitor doc.foltl safe -", r#"{"what":"close","file":"b"}"#, "`close` stands inside the field `what`"),
         ("monitor doc.foltl wildcard log.csv", "", "doc.foltl:4:26: error: `_` is not a wildcard"),
         ("monitor doc.foltl save log.csv", "", "did you mean `safe`?"),
         ("monitor doc.foltl log.csv", "", "give the NAME"),

@@ -70,6 +70,13 @@ pub static CHAPTERS: &[(&str, &[Example])] = &[
         },
     ),
     (
+        "Logs",
+        examples! {
+            "deadlines": "Deadlines",
+            "declare": "The templates of Declare",
+        },
+    ),
+    (
         "Systems",
         examples! {
             "induction": "A failed induction",

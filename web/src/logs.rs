@@ -3,7 +3,7 @@
 //! Unlike the other requests, these build on each other. If the worker is replaced between two, the log starts over.
 
 use crate::protocol::{Input, Reply};
-use foltl_core::view::MonitorState;
+use foltl_core::view::{LogColumns, MonitorState};
 use foltl_core::{
     Diagnostic, Document, Host, LogError, Monitor, MonitorOptions, Outcome, RunOptions, Subject, Violation,
 };
@@ -17,8 +17,13 @@ const VERDICT_TIME: f64 = 2.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum LogRequest {
-    /// Answered by [`Reply::Formulas`]; the others by [`Reply::Log`].
+    /// Answered by [`Reply::Formulas`].
     Formulas(Input),
+    /// Answered by [`Reply::Text`]; the others by [`Reply::Log`].
+    Sample {
+        input: Input,
+        subject: Subject,
+    },
     Begin {
         input: Input,
         subject: Subject,
@@ -37,6 +42,7 @@ pub struct Findings {
     pub violations: Vec<Violation>,
     /// The violations so far, listed or not.
     pub count: usize,
+    pub columns: Option<LogColumns>,
     pub error: Option<LogError>,
     pub state: Option<MonitorState>,
     pub outcome: Option<Outcome>,
@@ -51,6 +57,9 @@ impl LogSession {
         let read = |input: Input| Document::read(&input.source, &input.options);
         let (chunk, judge) = match request {
             LogRequest::Formulas(input) => return Ok(Reply::Formulas(formulas(&read(input)?))),
+            LogRequest::Sample { input, subject } => {
+                return read(input)?.sample_log(&subject).map(Reply::Text).map_err(|error| vec![error]);
+            }
             LogRequest::Begin { input, subject, options } => {
                 self.0 = Some((read(input)?.monitor(&subject, &options).map_err(|error| vec![error])?, 0));
                 return Ok(Reply::Log(Box::default()));
@@ -74,7 +83,8 @@ impl LogSession {
         let mut options = RunOptions::default();
         (options.timeout, options.smt) = (VERDICT_TIME, false);
         let outcome = (judge && error.is_none()).then(|| monitor.outcome(&options, host));
-        let findings = Findings { violations, count, error, state: monitor.state(), outcome };
+        let findings =
+            Findings { violations, count, columns: monitor.columns(), error, state: monitor.state(), outcome };
         self.0 = chunk.map(|_| (monitor, count));
         Ok(Reply::Log(Box::new(findings)))
     }

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { test } from "node:test";
+import { gzipSync } from "node:zlib";
 import { analyzer, seesTexts, texts } from "./support/page.js";
 import { editorText, find, press, sees, write } from "./support/user.js";
 
@@ -34,7 +35,7 @@ test("a dropped log gives its violations, the verdict and the state at a step", 
   tab.on("request", (request) => /^https?:/.test(request.url()) && requests.push(request.method()));
   await drop(tab, "open,a\nopen,b\n\nclose,a\nclose,a\n");
   await sees(tab, /1 violation in 4 steps; open/);
-  await seesTexts(tab, ".violations tr:nth-child(2) > *", "step 3", "5", "f = a");
+  await seesTexts(tab, ".violations tr:nth-child(2) > *", "step 3", "5", "close,a", "f = a");
   await press(tab, "step 3");
   await seesTexts(tab, ".relations dd", "for f = b", "for f = b");
   const field = await find(tab, ".monitor .row input[type=number]");
@@ -49,7 +50,7 @@ test("a dropped log gives its violations, the verdict and the state at a step", 
   );
 
   await tab.select(".monitor select", "opened");
-  await seesTexts(tab, ".violations tr:nth-child(2) > *", "step 1", "2", "f = b");
+  await seesTexts(tab, ".violations tr:nth-child(2) > *", "step 1", "2", "open,b", "f = b");
   assert.ok(requests.every((method) => method === "GET"));
   await press(tab, "Close");
   assert.equal(await editorText(tab), SOURCE);
@@ -75,10 +76,10 @@ test("values stay text, and a malformed line is named after the violations befor
   assert.equal(await tab.$(".monitor img"), null);
 });
 
-test("a header stops the log until its rows are given", async (t) => {
+test("a header in doubt stops the log until its rows are given", async (t) => {
   const { tab } = await monitor(t);
-  await drop(tab, "event,file\nclose,a\n");
-  await sees(tab, /line 1: event looks like a title or a header/);
+  await drop(tab, "what happened,file\nclose,a\n");
+  await sees(tab, /line 1: what happened looks like a title or a header/);
   await (await find(tab, ".monitor .sheet-options input")).type("1\n");
   await sees(tab, /1 violation in 1 step/);
 });
@@ -97,8 +98,8 @@ test("a log whose events stand elsewhere gets no verdict, and one without any a 
   const { tab } = await monitor(t);
   await drop(tab, "c1,close,b\n");
   await sees(tab, /line 1: no step has a declared event: the event close stands in column 2/);
-  await drop(tab, '{"event":"close","file":"b"}\n');
-  await sees(tab, /the event close stands inside the field event/);
+  await drop(tab, '{"what":"close","file":"b"}\n');
+  await sees(tab, /the event close stands inside the field what/);
   assert.deepEqual(await texts(tab, ".monitor .outcome"), [""]);
   await drop(tab, "login,ann\n");
   await sees(tab, /0 violations in 1 step[^]*No step has a declared event/);
@@ -116,4 +117,43 @@ check sat(first)`;
   await sees(tab, /_ is not a wildcard here; for any value, write exists/);
   await tab.select(".monitor select", "first");
   await sees(tab, /judged at step 0 only[^]*under G/);
+});
+
+test("a sample log fits the formula, and never takes the place of the user's own text", async (t) => {
+  const { tab } = await monitor(t, "clock t\nformula prompt = G forall r . request(r) -> F[0,5] grant(r)");
+  await press(tab, "Try a sample");
+  await sees(tab, /1 violation in 12 steps; violated for good/);
+  const box = await find(tab, ".drop-zone textarea");
+  assert.match(await box.evaluate((box) => box.value), /^time,event,value1\n0,/);
+  await box.evaluate((box) => box.select());
+  await box.type("@0 request(a)\n@9 grant(a)");
+  await seesTexts(tab, ".violations tr:nth-child(2) > *", "step 0", "1", "@0 request(a)", "r = a");
+  await find(tab, ".drop-zone button:disabled");
+});
+
+test("the user picks the columns, and the violations are summed up by case", async (t) => {
+  const { tab } = await monitor(t, "clock t\nformula it = G (ship -> O[0,1h] pay)");
+  const rows = ["a,pay,2024-01-01T10:00Z", "b,ship,2024-01-01T09:00Z", "a,ship,2024-01-01T11:30+01:00"];
+  await drop(tab, ["order,what,time", ...rows, "b,ship,2024-01-01T09:10Z"].join("\n"));
+  await find(tab, "select[aria-label=Event]");
+  await tab.select("select[aria-label=Event]", "what");
+  await sees(tab, /line 3: the time runs backwards/);
+  await tab.select("select[aria-label=Case]", "order");
+  await sees(tab, /2 violations in 4 steps; 1 of 2 cases violated/);
+  await seesTexts(tab, ".cases tr:nth-child(2) > *", "b", "2", "2");
+  await seesTexts(tab, ".violations tr:nth-child(2) > *", "step 0", "b", "3", rows[1]);
+  await press(tab, "step 1");
+  await sees(tab, /The state of b at step[^]*The step is on line 5/);
+});
+
+test("a gzipped XES file is read", async (t) => {
+  const { tab } = await monitor(t, "formula it = F pay");
+  const trace = (name) => `<trace><event><string key="concept:name" value="${name}"/></event></trace>`;
+  const dropPacked = (zone, bytes) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(bytes)], "log.xes.gz"));
+    zone.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  };
+  await tab.$eval(".drop-zone", dropPacked, [...gzipSync(`<log>${trace("pay")}${trace("ship")}</log>`)]);
+  await seesTexts(tab, ".violations tr:nth-child(2) > *", "step 0", "trace 2", "1", "concept:name=ship");
 });

@@ -17,6 +17,7 @@ mod families;
 mod files;
 mod formulas;
 mod list;
+mod logs;
 mod measure;
 mod monitor;
 mod problems;

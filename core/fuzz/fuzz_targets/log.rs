@@ -1,4 +1,5 @@
-//! A log's bytes. The first byte picks a formula, and the second the size of the chunks, which must not matter.
+//! A log's bytes. The first byte picks a formula, the second the size of the chunks, which must not matter, and the
+//! third the columns.
 #![no_main]
 
 use foltl_core::{Document, MonitorOptions, ReadOptions, Subject};
@@ -10,13 +11,18 @@ thread_local! {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let [pick, size, log @ ..] = bytes else { return };
+    let [pick, size, columns, log @ ..] = bytes else { return };
     DOCUMENT.with(|document| {
         let mut names = document.formula_names();
         let subject = Subject::Named(names.swap_remove(usize::from(*pick) % names.len()));
         let mut options = MonitorOptions::default();
         (options.inspect, options.max_bindings, options.header_rows) =
             (Some(1), 20, usize::from(size % 8).checked_sub(5));
+        let column =
+            |bits: u8, name: &str| [None, None, Some(name), Some("last")][usize::from(bits % 4)].map(Into::into);
+        (options.event, options.time, options.case) =
+            (column(*columns, "2"), column(columns >> 2, "1"), column(columns >> 4, "v"));
+        options.quote = true;
         let [whole, pieces] = [usize::MAX, 1 + usize::from(size % 16)].map(|size| {
             let (mut monitor, mut violations) = (document.monitor(&subject, &options).expect("it can be"), Vec::new());
             let report = &mut |violation| violations.push(violation);
@@ -24,6 +30,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             let result = result.and_then(|()| monitor.finish(report));
             (result, violations, monitor.state(), monitor.outcome(&within(10), Rc::new(Puppet::default())))
         });
-        assert_eq!(whole, pieces);
+        // How much of a damaged archive is unpacked before that shows does depend on the chunks.
+        if !(log.starts_with(&[0x1f, 0x8b]) && whole.0.is_err() && pieces.0.is_err()) {
+            assert_eq!(whole, pieces);
+        }
     });
 });

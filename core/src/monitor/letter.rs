@@ -46,7 +46,7 @@ impl Letter {
 
     /// Roughly what keeping it takes.
     pub fn bytes(&self) -> usize {
-        2 * size_of::<Letter>() + self.facts.len() * 48 + self.text.as_ref().map_or(0, |text| text.len())
+        size_of::<Letter>() + self.facts.len() * 48 + self.text.as_ref().map_or(0, |text| text.len())
     }
 
     pub fn facts(&self) -> &[Fact] {

@@ -17,18 +17,21 @@ mod letter;
 mod log;
 mod machine;
 mod offence;
+mod options;
 mod outcome;
 mod passes;
 mod plan;
 mod relation;
 mod report;
 mod run;
+mod sample;
 mod tuples;
 mod unbound;
 mod value;
 mod verdict;
 mod window;
 
+pub use options::{LogFormat, MonitorOptions};
 pub use report::*;
 
 use crate::logic::{Has, Sort, Symbol};

@@ -78,7 +78,8 @@ impl Run {
             stream.advance(&self.plan, Some(letter), &self.fixed, offences)?;
             self.failed.extend(&stream.failed);
             self.inspection = self.inspection.take().or(stream.inspection.take());
-            self.kept_bytes = stream.log.bytes;
+            // Finishing makes a copy.
+            self.kept_bytes = 2 * stream.log.bytes;
         } else if self.keeps_the_log {
             self.kept_bytes += letter.bytes();
             self.kept.push(letter);

@@ -4,6 +4,7 @@ mod deadlines;
 mod formulas;
 mod logs;
 mod misreadings;
+mod mutations;
 mod random;
 mod tables;
 mod verdicts;

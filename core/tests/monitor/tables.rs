@@ -1,6 +1,7 @@
 //! Tables with a header, flat JSON objects, signals and cases.
 
-use crate::{judge, judge_with, outcome_of};
+use crate::{judge, judge_with, outcome_of, read};
+use foltl_core::Subject;
 
 const RULE: &str = "clock t  formula it = forall f . close(f) -> O[0,5] open(f, write)";
 const NAMED: &str = "sort File, Mode  rigid const write: Mode  pred open(path: File, how: Mode), close(path: File)";
@@ -31,8 +32,8 @@ fn columns_are_found_by_the_header_in_any_order() {
 fn or_by_name_or_number() {
     for (flags, log) in [
         ("--event what --time when", "when,what,x,y\n1,open,a,write\n2,close,a\n3,close,b"),
-        ("--event 2 --time 1 --header 1", "when,what,x,y\n1,open,a,write\n2,close,a\n3,close,b"),
-        ("--time 1", "1,open,a,write\n2,close,a\n3,close,b"),
+        ("--event 2 --time 1", "when,what,x,y\n1,open,a,write\n2,close,a\n3,close,b"),
+        ("--time 1", "-1,open,a,write\n2,close,a\n3,close,b"),
         ("--event 3 --time 2", "x,1,open,a,write\ny,2,close,a\nz,3,close,b"),
         ("--time last", "open,a,write,1\nclose,a,2\nclose,b,3"),
     ] {
@@ -94,6 +95,32 @@ fn a_table_of_signals_has_a_column_for_each_symbol() {
 fn a_constant_takes_its_column_beside_the_events() {
     let source = "pred pay, sign  const amount: Int  formula it = pay & amount > 100 -> O sign";
     assert_eq!(judge(source, "activity,amount\npay,100\npay,101\nsign,\npay,500"), ["1:"]);
+}
+
+#[test]
+fn a_constant_that_is_called_like_the_event_takes_its_column() {
+    let source = "sort A = {pay, ship}  const activity: A  formula it = activity = ship -> O activity = pay";
+    for log in
+        ["activity\nship", "activity,time\nship,1", "time,concept:name\n1,ship", "time,action\n1,ship", "activity,ship"]
+    {
+        assert_eq!(judge(source, log), ["0:"], "{log}");
+        assert_eq!(outcome_of(source, log, "").notes, NONE, "{log}");
+    }
+}
+
+#[test]
+fn a_sample_log_has_a_violation_of_its_formula() {
+    let declare = include_str!("../../../web/gallery/declare.foltl").replace("shop", "it");
+    let with_numbers = "const x: Int  rigid const limit: Real  formula it = x < limit + 2 & x != 7";
+    let awkward =
+        "sort V  pred {a, \"b\"}(case: V), {#c}(V, Int)  formula it = forall v . {a, \"b\"}(v) -> O {#c}(v, 1)";
+    for source in
+        [RULE, &format!("{NAMED} {RULE}"), SHIPPED, &declare, with_numbers, awkward, "formula it = F p & G !q"]
+    {
+        let log = read(source).sample_log(&Subject::Named("it".into())).unwrap();
+        let outcome = outcome_of(source, &log, "");
+        assert!((1..6).contains(&outcome.violations) && outcome.steps == 12, "{source}\n{log}{outcome}");
+    }
 }
 
 const SHIPPED: &str = "clock t  formula it = G (ship -> O pay) & G (pay -> F[0,5] ship)";

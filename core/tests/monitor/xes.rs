@@ -42,7 +42,7 @@ const LOG: &str = r#"<?xml version="1.0" encoding="UTF-8" ?>
 "#;
 const EXPECTED: [&str; 2] = ["é > 1/2: u = bob", "late/0: u = cy"];
 
-fn gzipped(bytes: &[u8]) -> Vec<u8> {
+pub fn gzipped(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()

@@ -6,6 +6,7 @@ mod compile;
 mod goal;
 mod program;
 mod repair;
+mod stages;
 mod summary;
 mod term;
 
@@ -24,9 +25,6 @@ use std::ops::Range;
 /// Each repair may double a subformula.
 const MAX_REPAIRS: usize = 300;
 const MAX_REPAIRED_BYTES: usize = 20 << 20;
-/// In a formula with bounds, each use of a future operator has a machine of its own, and their calls nest.
-const MAX_NESTED_STAGES: usize = 100;
-const MAX_STAGED_INSTRUCTIONS: usize = 20_000_000;
 
 pub struct Plan {
     pub store: Store,
@@ -84,31 +82,11 @@ impl Plan {
         let plan = compile(&mut store, formula)?;
         let programs: Vec<Range<usize>> = plan.goals.iter().map(|goal| goal.program.clone()).collect();
         let plan = Plan { store, agenda: agenda(&plan, &programs), ..plan };
-        if plan.has_bounds() && plan.has_too_many_stages() {
+        if plan.has_bounds() && stages::are_too_many(&plan) {
             let help = "write `X[n]` for a run of `X`s, or monitor its parts";
             return Err(Refusal::new(&plan.store, formula, "it nests too many future operators", help));
         }
         Ok(plan)
-    }
-
-    fn has_too_many_stages(&self) -> bool {
-        // By slot: how deep the stages beneath it are nested, and at most how many there are.
-        let mut stages: Vec<(usize, usize)> = Vec::new();
-        let beneath = |stages: &[(usize, usize)], program: &Range<usize>| {
-            let read: OrderedSet<usize> = self.code[program.clone()].iter().filter_map(Instruction::recalled).collect();
-            let add =
-                |all: (usize, usize), &slot: &usize| (all.0.max(stages[slot].0), all.1.saturating_add(stages[slot].1));
-            read.iter().fold((0, 0), add)
-        };
-        for slot in &self.slots {
-            let ((depth, count), own) = (beneath(&stages, &slot.program), usize::from(slot.op.is_future()));
-            stages.push((depth + own, count.saturating_add(own)));
-        }
-        let goals = self.goals.iter().map(|goal| beneath(&stages, &goal.program));
-        let (depth, count) =
-            goals.fold((0, 0), |all: (usize, usize), own| (all.0.max(own.0), all.1.saturating_add(own.1)));
-        let machines = count.saturating_add(self.goals.len());
-        count > 0 && (depth > MAX_NESTED_STAGES || machines.saturating_mul(self.code.len()) > MAX_STAGED_INSTRUCTIONS)
     }
 
     /// Whether a clock would measure some of its bounds, as it does not those of `X[n]`.

@@ -1,7 +1,7 @@
 //! `a U b` at the oldest of a run of steps that grows at one end and shrinks at the other. Where `a` always holds, that
 //! is the union of the `b`s.
 //!
-//! This is the queue of two stacks from sliding-window aggregation (Tangwongsan, Hirzel and Schneider, 2017). When the
+//! This is the queue of two stacks from sliding-window aggregation. When the
 //! front is used up, the back is gone through from the newest step to the oldest. Only what each step changes is kept,
 //! so a step's relations are met a constant number of times, and the value is changed in place.
 

@@ -43,6 +43,7 @@ const SYNTAX: &[(&str, &[(&str, &str)])] = &[
             ("a U b   a W b", "a until b; with `W`, b need not come"),
             ("a S b", "a ever since b"),
             ("a R b   a M b   a T b", "the duals of `U`, `W` and `S`"),
+            ("F[1,5] a   a S[0,*] b   X[3] a", "only steps at such a distance count; after `clock t`, in its time"),
             ("&   |   ->   <->", "and, or, implies, if and only if"),
             ("forall x: D . a", "also `exists`; it reaches as far right as it can"),
         ],

@@ -7,7 +7,7 @@ use crate::text::quoted;
 pub const EVENT: [&str; 4] = [
     "conceptname",
     "event events eventname activity activityname",
-    "eventtype action predicate op operation task",
+    "eventtype action predicate op operation",
     VAGUE_EVENT,
 ];
 /// These may as well be values.

@@ -1,6 +1,6 @@
 //! What each column of a table is for. It is settled at the first row.
 
-use super::header::{BOOKKEEPING, CASE, Header, TIME, is_among};
+use super::header::Header;
 use super::roles::{self, Roles, Spot};
 use super::signal::truth;
 use crate::logic::{Map, SymbolId};
@@ -58,13 +58,8 @@ impl Layout {
         let event =
             pick(&chosen.event, "--event").or_else(|error| reading.columns.as_ref().map(|_| None).ok_or(error))?;
         self.roles = Roles { event, time: pick(&chosen.time, "--time")?, case: pick(&chosen.case, "--case")? };
-        if self
-            .roles
-            .all()
-            .into_iter()
-            .flatten()
-            .any(|spot| self.roles.all().iter().filter(|it| ***it == Some(*spot)).count() > 1)
-        {
+        let Roles { event, time, case } = self.roles;
+        if [(event, time), (event, case), (time, case)].iter().any(|(one, other)| one.is_some() && one == other) {
             return Err("one column is named twice; give `--event`, `--time` and `--case` different ones".into());
         }
         if let (None, Some(times)) = (&chosen.time, &reading.times) {
@@ -82,6 +77,7 @@ impl Layout {
             let is_truth = |column: usize| first.get(column).is_none_or(|cell| truth(cell).is_some());
             self.signals.retain(|(column, name)| !reading.names.is_predicate(name) || is_truth(*column));
         }
+        self.give_the_event_to_a_constant(first, reading);
         self.spend(first, chosen.case.is_none(), reading)
     }
 
@@ -95,67 +91,6 @@ impl Layout {
             if self.is_free(column) && (**own == **name || !reading.names.declares(own)) {
                 self.signals.push((column, name.clone()));
             }
-        }
-        Ok(())
-    }
-
-    fn find_event(&mut self, first: &[Cow<str>], reading: &Reading) -> Result<Option<Spot>, String> {
-        let (header, names) = (&self.header, &reading.names);
-        let has_an_event = |column: usize| first.get(column).is_some_and(|cell| names.is_predicate(cell));
-        if header.names.is_empty() && matches!(self.kind, Kind::Rows { .. }) {
-            return Ok((0..).find(|&column| self.is_free(column)).map(Spot::At));
-        }
-        let is_assumed = self.kind == Kind::Rows { is_assumed: true } && self.is_free(0);
-        if is_assumed && first.first().is_some_and(|cell| names.declares(cell)) {
-            self.signals.retain(|&(column, _)| column != 0);
-            return Ok(Some(Spot::At(0)));
-        }
-        let is_free = |column: usize| self.is_free(column) && self.signals.iter().all(|signal| signal.0 != column);
-        let has_signals = !self.signals.is_empty() || reading.has_declared_members;
-        let mut candidates = roles::event_candidates(header, first, has_signals, names, is_free);
-        if candidates.is_empty() && matches!(self.kind, Kind::Rows { .. }) {
-            let has_another_role = is_among(&header.simple_names[0], &TIME) || is_among(&header.simple_names[0], &CASE);
-            if is_assumed && !has_signals && !has_another_role {
-                return Ok(Some(Spot::At(0)));
-            }
-            candidates = (0..header.names.len()).filter(|&column| is_free(column) && has_an_event(column)).collect();
-            if candidates.is_empty() && !has_signals {
-                return Err(format!(
-                    "no column is called like an event or like a declared proposition; name one of {} with `--event`",
-                    header.list(0..header.names.len())
-                ));
-            }
-        }
-        roles::only(header, candidates, "event")
-    }
-
-    /// Sets columns aside for as long as enough are left for the events' values. Only then is one taken for the case.
-    fn spend(&mut self, first: &[Cow<str>], may_find_case: bool, reading: &mut Reading) -> Result<(), String> {
-        let (header, names) = (&self.header, &reading.names);
-        let columns = (0..header.names.len()).filter(|&column| self.is_free(column));
-        let own_event = self.roles.event.and_then(|spot| first.get(spot.column(first.len())));
-        let needed = match (self.kind, own_event) {
-            (_, None) => 0,
-            (Kind::Rows { .. }, _) => names.most_unnamed_values(header, None),
-            (_, Some(event)) => names.most_unnamed_values(header, Some(event)),
-        };
-        let mut spare = columns.clone().count().saturating_sub(needed);
-        let unclaimed = |column: &usize| !names.is_parameter_or_sort(&header.simple_names[*column]);
-        let is_signal = |column: &usize| self.signals.iter().any(|signal| signal.0 == *column);
-        let is_time = |column: &usize| is_among(&header.simple_names[*column], &TIME) && !is_signal(column);
-        let is_bookkeeping = |&column: &usize| {
-            let name = &header.simple_names[column];
-            let is_of_the_trace = self.kind == Kind::Attributes && header.names[column].starts_with("case:");
-            is_of_the_trace || is_among(name, &[BOOKKEEPING]) || (column == 0 && matches!(&**name, "" | "id" | "no"))
-        };
-        let idle = columns.filter(|it| is_signal(it) || (unclaimed(it) && (is_time(it) || is_bookkeeping(it))));
-        for column in idle.take(spare).collect::<Vec<_>>() {
-            reading.has_unread_times |= is_time(&column);
-            (self.is_spent[column], spare) = (true, spare - 1);
-        }
-        if may_find_case && spare > 0 && self.kind != Kind::Attributes {
-            let free = |column: usize| self.is_free(column) && unclaimed(&column) && !is_signal(&column);
-            self.roles.case = roles::only(header, header.likeliest(&CASE, free), "case")?;
         }
         Ok(())
     }

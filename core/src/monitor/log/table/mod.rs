@@ -1,10 +1,12 @@
 //! Steps with named or numbered cells: the rows of CSV, flat JSON objects, and the events of XES.
 
+mod event;
 mod header;
 mod layout;
 mod roles;
 mod row;
 mod signal;
+mod spare;
 
 pub use header::{EVENT, Header, is_among, simplified};
 pub use layout::{Kind, Layout};
@@ -12,7 +14,7 @@ pub use roles::{Roles, Spot, looks_like_a_header};
 pub use row::{Facts, Row};
 
 use super::reading::Reading;
-use crate::logic::Map;
+use crate::logic::OrderedMap;
 use std::borrow::Cow;
 
 /// A log whose steps all have different fields must not fill the memory.
@@ -21,7 +23,7 @@ const MAX_LAYOUTS: usize = 500;
 /// For steps that each name their own fields: a layout for each list of names.
 #[derive(Default)]
 pub struct Layouts {
-    known: Map<String, Layout>,
+    known: OrderedMap<String, Layout>,
     key: String,
 }
 
@@ -37,12 +39,13 @@ impl Layouts {
         for name in names {
             self.key.extend([name.as_ref(), "\0"]);
         }
-        if !self.known.contains_key(&self.key) {
-            if self.known.len() == MAX_LAYOUTS {
-                self.known.clear();
-            }
-            self.known.insert(self.key.clone(), Layout::new(kind, Header::new(names), cells, reading)?);
+        if let Some(index) = self.known.get_index_of(&self.key) {
+            return Ok(&mut self.known[index]);
         }
-        self.known.get_mut(&self.key).ok_or_else(String::new)
+        if self.known.len() == MAX_LAYOUTS {
+            self.known.clear();
+        }
+        let layout = Layout::new(kind, Header::new(names), cells, reading)?;
+        Ok(self.known.entry(self.key.clone()).or_insert(layout))
     }
 }

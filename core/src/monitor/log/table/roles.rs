@@ -101,8 +101,16 @@ pub fn looks_like_a_header(cells: &[Cow<str>], reading: &Reading) -> bool {
     if choices.clone().any(|choice| !is_positional(choice)) {
         return cells.len() > 1 || choices.clone().any(|choice| simplified(choice) == simplified(&cells[0]));
     }
-    if cells.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit())) || names.takes_text(&cells[0]) {
+    let is_called_like_the_event = is_among(&simplified(&cells[0]), &EVENT[..2]) && names.is_nullary(&cells[0]);
+    let has_a_value = cells.len() > 1 && names.takes_text(&cells[0]) && !is_called_like_the_event;
+    if cells.iter().any(|cell| cell.trim_start_matches(['-', '−', '+', '.']).starts_with(|c: char| c.is_ascii_digit()))
+        || has_a_value
+    {
         return false;
+    }
+    // A step would have a time.
+    if reading.chosen.time.as_ref().is_some_and(|time| time != "none") && cells.len() > 1 {
+        return true;
     }
     let simple: Vec<String> = cells.iter().map(|cell| header::simplified(cell)).collect();
     let is_known = |(cell, simple): (&Cow<str>, &String)| {
@@ -112,5 +120,10 @@ pub fn looks_like_a_header(cells: &[Cow<str>], reading: &Reading) -> bool {
     let known = cells.iter().zip(&simple).filter(|&column| is_known(column)).count();
     let names_the_event = !names.declares(&cells[0])
         && (is_among(&simple[0], &EVENT) || simple.iter().any(|name| is_among(name, &EVENT[..EVENT.len() - 1])));
-    names_the_event || known >= 2 || (known == 1 && choices.count() > 0 && !cells.iter().any(|it| names.declares(it)))
+    // Alone in its row, a constant cannot be an event: it has no value.
+    let is_a_constant = cells.len() == 1 && names.is_nullary(&cells[0]) && !names.is_predicate(&cells[0]);
+    names_the_event
+        || is_a_constant
+        || known >= 2
+        || (known == 1 && choices.count() > 0 && !cells.iter().any(|it| names.declares(it)))
 }

@@ -37,6 +37,7 @@ impl Layout {
     pub fn step(&mut self, row: &Row, mut facts: Facts, reading: &mut Reading) -> Result<(Letter, bool), String> {
         let mut is_declared = false;
         if let Some(name) = row.at(self.roles.event).filter(|name| !name.is_empty())
+            && (self.signals.iter().all(|signal| self.is_free(signal.0)) || reading.names.declares(name))
             && let Some(entry) = reading.names.entry(name, row.line)?
         {
             is_declared = true;

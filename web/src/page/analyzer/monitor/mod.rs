@@ -1,26 +1,39 @@
-//! The Monitor view: one of the document's formulas, run on a log from the user's disk.
+//! The Monitor view: one of the document's formulas, run on a log.
 
+mod columns;
 mod findings;
 mod job;
+mod report;
+mod source;
 
-use crate::client::{Progress, Watch};
+use crate::client::Watch;
 use crate::sharing::Sheet;
-use crate::views::widgets::{Select, button, detail, notice, problem, progress_bar, prose, when};
+use crate::views::widgets::{Select, notice, problem, when};
 use foltl_core::{MonitorOptions, Subject};
 use foltl_web::logs::LogRequest;
 use foltl_web::protocol::{Input, Reply};
-use job::{Job, Status, ask, use_job};
-use web_sys::{File, HtmlElement, HtmlInputElement};
+use job::{Job, ask};
+use report::Report;
+use source::{Log, Source, use_log_file};
+use web_sys::{File, HtmlInputElement};
 use yew::prelude::*;
 
 const MAX_BINDINGS: usize = 20;
 
 /// What the user has chosen. It outlives the dialog, so that a formula can be mended and tried on the same log.
 #[derive(Clone, Default, PartialEq)]
-struct Choices {
-    file: Option<File>,
+pub struct Choices {
+    log: Log,
     formula: Option<Subject>,
-    header_rows: Option<usize>,
+    /// The header's rows and the columns.
+    options: MonitorOptions,
+}
+
+impl Choices {
+    /// Another log has other columns.
+    fn start_with(&mut self, log: Log) {
+        (self.log, self.options) = (log, MonitorOptions::default());
+    }
 }
 
 #[derive(PartialEq, Properties)]
@@ -72,29 +85,25 @@ fn change<T>(choices: &UseStateHandle<Choices>, apply: impl Fn(&mut Choices, T) 
 }
 
 fn take_file(choices: &UseStateHandle<Choices>) -> Callback<File> {
-    change(choices, |choices, file| choices.file = Some(file))
+    change(choices, |choices, file| choices.start_with(Log { file: Some(file), text: choices.log.text.clone() }))
 }
 
 #[component]
 fn Panel(PanelProps { input, choices }: &PanelProps) -> Html {
-    let (formulas, picker) = (use_formulas(input), use_node_ref());
+    let (formulas, file) = (use_formulas(input), use_log_file(&choices.log));
     let list = formulas.clone().and_then(Result::ok).unwrap_or_default();
     let chosen = list.iter().position(|(_, subject)| Some(subject) == choices.formula.as_ref()).unwrap_or(0);
     let (names, subjects): (Vec<String>, Vec<Subject>) = list.into_iter().unzip();
-    let job = choices.file.clone().zip(subjects.get(chosen).cloned()).map(|(file, subject)| {
-        let mut options = MonitorOptions::default();
-        (options.header_rows, options.max_bindings) = (choices.header_rows, MAX_BINDINGS);
+    let subject = subjects.get(chosen).cloned();
+    let job = file.zip(subject.clone()).map(|(file, subject)| {
+        let mut options = choices.options.clone();
+        (options.quote, options.max_bindings) = (true, MAX_BINDINGS);
         Job { input: input.clone(), subject, options, file }
     });
     let choose = change(choices, move |choices, index: usize| choices.formula = subjects.get(index).cloned());
     let skip = change(choices, |choices, event: Event| {
-        choices.header_rows = event.target_unchecked_into::<HtmlInputElement>().value().parse().ok();
+        choices.options.header_rows = event.target_unchecked_into::<HtmlInputElement>().value().parse().ok();
     });
-    let onchange = when(&take_file(choices), |event: Event| {
-        let picker = event.target_unchecked_into::<HtmlInputElement>();
-        picker.files()?.get(0).inspect(|_| picker.set_value(""))
-    });
-    let field = picker.clone();
     html! {
         <div class="monitor">
             {match formulas {
@@ -104,84 +113,17 @@ fn Panel(PanelProps { input, choices }: &PanelProps) -> Html {
                 }
                 _ => Html::default(),
             }}
-            <div class="drop-zone">
-                <div class="row">
-                    <input ref={picker} type="file" hidden=true {onchange} />
-                    {button("Choose a log", move || field.cast().iter().for_each(HtmlElement::click))}
-                    <span class="grows">{choices.file.as_ref().map_or("or drop one here".into(), File::name)}</span>
-                </div>
-                {detail("CSV as in `open,report.txt`, MonPoly's format, or JSON Lines. The log never leaves this browser.")}
-            </div>
+            <Source input={input.clone()} {subject} choices={choices.clone()} />
             <div class="sheet-options">
                 if !names.is_empty() {
                     <label>{"Formula"}<Select label="Formula" options={names} {chosen} {choose} /></label>
                 }
                 <label>
                     {"Header rows"}
-                    <input type="number" min="0" value={choices.header_rows.map(|rows| rows.to_string())} onchange={skip} />
+                    <input type="number" min="0" placeholder="automatic" value={choices.options.header_rows.map(|rows| rows.to_string())} onchange={skip} />
                 </label>
             </div>
-            if let Some(job) = job { <Report {job} /> }
+            if let Some(job) = job { <Report {job} choices={choices.clone()} /> }
         </div>
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct ReportProps {
-    job: Job,
-}
-
-#[component]
-fn Report(ReportProps { job }: &ReportProps) -> Html {
-    // The step is remembered with its job, so that another log or formula starts without one.
-    let asked = use_state(|| None::<(Job, usize)>);
-    let step = asked.as_ref().filter(|(own, _)| own == job).map(|&(_, step)| step);
-    let (status, stop) = use_job(Some(job.clone()));
-    let inspected = if status.progress.is_none() { step } else { None };
-    // Keeping every state would take memory in proportion to the log, so it is read again up to the step.
-    let (inspection, stop_inspection) = use_job(inspected.map(|step| {
-        let mut job = job.clone();
-        job.options.inspect = Some(step);
-        job
-    }));
-    let choose = Callback::from({
-        let (asked, job) = (asked.clone(), job.clone());
-        move |step| asked.set(Some((job.clone(), step)))
-    });
-    let onchange = when(&choose, |event: Event| event.target_unchecked_into::<HtmlInputElement>().value().parse().ok());
-    let (outcome, is_over) = (status.findings.outcome.as_ref(), status.progress.is_none());
-    html! {
-        <>
-            {activity(&status, "Reading the log", stop)}
-            <p class="outcome" role="status">{outcome.map(|outcome| prose(&format!("{outcome}.")))}</p>
-            for warning in outcome.iter().flat_map(|outcome| &outcome.warnings) { {problem(warning)} }
-            for note in outcome.iter().flat_map(|outcome| &outcome.notes) { {detail(note)} }
-            {findings::violations(&status.findings, step, is_over.then_some(&choose))}
-            if is_over && outcome.map_or(status.findings.count, |outcome| outcome.steps) > 0 {
-                <label class="row">
-                    <b>{"The state at step"}</b>
-                    <input type="number" min="0" value={step.map(|step| step.to_string())} {onchange} />
-                </label>
-                {activity(&inspection, "Going to the step", stop_inspection)}
-                if let Some(state) = &inspection.findings.state {
-                    {findings::state(state)}
-                } else if step.is_some() && inspection.progress.is_none() && inspection.failure.is_none() {
-                    {detail("The log has no such step. Steps are counted from 0.")}
-                }
-            }
-        </>
-    }
-}
-
-fn activity(status: &Status, message: &str, stop: Callback<()>) -> Html {
-    html! {
-        if status.progress.is_some() {
-            <div class="row">
-                {progress_bar(&Progress { message: message.into(), fraction: status.progress })}
-                {button("Stop", move || stop.emit(()))}
-            </div>
-        } else if let Some(cause) = &status.failure {
-            {problem(&format!("The log was not read to its end: {cause}."))}
-        }
     }
 }
