@@ -10,6 +10,7 @@ pub struct Measurement {
     pub output: String,
     pub exit_code: Option<i32>,
     pub seconds: f64,
+    pub cpu_seconds: f64,
     /// The peak of the largest process, its children included.
     pub megabytes: f64,
 }
@@ -36,7 +37,8 @@ pub fn measure(mut command: Command, input: &str, limit: f64) -> io::Result<Meas
     stdout.rewind()?;
     stdout.read_to_end(&mut output)?;
     let (output, megabytes) = (String::from_utf8_lossy(&output).into_owned(), usage.rusage.maxrss as f64 / 1e6);
-    Ok(Measurement { output, exit_code: usage.status.code(), seconds, megabytes })
+    let cpu_seconds = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
+    Ok(Measurement { output, exit_code: usage.status.code(), seconds, cpu_seconds, megabytes })
 }
 
 fn spawn_in_own_group(command: &mut Command) -> io::Result<Child> {

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 const LIMIT: f64 = 600.0;
+const REELAY_LIMIT: f64 = 60.0;
 const SIZES: [usize; 2] = [110_000, 1_100_000];
 const XES_MEGABYTES: usize = 100;
 
@@ -38,7 +39,7 @@ pub fn run(foltl: &Path, args: &Args) -> Outcome {
         // The sizes take turns, so that a busy spell of the machine meets both.
         for size in (0..2 * args.runs).map(|run| run % 2) {
             let result = follow(foltl, &document, &logs[size], flags, &last_steps[size])?;
-            best[size] = (result.seconds.min(best[size].0), result.megabytes);
+            best[size] = (result.cpu_seconds.min(best[size].0), result.megabytes);
         }
         let mut row = vec![shape.name.to_string()];
         row.extend(best.map(|(seconds, megabytes)| format!("{seconds:.2} s, {megabytes:.0} MB")));
@@ -47,9 +48,10 @@ pub fn run(foltl: &Path, args: &Args) -> Outcome {
             let mut command = Command::new(python);
             command.args(["-c", include_str!("reelay_driver.py"), pattern]).arg(&logs[0]);
             command.arg(if shape.is_timed() { "teab" } else { "eab" });
-            let result = measure(command, "", LIMIT)?;
+            let result = measure(command, "", REELAY_LIMIT)?;
             match result.output.trim() == last_steps[0] {
-                true => Ok(format!("{:.1} s, {:.0} times ours", result.seconds, result.seconds / best[0].0)),
+                _ if result.seconds >= REELAY_LIMIT => Ok(format!("over {:.0} s", result.cpu_seconds.floor())),
+                true => Ok(format!("{:.1} s, {:.0} times ours", result.cpu_seconds, result.cpu_seconds / best[0].0)),
                 false => Err(io::Error::other(format!("Reelay printed `{:.100}` for {}", result.output, shape.name))),
             }
         });
@@ -66,8 +68,8 @@ pub fn run(foltl: &Path, args: &Args) -> Outcome {
 fn large_xes(foltl: &Path, document: &Path, log: &Path) -> Outcome {
     std::fs::write(document, format!("clock t  formula property = {XES_FORMULA}"))?;
     write_xes(XES_MEGABYTES, log)?;
-    let Measurement { seconds, megabytes, .. } = follow(foltl, document, log, &[], "0")?;
-    println!("{XES_MEGABYTES} MB of XES: {seconds:.1} s, {megabytes:.0} MB");
+    let Measurement { cpu_seconds, megabytes, .. } = follow(foltl, document, log, &[], "0")?;
+    println!("{XES_MEGABYTES} MB of XES: {cpu_seconds:.1} s, {megabytes:.0} MB");
     Ok(())
 }
 
@@ -78,7 +80,7 @@ fn known_logs(foltl: &Path, checkout: &Path) -> Outcome {
         std::fs::write(&document, format!("formula property = {property}"))?;
         let path = list::existing(checkout.join("src/test/scala/tests").join(&log), "havelund/dejavu")?;
         let result = follow(foltl, &document, &path, &[], if steps == "-" { "" } else { &steps })?;
-        rows.push(vec![log, steps, format!("{:.2}", result.seconds)]);
+        rows.push(vec![log, steps, format!("{:.2}", result.cpu_seconds)]);
     }
     print_table(&["Log", "Violating steps", "Seconds"].map(String::from), &rows);
     Ok(())

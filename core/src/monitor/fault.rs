@@ -51,8 +51,8 @@ pub fn explain(document: &Document, store: &Store, (line, fault): Stopped) -> Lo
         }
         Fault::NoTime => LogError::new(
             line,
-            "the step has no time, which the bounds need; name its column with `--time`, or leave out the `clock` to \
-             count steps",
+            "the step has no time, which the bounds need; name its column with `--time`, skip a heading with \
+             `--header=ROWS`, or leave out the `clock` to count steps",
         ),
         Fault::TimeGoesBack { since } => LogError::new(
             line,

@@ -93,10 +93,19 @@ impl Value {
     /// Kept apart, so that the quick cases are inlined into each search.
     #[inline(never)]
     fn cmp_slowly(&self, other: &Value) -> Ordering {
-        match (self.as_text(), other.as_text()) {
-            (None, None) => number::compare(&self.to_number(), &other.to_number()),
-            (a, b) => (a.map(str::len), a).cmp(&(b.map(str::len), b)),
+        match (self, other) {
+            (Value::Long(a), Value::Long(b)) => (a.len(), a).cmp(&(b.len(), b)),
+            (Value::Large(a), Value::Large(b)) => number::compare(a, b),
+            (Value::Small(_) | Value::Large(_), Value::Small(_) | Value::Large(_)) => {
+                number::compare(&self.to_number(), &other.to_number())
+            }
+            _ => self.kind().cmp(&other.kind()),
         }
+    }
+
+    /// Numbers come before texts, and short texts before long ones.
+    fn kind(&self) -> (bool, bool) {
+        (matches!(self, Value::Short(_) | Value::Long(_)), matches!(self, Value::Long(_)))
     }
 
     pub fn plus(&self, offset: i64) -> Value {
@@ -107,10 +116,10 @@ impl Value {
 impl Ord for Value {
     #[inline]
     fn cmp(&self, other: &Value) -> Ordering {
+        // Two words that share a byte. A copy into 16 bytes would stall the loads that follow it.
         let packed = |bytes: &[u8; SHORT + 1]| {
-            let mut wide = [0; 16];
-            wide[..=SHORT].copy_from_slice(bytes);
-            u128::from_be_bytes(wide)
+            let word = |bytes: Option<&[u8; 8]>| u128::from(bytes.map_or(0, |bytes| u64::from_be_bytes(*bytes)));
+            (word(bytes.first_chunk()) << 64) | word(bytes.last_chunk())
         };
         match (self, other) {
             (Value::Small(a), Value::Small(b)) => a.cmp(b),
@@ -127,6 +136,7 @@ impl PartialEq for Value {
 }
 
 impl PartialOrd for Value {
+    #[inline]
     fn partial_cmp(&self, other: &Value) -> Option<Ordering> {
         Some(self.cmp(other))
     }

@@ -75,7 +75,7 @@ impl Heading {
         }
         // A table may have a column for each event. The words of a title do not count.
         for cell in &record.cells[1..] {
-            if names.spelled_like(cell).is_some() {
+            if names.spelled_like(cell).is_some_and(|name| !is_recognised || !names.is_nullary(name)) {
                 names.search(cell, line, Place::Header);
             }
         }

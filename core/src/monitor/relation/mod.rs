@@ -96,6 +96,7 @@ impl Relation {
             .fold(rest, |at, (level, key)| Relation::split(*level, nothing(), key.clone(), at, nothing()))
     }
 
+    #[inline]
     pub fn as_truth(&self) -> Option<bool> {
         self.node.is_none().then_some(self.negated)
     }

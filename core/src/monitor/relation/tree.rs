@@ -18,7 +18,12 @@ pub enum Tree<V> {
 
 /// How many keys are at most `key`.
 fn rank<T>(entries: &[(Value, T)], key: &Value) -> usize {
-    entries.partition_point(|(own, _)| own <= key)
+    match key {
+        // A binary search waits for one cache line after the other. Counting fetches them all at once, but
+        // pays only where every comparison is quick.
+        Value::Short(_) => entries.iter().filter(|(own, _)| own <= key).count(),
+        _ => entries.partition_point(|(own, _)| own <= key),
+    }
 }
 
 /// Inserts, and returns the upper part if the node is then too wide.

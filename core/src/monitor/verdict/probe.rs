@@ -63,8 +63,8 @@ impl<'a> Prober<'a> {
         let mut values = Map::default();
         sorts.for_each(|sort| _ = values.entry(sort).or_insert_with(|| values_of(sort)));
         let bounds = run.plan.slots.iter().flat_map(|slot| &slot.bounds).flat_map(Bounds::distances);
-        let whole = bounds.map(|distance| distance.apply(Arith::Floor, distance)).chain([Value::Small(0)]);
-        let gaps = whole.flat_map(|distance| [distance.plus(1), distance]).collect();
+        let whole = bounds.map(|distance| distance.apply(Arith::Floor, distance));
+        let gaps = [Value::Small(0)].into_iter().chain(whole).flat_map(|gap| [gap.clone(), gap.plus(1)]).collect();
         Prober { run, symbols, values, time: Value::Small(0), gaps, random: fastrand::Rng::with_seed(0) }
     }
 
@@ -76,7 +76,9 @@ impl<'a> Prober<'a> {
         let count = if trial == 0 { 0 } else { [1, 1, 1, 2, 0, 4, 30][trial % 7] };
         let events: Vec<SymbolId> = (0..count).filter_map(|_| self.random.choice(&predicates).copied()).collect();
         let time = store.clock.map(|symbol| {
-            self.time = self.time.apply(Arith::Add, &self.gaps[self.random.usize(..self.gaps.len())]);
+            // A long gap empties the windows, which takes time, so the first trials have none.
+            let gap = &self.gaps[self.random.usize(..self.gaps.len().min(1 + trial / 4))];
+            self.time = self.time.apply(Arith::Add, gap);
             Fact { symbol, cells: [self.time.clone()].into_iter().collect() }
         });
         let fact = |symbol: SymbolId| {
