@@ -120,7 +120,7 @@ check sat(first)`;
 });
 
 test("a sample log fits the formula, and never takes the place of the user's own text", async (t) => {
-  const { tab } = await monitor(t, "clock t\nformula prompt = G forall r . request(r) -> F[0,5] grant(r)");
+  const { tab } = await monitor(t, "clock t\nformula prompt = G forall r . request(r) -> F[0,5] grant(r)\ncheck sat(true)");
   await press(tab, "Try a sample");
   await sees(tab, /1 violation in 12 steps; violated for good/);
   const box = await find(tab, ".drop-zone textarea");
@@ -132,7 +132,7 @@ test("a sample log fits the formula, and never takes the place of the user's own
 });
 
 test("the user picks the columns, and the violations are summed up by case", async (t) => {
-  const { tab } = await monitor(t, "clock t\nformula it = G (ship -> O[0,1h] pay)");
+  const { tab } = await monitor(t, "clock t\nformula it = G (ship -> O[0,1h] pay)\ncheck sat(true)");
   const rows = ["a,pay,2024-01-01T10:00Z", "b,ship,2024-01-01T09:00Z", "a,ship,2024-01-01T11:30+01:00"];
   await drop(tab, ["order,what,time", ...rows, "b,ship,2024-01-01T09:10Z"].join("\n"));
   await find(tab, "select[aria-label=Event]");
@@ -147,7 +147,7 @@ test("the user picks the columns, and the violations are summed up by case", asy
 });
 
 test("a gzipped XES file is read", async (t) => {
-  const { tab } = await monitor(t, "formula it = F pay");
+  const { tab } = await monitor(t, "formula it = F pay\ncheck sat(it)");
   const trace = (name) => `<trace><event><string key="concept:name" value="${name}"/></event></trace>`;
   const dropPacked = (zone, bytes) => {
     const dataTransfer = new DataTransfer();
