@@ -120,7 +120,10 @@ check sat(first)`;
 });
 
 test("a sample log fits the formula, and never takes the place of the user's own text", async (t) => {
-  const { tab } = await monitor(t, "clock t\nformula prompt = G forall r . request(r) -> F[0,5] grant(r)\ncheck sat(true)");
+  const { tab } = await monitor(
+    t,
+    "clock t\nformula prompt = G forall r . request(r) -> F[0,5] grant(r)\ncheck sat(true)",
+  );
   await press(tab, "Try a sample");
   await sees(tab, /1 violation in 12 steps; violated for good/);
   const box = await find(tab, ".drop-zone textarea");

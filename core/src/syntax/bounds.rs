@@ -75,7 +75,8 @@ impl Parser<'_> {
         if !has_colon {
             self.expect(Token::Comma, "`,`", HELP)?;
         }
-        if !self.eat_infinity() && !(has_colon && self.at(Token::CloseBracket)) {
+        let is_endless = self.eat_infinity() || (has_colon && self.at(Token::CloseBracket));
+        if !is_endless {
             interval.high = Some(End { distance: self.distance(unit)?, is_included: !self.at(Token::Close) });
         }
         if !self.eat(Token::Close) {
