@@ -82,6 +82,13 @@ impl Teller<'_, '_> {
                 };
                 format!("{goal} is {holds} from {there} {stretch}")
             }
+            Op::Exists(var) if !holds => {
+                // The variable is bound here, whatever an outer quantifier gave to a namesake.
+                let mut inner = end.clone();
+                inner.bound.retain(|&(own, _)| own != var);
+                let variable = quote_name(self.judge.store.var_name(var));
+                format!("there is no {variable} for which {} holds{at}", self.operand(&inner, 0))
+            }
             Op::Iff => {
                 let (one, other) = (self.operand(end, 0), self.operand(end, 1));
                 match self.value(self.judge.store.arg(end.part.expr, 0), end)?.and_then(Expr::as_truth) {

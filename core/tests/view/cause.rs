@@ -61,7 +61,7 @@ fn a_definition_is_named_and_a_rebound_variable_is_left_alone() {
         check valid(G forall y . ok(y))";
     assert_eq!(
         told(source, "step a(u)"),
-        "`G forall y . ok(y)`, by way of `ok(y)`, fails at step 0 for y = u: `exists x: D . b(x)` is false."
+        "`G forall y . ok(y)`, by way of `ok(y)`, fails at step 0 for y = u: there is no x for which `b(x)` holds."
     );
     let source = "sort D = {u, v}  pred a(D), b(D)  check valid(forall x . a(x) | (exists x . b(x)))";
     assert!(told(source, "step a(u)").contains("for x = v: `a(x) | (exists x: D . b(x))` is false"));
