@@ -157,6 +157,11 @@ class Handle {
     return this.place.driver.send("POST", `${this.path}/click`);
   }
 
+  hover() {
+    const move = { type: "pointerMove", origin: this.reference, x: 0, y: 0 };
+    return this.place.driver.send("POST", "/actions", { actions: [{ type: "pointer", id: "mouse", actions: [move] }] });
+  }
+
   uploadFile(text) {
     return this.place.driver.send("POST", `${this.path}/value`, { text });
   }
