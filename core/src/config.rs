@@ -256,6 +256,14 @@ pub const MAX_TICKS: usize = 24;
 pub const MAX_DIAGRAM_NODES: usize = 30_000_000;
 /// Steps of work for a first try at each order of the variables. It grows fourfold until one order gets through.
 pub const ORDER_PATIENCE: u64 = 100_000;
+/// So many orders get that allowance, and the others a quarter of it.
+pub const LIKELY_ORDERS: usize = 2;
+/// After a construction of more steps, looking for a better order costs more than it is likely to save.
+pub const LONG_CONSTRUCTION: u64 = 400_000;
+/// With `X` or `Y` nested more deeply between connectives, a monitor would remember too many letters.
+pub const MAX_NESTED_STEPS: u32 = 3;
+/// The most atoms of a subformula that ties them closely from one step to the next.
+pub const MAX_LINKED_ATOMS: usize = 3;
 /// A machine of fewer nodes is not worth trying another order for.
 pub const SMALL_MACHINE: usize = 600;
 /// A subformula with more atoms says little about which of them belong together.
@@ -278,7 +286,11 @@ pub const MAX_LISTED_EDGES: usize = 2_000_000;
 pub const MAX_STRATEGY_EDGES: usize = 20_000;
 /// The share of the time limit for writing and checking a strategy, once the winner is known.
 pub const STRATEGY_SHARE: f64 = 0.05;
-/// Its least share in seconds, since a short limit is about the answer.
+/// Subformulas of a game whose strategy somebody is likely to read.
+pub const SMALL_GAME: usize = 150;
+/// Its strategy's share, which must do on a slow machine too.
+pub const SMALL_GAME_STRATEGY_SHARE: f64 = 0.8;
+/// The least share in seconds, since a short limit is about the answer.
 pub const STRATEGY_TIME: f64 = 0.5;
 /// The share of the time limit for finding out which combinations of atoms the theory rules out.
 pub const THEORY_SHARE: f64 = 0.5;

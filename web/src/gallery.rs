@@ -95,8 +95,8 @@ pub static CHAPTERS: &[(&str, &[Example])] = &[
     (
         "Games",
         examples! {
-            "games": "Playing against a strategy",
-            "arbiter": "The environment picks the domain",
+            "games": "Play a strategy",
+            "arbiter": "An arbiter",
             "number-games": "Games over numbers",
         },
     ),

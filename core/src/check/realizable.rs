@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::budget::{Budget, Limited, Stop};
-use crate::config::{STRATEGY_SHARE, STRATEGY_TIME};
+use crate::config::{SMALL_GAME, SMALL_GAME_STRATEGY_SHARE, STRATEGY_SHARE, STRATEGY_TIME};
 use crate::document::Check;
 use crate::game::{Solution, Solver, Survey};
 use crate::logic::{Sort, Store};
@@ -68,7 +68,9 @@ impl Checker<'_> {
         }
         // An answer over numbers rests on much of z3, so it needs the check.
         let is_wanted = must_be_checked || self.options.certify;
-        let seconds = (self.options.timeout * STRATEGY_SHARE).max(STRATEGY_TIME);
+        let is_small = self.store.nodes_under(&game.language.formulas()).len() <= SMALL_GAME;
+        let share = if is_small { SMALL_GAME_STRATEGY_SHARE } else { STRATEGY_SHARE };
+        let seconds = (self.options.timeout * share).max(STRATEGY_TIME);
         let budget = if is_wanted { self.budget.clone() } else { self.budget.part(seconds) };
         let strategy = Solver { store: &mut self.store, oracle: &mut self.oracle, game: &game, budget: &budget }
             .strategy(&survey, solution);

@@ -3,7 +3,7 @@
 use super::translate::Translation;
 use super::{Diagram, Diagrams, Specification, Substitution, Variable, order};
 use crate::budget::{Budget, Limited};
-use crate::config::{ORDER_PATIENCE, SMALL_MACHINE};
+use crate::config::{LIKELY_ORDERS, LONG_CONSTRUCTION, ORDER_PATIENCE, SMALL_MACHINE};
 use crate::logic::{Expr, Has, OrderedMap, Store};
 
 #[derive(Clone, Copy)]
@@ -36,16 +36,17 @@ impl Machine {
         loop {
             let mut best: Option<(usize, Machine)> = None;
             for (index, order) in orders.iter().enumerate() {
-                let rival = best.as_ref().map(|(_, machine)| 2 * machine.diagrams.work());
+                let rival = best.as_ref().map(|(_, machine)| machine.diagrams.work());
                 let mut diagrams = Diagrams::new(budget);
-                diagrams.allow_work(rival.unwrap_or(patience));
+                diagrams.allow_work(rival.unwrap_or(if index < LIKELY_ORDERS { patience } else { patience / 4 }));
                 match Translation::new(store, specification, order, diagrams).and_then(Translation::finish) {
                     Ok(machine) => {
                         let size = machine.diagrams.size(&machine.functions());
+                        let has_taken_long = machine.diagrams.work() > LONG_CONSTRUCTION;
                         if best.as_ref().is_none_or(|&(smallest, _)| size < smallest) {
                             best = Some((size, machine));
                         }
-                        if size < SMALL_MACHINE {
+                        if size < SMALL_MACHINE || has_taken_long {
                             break;
                         }
                     }

@@ -7,12 +7,15 @@ use super::Diagram;
 use super::atoms::is_control;
 use super::translate::{Translation, connective};
 use crate::budget::Limited;
-use crate::logic::{Expr, Map, Op, Temporal, fold};
+use crate::config::MAX_NESTED_STEPS;
+use crate::logic::{Expr, Has, Map, Op, Temporal, fold};
 use smallvec::SmallVec;
 
 #[derive(Default)]
 pub struct Monitors {
     horizons: Map<Expr, Option<u32>>,
+    /// How often `X` or `Y` alternates with connectives on the way down to an atom.
+    pub nestings: Map<Expr, u32>,
     /// By formula and age.
     values: Map<(Expr, u32), Diagram>,
     /// The entry at index `i` says that more than `i` letters came before the current one.
@@ -37,9 +40,10 @@ pub struct Until {
 }
 
 impl Translation<'_> {
-    /// How many steps ahead `formula` looks, if there is a bound.
+    /// How many steps ahead `formula` looks, if there is a bound and it suits a monitor. `F[0,20] a` does not: a
+    /// monitor would keep its last 20 letters, and the subset construction only counts them.
     pub fn horizon(&mut self, formula: Expr) -> Option<u32> {
-        let (store, horizons) = (&*self.store, &mut self.monitors.horizons);
+        let (store, Monitors { horizons, nestings, .. }) = (&*self.store, &mut self.monitors);
         if let Some(&known) = horizons.get(&formula) {
             return known;
         }
@@ -47,7 +51,17 @@ impl Translation<'_> {
         unknown.retain(|node| !horizons.contains_key(node));
         for node in unknown {
             let widest = || store.args(node).iter().try_fold(0, |widest: u32, arg| Some(widest.max(horizons[arg]?)));
+            let is_step = |node| matches!(store.op(node), Op::Temporal(op) if op.is_step());
+            let deepest = || store.args(node).iter().map(|arg| nestings[arg]).max().unwrap_or(0);
+            let nesting = match store.op(node) {
+                _ if is_step(node) => deepest() + u32::from(!is_step(store.signed(store.arg(node, 0)).0)),
+                Op::Temporal(_) => 0,
+                _ if is_control(store, node) => deepest(),
+                _ => 0,
+            };
+            nestings.insert(node, nesting);
             let horizon = match store.op(node) {
+                _ if nesting > MAX_NESTED_STEPS => None,
                 _ if self.specification.parts.contains_key(&node) => None,
                 _ if !is_control(store, node) => Some(0),
                 Op::Temporal(op) if op.is_step() && op.is_future() => widest().map(|steps| steps + 1),
@@ -84,6 +98,11 @@ impl Translation<'_> {
         value
     }
 
+    /// The last letter's atoms are shared by all formulas. Of earlier letters, only what a formula says is kept.
+    fn is_delayed_whole(&self, formula: Expr, age: u32) -> bool {
+        age > 1 && self.store.args(formula).len() > 1 && !self.store.has(formula, Has::TEMPORAL)
+    }
+
     fn values_needed(&mut self, (formula, age): (Expr, u32)) -> SmallVec<[(Expr, u32); 4]> {
         let store = &*self.store;
         let at = |age| store.args(formula).iter().map(|&operand| (operand, age)).collect();
@@ -93,6 +112,7 @@ impl Translation<'_> {
             (Op::Temporal(op), _) if op.is_step() => at(age + 1),
             (Op::Temporal(_), None) => at(0),
             (Op::Temporal(_), Some(younger)) => itself(younger),
+            (_, Some(younger)) if self.is_delayed_whole(formula, age) => itself(younger),
             (op @ (Op::And | Op::Or), _) => store.operands(op, formula).into_iter().map(|part| (part, age)).collect(),
             _ if is_control(store, formula) => at(age),
             (_, younger) => younger.map_or(SmallVec::new(), itself),
@@ -108,7 +128,10 @@ impl Translation<'_> {
             }
             Op::Temporal(op) if age == 0 => self.since(formula, op, parts),
             Op::Temporal(_) if age == 1 => Ok(self.monitors.yesterday[&formula]),
-            op if is_control(self.store, formula) && !matches!(op, Op::Temporal(_)) => {
+            op if is_control(self.store, formula)
+                && !matches!(op, Op::Temporal(_))
+                && !self.is_delayed_whole(formula, age) =>
+            {
                 connective(&mut self.machine.diagrams, op, parts)
             }
             _ if age == 0 => Ok(self.machine.diagrams.literal(self.machine.letter[&formula])),

@@ -2,18 +2,20 @@
 
 use super::Specification;
 use super::atoms::is_control;
-use crate::config::{HUB_RATIO, MAX_RELATED_ATOMS, PLACEMENT_ROUNDS};
-use crate::logic::{Expr, Map, Op, OrderedSet, Set, Store};
+use crate::config::{HUB_RATIO, MAX_LINKED_ATOMS, MAX_RELATED_ATOMS, PLACEMENT_ROUNDS};
+use crate::logic::{Expr, Has, Map, Op, OrderedSet, Set, Store};
 
 /// The orders that are worth a try, the likeliest first.
 pub fn candidates(store: &Store, specification: &Specification) -> Vec<Vec<Expr>> {
     let as_written = specification.atoms(store);
     let mut as_declared = as_written.clone();
     as_declared.sort_by_cached_key(|&atom| place_among_declarations(store, atom));
-    let groups = related_atoms(store, specification, &as_written);
-    let [placed, hubs_first] = [placed_together(as_written.len(), &groups), with_hubs_first(as_written.len(), &groups)]
-        .map(|order| order.into_iter().map(|index| as_written[index]).collect());
-    OrderedSet::from_iter([hubs_first, placed, as_declared, as_written]).into_iter().collect()
+    let (groups, links) = related_atoms(store, specification, &as_written);
+    let count = as_written.len();
+    let [hubs_first, linked, placed] =
+        [with_hubs_first(count, &groups), by_links(count, &links), placed_together(count, &groups)]
+            .map(|order| order.into_iter().map(|index| as_written[index]).collect());
+    OrderedSet::from_iter([hubs_first, linked, as_declared, placed]).into_iter().collect()
 }
 
 /// What an expanded predicate says of one element stays together, since most formulas relate just that.
@@ -30,10 +32,13 @@ fn place_among_declarations(store: &Store, atom: Expr) -> (Vec<u32>, Option<usiz
     (elements, store.symbols(&[meaning]).first().map(|symbol| symbol.index()))
 }
 
-/// The sets of atoms, by their indices, that some small subformula has.
-fn related_atoms(store: &Store, specification: &Specification, atoms: &[Expr]) -> OrderedSet<Vec<usize>> {
+/// Sets of atoms, by their indices.
+type Groups = OrderedSet<Vec<usize>>;
+
+/// The atoms of each small subformula, and the *links*: those of the smallest that relate one step to another.
+fn related_atoms(store: &Store, specification: &Specification, atoms: &[Expr]) -> (Groups, Groups) {
     let mut below: Map<Expr, Vec<usize>> = atoms.iter().enumerate().map(|(index, &atom)| (atom, vec![index])).collect();
-    let mut groups = OrderedSet::default();
+    let (mut groups, mut links) = (Groups::default(), Groups::default());
     for node in store.postorder(&specification.formulas(store), |node| is_control(store, node)) {
         if below.contains_key(&node) {
             continue;
@@ -45,31 +50,55 @@ fn related_atoms(store: &Store, specification: &Specification, atoms: &[Expr]) -
         // The operands of a conjunction need not have anything to do with each other.
         if (2..=MAX_RELATED_ATOMS).contains(&own.len()) && store.op(node) != Op::And {
             groups.insert(own.clone());
+            if own.len() <= MAX_LINKED_ATOMS && store.has(node, Has::TEMPORAL) {
+                links.insert(own.clone());
+            }
         }
         below.insert(node, own);
     }
-    groups
+    (groups, links)
 }
 
 /// The atoms that occur with many others, such as whose turn it is, would pull everything to one place. So they go to
 /// the top, and the rest is placed without them.
-fn with_hubs_first(atoms: usize, groups: &OrderedSet<Vec<usize>>) -> Vec<usize> {
+fn with_hubs_first(atoms: usize, groups: &Groups) -> Vec<usize> {
+    let degrees = degrees(atoms, groups);
+    let mut hubs: Vec<usize> = (0..atoms).collect();
+    hubs.sort_by_key(|&atom| std::cmp::Reverse(degrees[atom]));
+    let median = hubs.get(atoms / 2).map_or(0, |&atom| degrees[atom]);
+    hubs.retain(|&atom| degrees[atom] as f64 > HUB_RATIO * median as f64);
+    placed_after(&hubs, atoms, groups)
+}
+
+/// What changes together stays together, whatever constrains a single step. The atoms that are linked with most others
+/// go to the top, and then those without links.
+fn by_links(atoms: usize, links: &Groups) -> Vec<usize> {
+    let degrees = degrees(atoms, links);
+    let (loose, linked): (Vec<usize>, Vec<usize>) = (0..atoms).partition(|&atom| degrees[atom] == 0);
+    let hubs = linked.iter().copied().filter(|&atom| 2 * degrees[atom] > linked.len() + 2);
+    placed_after(&Vec::from_iter(hubs.chain(loose)), atoms, links)
+}
+
+/// For each atom, how many are in its groups.
+fn degrees(atoms: usize, groups: &Groups) -> Vec<usize> {
     let mut neighbours: Vec<Set<usize>> = vec![Set::default(); atoms];
     for group in groups {
         group.iter().for_each(|&atom| neighbours[atom].extend(group));
     }
-    let mut hubs: Vec<usize> = (0..atoms).collect();
-    hubs.sort_by_key(|&atom| std::cmp::Reverse(neighbours[atom].len()));
-    let median = hubs.get(atoms / 2).map_or(0, |&atom| neighbours[atom].len());
-    hubs.retain(|&atom| neighbours[atom].len() as f64 > HUB_RATIO * median as f64);
-    let without_hubs = |group: &Vec<usize>| Vec::from_iter(group.iter().copied().filter(|atom| !hubs.contains(atom)));
-    let rest = placed_together(atoms, &groups.iter().map(without_hubs).filter(|group| group.len() > 1).collect());
-    OrderedSet::from_iter(hubs.iter().copied().chain(rest)).into_iter().collect()
+    neighbours.iter().map(Set::len).collect()
+}
+
+fn placed_after(first: &[usize], atoms: usize, groups: &Groups) -> Vec<usize> {
+    let mut order = OrderedSet::from_iter(first.iter().copied());
+    let rest = |group: &Vec<usize>| Vec::from_iter(group.iter().copied().filter(|atom| !order.contains(atom)));
+    let groups = groups.iter().map(rest).filter(|group| group.len() > 1).collect();
+    order.extend(placed_together(atoms, &groups));
+    order.into_iter().collect()
 }
 
 /// Walks from group to group, and then moves each atom to the mean of its groups' centres: FORCE (Aloul, Markov and
 /// Sakallah, 2003).
-fn placed_together(atoms: usize, groups: &OrderedSet<Vec<usize>>) -> Vec<usize> {
+fn placed_together(atoms: usize, groups: &Groups) -> Vec<usize> {
     let mut groups_of: Vec<Vec<&[usize]>> = vec![Vec::new(); atoms];
     for group in groups {
         group.iter().for_each(|&atom| groups_of[atom].push(group));

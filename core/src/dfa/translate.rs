@@ -6,6 +6,7 @@ use super::monitors::{Monitors, Rule, Until};
 use super::{Diagram, Diagrams, Machine, Part, Specification, Variable, atoms_of};
 use crate::automaton::Encoding;
 use crate::budget::Limited;
+use crate::config::MAX_NESTED_STEPS;
 use crate::logic::{Expr, Has, Map, Op, OrderedMap, Store, Temporal, fold};
 use crate::model::{Automaton, FiniteWords, Flag};
 use smallvec::SmallVec;
@@ -56,6 +57,9 @@ impl<'a> Translation<'a> {
 
     fn needs(&mut self, (formula, step): Reading) -> SmallVec<[Reading; 4]> {
         let (op, operands) = self.store.parts(formula);
+        if self.is_deeply_nested(formula) {
+            return SmallVec::new();
+        }
         match (self.regrouped(formula), op) {
             (Some(junction), _) => junction.others.into_iter().map(|part| (part, step)).collect(),
             (None, Op::Not | Op::Implies | Op::Iff) => operands.iter().map(|&operand| (operand, step)).collect(),
@@ -68,6 +72,9 @@ impl<'a> Translation<'a> {
 
     /// Whether the formula holds if the word ends with the current letter.
     fn combine(&mut self, (formula, step): Reading, parts: &[Diagram]) -> Limited<Diagram> {
+        if self.is_deeply_nested(formula) {
+            return self.temporal_part(formula, step);
+        }
         if let Some(Junction { is_disjunction, rules, .. }) = self.regrouped(formula) {
             let (are_kept, others) =
                 (self.monitor_of_rules(&rules, step)?, parts.iter().map(|it| it.negated_if(is_disjunction)));
@@ -83,9 +90,17 @@ impl<'a> Translation<'a> {
         }
     }
 
+    /// Taking `X (a | X (a | ...))` apart would give each of its steps a monitor.
+    fn is_deeply_nested(&mut self, formula: Expr) -> bool {
+        self.horizon(formula);
+        matches!(self.store.op(formula), Op::Temporal(op) if op.is_step())
+            && self.monitors.nestings[&formula] > MAX_NESTED_STEPS
+    }
+
     /// `formula` as a junction, with `G` distributed over `&` and `F` over `|`, if that takes it apart at all.
     fn regrouped(&mut self, formula: Expr) -> Option<Junction> {
         let is_disjunction = match self.store.op(formula) {
+            Op::Temporal(Temporal::Next | Temporal::WeakNext) => return None,
             _ if self.horizon(formula).is_some() => false,
             Op::And | Op::Temporal(Temporal::Always) => false,
             Op::Or | Op::Temporal(Temporal::Eventually) => true,

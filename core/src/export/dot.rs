@@ -45,7 +45,10 @@ impl Graph {
             let turns = from == to && is_side_taken[*from];
             is_side_taken[*from] ^= from == to;
             let ports = if turns { format!(", tailport={other_side}, headport={other_side}") } else { String::new() };
-            _ = writeln!(dot, "  n{from} -> n{to} [id=\"edge-{index}\", label={}{ports}]", quoted(label));
+            // Graphviz sets a label so close to a vertical edge that a leading `¬` is lost in it.
+            let label =
+                if has_short_names && direction == "TB" { format!("\u{a0}\u{a0}{label}") } else { label.clone() };
+            _ = writeln!(dot, "  n{from} -> n{to} [id=\"edge-{index}\", label={}{ports}]", quoted(&label));
         }
         dot + "}\n"
     }

@@ -68,7 +68,13 @@ fn letters_are_never_listed() {
     let chain =
         (0..30).rev().fold("true".to_string(), |rest, task| format!("F (pick{task} & X F (drop{task} & {rest}))"));
     let wide: Vec<String> = (0..60).map(|index| format!("G (p{index} | q{index})")).collect();
-    for (language, states) in [(chain, 61), (wide.join(" & "), 2)] {
+    for (language, states) in [
+        (chain, 61),
+        (wide.join(" & "), 2),
+        ("G (a -> F[0,25] b)".into(), 27),
+        ("G (a -> O[1,25] b)".into(), 27),
+        ("F[0,300] a".into(), 302),
+    ] {
         let record = show(&format!("formula it = {language}"), minimal("it"), Format::Json).unwrap();
         assert_eq!(record.matches("accepting").count(), states);
     }

@@ -12,7 +12,7 @@ pub fn formula(rng: &mut Rng, depth: usize, has_future: bool) -> String {
     if depth == 0 || rng.usize(..7) == 0 {
         return ["a", "b", "!a", "!b", "(a <-> b)"][rng.usize(..5)].into();
     }
-    let unary = ["!", "Y", "Z", "O", "H", "O[1,2]", "X", "wX", "X", "wX", "F", "G", "G", "F[1,2]"];
+    let unary = ["!", "Y", "Z", "O", "H", "O[1,2]", "X", "wX", "X", "wX", "F", "G", "G", "F[1,2]", "G[0,4]"];
     let binary = ["&", "|", "->", "<->", "S", "T", "&", "U", "R", "W", "M"];
     let (unary, binary) = if has_future { (&unary[..], &binary[..]) } else { (&unary[..6], &binary[..7]) };
     let left = formula(rng, depth - 1, has_future);

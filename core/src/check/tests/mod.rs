@@ -20,6 +20,7 @@ mod provers;
 mod random;
 mod rewrites;
 mod semantics;
+mod strategies;
 
 use crate::budget::Budget;
 use crate::{Document, Host, ReadOptions, RunOptions, Solver, SolverError};
