@@ -190,11 +190,11 @@ impl<'a> Listing<'a> {
             (Judge::new(&mut self.store, &mut oracle, &self.budget, word), &self.block.transitions);
         'steps: for step in 0..word.steps.len() {
             let state = run.nodes[step];
-            for index in
-                transitions.partition_point(|it| it.from < state)..transitions.partition_point(|it| it.from <= state)
+            let first = transitions.partition_point(|it| it.from < state);
+            for (index, transition) in transitions.iter().enumerate().skip(first).take_while(|(_, it)| it.from == state)
             {
-                if judge.holds(transitions[index].guard, step..step + 1, 0)? {
-                    run.nodes.push(transitions[index].to);
+                if judge.holds(transition.guard, step..step + 1, 0)? {
+                    run.nodes.push(transition.to);
                     run.edges.push(index);
                     continue 'steps;
                 }
