@@ -14,12 +14,11 @@ impl Host for Timeless {
     }
 }
 
-/// `edges` get the input `a` and the output `b`. The last location is the settled one.
-fn flaw(
-    check: &str,
-    player: Player,
-    edges: fn(&mut Store, Expr, Expr) -> Vec<(usize, usize, Expr)>,
-) -> Option<&'static str> {
+/// Given the input `a` and the output `b`.
+type Edges = fn(&mut Store, Expr, Expr) -> Vec<(usize, usize, Expr)>;
+
+/// The last location is the settled one.
+fn flaw(check: &str, player: Player, edges: Edges) -> Option<&'static str> {
     let document = Document::read(&format!("pred a, b  input a  check {check}"), &ReadOptions::default()).unwrap();
     let options = RunOptions::default();
     let mut checker = Checker::new(&document, &document.checks[0], &options, Rc::new(Timeless));
