@@ -15,9 +15,12 @@ pub struct Args {
     /// [default: tuned, or infinite]
     #[arg(long)]
     list: Option<String>,
-    /// BLACK's executable; it is run with its z3 and its cmsat back end
+    /// BLACK's executable; it is run with each of the back ends
     #[arg(long)]
     black: Option<PathBuf>,
+    /// BLACK's back ends
+    #[arg(long, value_delimiter = ',', default_value = "z3,cmsat")]
+    backends: Vec<String>,
     /// aaltaf's executable
     #[arg(long)]
     aaltaf: Option<PathBuf>,
@@ -57,8 +60,11 @@ impl Row {
 
 pub fn run(foltl: &Path, args: &Args) -> Outcome {
     let mut solvers = vec![Solver::Foltl(foltl.into())];
-    solvers
-        .extend(args.black.iter().flat_map(|path| ["z3", "cmsat"].map(|backend| Solver::Black(path.clone(), backend))));
+    solvers.extend(
+        args.black
+            .iter()
+            .flat_map(|path| args.backends.iter().map(|backend| Solver::Black(path.clone(), backend.clone()))),
+    );
     solvers.extend(args.aaltaf.clone().map(Solver::Aaltaf));
     solvers.extend(args.aalta.clone().map(Solver::Aalta));
     let usual = if args.infinite { "infinite" } else { "tuned" };

@@ -8,7 +8,7 @@ use std::{fmt, io};
 pub enum Solver {
     Foltl(PathBuf),
     /// With the name of its back end.
-    Black(PathBuf, &'static str),
+    Black(PathBuf, String),
     /// For finite words only.
     Aaltaf(PathBuf),
     /// For infinite words only.
@@ -99,7 +99,7 @@ impl Solver {
                     .args(sort.iter().flat_map(|sort| ["--sort", sort]))
             }
             (Solver::Black(_, backend), None) => _ = command.args(["solve", "-B", backend]).args(finite).arg(file),
-            (Solver::Black(_, "z3"), Some(sort)) => {
+            (Solver::Black(_, backend), Some(sort)) if backend == "z3" => {
                 _ = command.args(["solve", "-B", "z3", "-s", "-d", sort]).args(finite).arg(file)
             }
             (Solver::Aaltaf(_) | Solver::Aalta(_), None) => {
