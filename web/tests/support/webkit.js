@@ -101,12 +101,20 @@ class Place {
     };
   }
 
-  goto(url) {
-    return this.driver.send("POST", "/url", { url });
+  async goto(url) {
+    await this.driver.send("POST", "/url", { url });
+    await this.#loaded();
   }
 
-  reload() {
-    return this.driver.send("POST", "/refresh");
+  async reload() {
+    await this.driver.send("POST", "/refresh");
+    await this.#loaded();
+  }
+
+  /** The driver may answer before the page's modules have run. */
+  async #loaded() {
+    const deadline = Date.now() + this.driver.patience;
+    while ((await this.evaluate(() => document.readyState)) !== "complete" && Date.now() < deadline) await sleep(50);
   }
 
   async enterFrame() {
