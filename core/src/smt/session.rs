@@ -192,6 +192,9 @@ impl Session {
                 self.restart();
                 Err(Stop::Timeout)
             }
+            Some(error) if error.contains("did not produce a numeral") => {
+                Err(self.fail(Stop::GaveUp("z3 met an irrational value; try linear arithmetic".into())))
+            }
             Some(error) => {
                 let complaint = format!("it reported {}; check that it is version 4.8 or later", first_line(error));
                 Err(self.fail(SolverError::Failed(complaint).into()))

@@ -118,3 +118,10 @@ fn infinite_games_have_theories_too() {
         assert!(report.answer == answer && report.strategy.is_some(), "{report:#?}");
     }
 }
+
+#[test]
+fn an_irrational_move_is_not_blamed_on_the_version_of_z3() {
+    let report = reports("const w: Real  pred a  input a  check realizable(w * w = 2)").remove(0);
+    assert_eq!(report.answer, Unknown);
+    assert!(!report.reason.unwrap().contains("version"));
+}
