@@ -18,6 +18,7 @@ mod files;
 mod formulas;
 mod list;
 mod logs;
+mod ltlfsynt;
 mod measure;
 mod monitor;
 mod problems;

@@ -142,7 +142,6 @@ fn for_aalta(formula: &str, infinite: bool) -> Option<String> {
             "Y" | "Z" | "O" | "H" | "S" | "T" => return None,
             "wX" if infinite => "X",
             "wX" => "N",
-
             _ => word,
         };
         line += rest;

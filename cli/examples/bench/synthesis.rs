@@ -2,7 +2,7 @@
 
 use crate::measure::measure;
 use crate::solvers::{Attempt, Standing, foltl_answer};
-use crate::{Outcome, groups, list, print_table};
+use crate::{Outcome, groups, list, ltlfsynt, print_table};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -20,6 +20,9 @@ pub struct Args {
     /// Only the files whose path has this in it
     #[arg(long, default_value = "")]
     only: String,
+    /// Spot's program, to time in this run. Without it, and for pure-past games, the peer's seconds are the list's
+    #[arg(long)]
+    ltlfsynt: Option<PathBuf>,
 }
 
 struct Row {
@@ -27,7 +30,6 @@ struct Row {
     standing: Standing,
     has_strategy: bool,
     megabytes: f64,
-    /// As the list gives it.
     peer: Option<f64>,
 }
 
@@ -38,20 +40,27 @@ pub fn run(foltl: &Path, args: &Args) -> Outcome {
         if !file.contains(&args.only) {
             continue;
         }
+        let (path, partition) = (folder.join(&file), (partition != "-").then(|| folder.join(&partition)));
+        let (expected, is_pure_past) = (list::answer(&answer)?, set == "pure-past");
         let mut command = Command::new(foltl);
         command.args(["check", "--json", "--timeout", &args.limit.to_string(), "--first", &first]);
-        if set == "pure-past" {
-            pass_pure_past(&mut command, &folder.join(&file), scratch.path())?;
+        if is_pure_past {
+            pass_pure_past(&mut command, &path, scratch.path())?;
         } else {
-            command.arg(folder.join(&file));
-            command.args((partition != "-").then(|| ["--part".into(), folder.join(&partition)]).into_iter().flatten());
+            command.arg(&path).args(partition.iter().flat_map(|partition| [Path::new("--part"), partition]));
         }
         let measurement = measure(command, "", args.limit + GRACE)?;
         let (has_strategy, megabytes) = (measurement.output.contains("\"strategy\":"), measurement.megabytes);
-        let standing =
-            Attempt { answer: foltl_answer(&measurement), measurement }.standing(list::answer(&answer)?, args.limit);
+        let standing = Attempt { answer: foltl_answer(&measurement), measurement }.standing(expected, args.limit);
+        let peer = match &args.ltlfsynt {
+            Some(program) if !is_pure_past => {
+                ltlfsynt::attempt(program, &path, partition.as_deref(), &first, args.limit)?
+                    .standing(expected, args.limit)
+            }
+            _ => peer.parse().map_or(Standing::Unsolved, Standing::Solved),
+        };
         eprintln!("{file}\t{answer}\t{standing}\t{}\t{peer}", if has_strategy { "strategy" } else { "-" });
-        rows.push(Row { family, standing, has_strategy, megabytes, peer: peer.parse().ok() });
+        rows.push(Row { family, standing, has_strategy, megabytes, peer: peer.seconds() });
     }
     let header = ["Family", "Files", "foltl", "With a checked strategy", "ltlfsynt", "Only ltlfsynt", "Peak MB"];
     let families = groups(&rows, |row| row.family.clone()).into_iter().chain([("all".into(), rows.iter().collect())]);
