@@ -9,6 +9,8 @@ use std::rc::Rc;
 
 /// The least seconds for the questions that only lead to a warning.
 const WARNING_TIME: f64 = 0.25;
+/// Added where z3 may have to start, so that a busy machine gives the same warnings.
+const Z3_START_TIME: f64 = 0.75;
 /// The last step is a beginner's trap, so larger formulas are not worth a second search.
 const MAX_NODES_FOR_A_HINT: usize = 300;
 
@@ -19,7 +21,7 @@ impl Checker<'_> {
         let left = (self.check.question == Question::Implies).then(|| self.check.operands[0].language.clone());
         let mut formulas = left.iter().flat_map(|left| left.formulas()).chain([self.axioms]);
         let may_need_z3 = formulas.any(|formula| self.store.has(formula, Has::NUMBER));
-        let budget = if may_need_z3 { self.budget.part(seconds) } else { self.budget.aside(seconds) };
+        let budget = if may_need_z3 { self.budget.part(seconds + Z3_START_TIME) } else { self.budget.aside(seconds) };
         if self.oracle.is_unsatisfiable(&mut self.store, self.axioms, &budget) == Ok(true) {
             self.report.notes.push("The axioms contradict each other, so there are no words at all.".into());
         } else if left.is_some_and(|left| self.is_empty(&self.check.compared([left]), &budget) == Ok(true)) {
