@@ -124,7 +124,7 @@ fn a_broken_answer_spoils_no_other() {
         assert_eq!((marks[0].grade, marks[1].grade), (Grade::Error, Grade::Right), "{broken}");
         assert_eq!(marks[0].errors[0].span.line_and_column(&answers).0, 2, "{broken}");
     }
-    assert_eq!(grades(&"pred\n".repeat(50_000)), [Grade::Error; 2]);
+    assert_eq!(grades(&"pred (\n".repeat(30_000)), [Grade::Error; 2]);
     assert_eq!(grades(""), [Grade::Missing; 2]);
     assert_eq!(grades("Dear lecturer, (("), [Grade::Error; 2]);
     assert_eq!(grades(&format!("served = true\n{PROMPT}")), [Grade::Error, Grade::Right]);

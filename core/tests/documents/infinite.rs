@@ -36,6 +36,15 @@ fn a_lasso_is_shrunk_and_names_its_loop() {
 }
 
 #[test]
+fn a_loop_keeps_the_state_that_is_read_only_under_a_quantifier() {
+    let source = "words infinite
+        automaton a { pred s  init s  trans !s' & forall x . (s & p(x) & !q(x)) | (!s & q(x)) }
+        check sat(a)";
+    let report = run(source, &options(|options| options.engines = vec!["cegar".into()])).remove(0);
+    assert_eq!(report.answer, Answer::Yes);
+}
+
+#[test]
 fn what_belongs_to_the_other_kind_is_refused_with_the_reason() {
     let needs_an_end = [
         ("automaton a { pred s  accept s }", "s: `accept`"),

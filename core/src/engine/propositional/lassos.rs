@@ -6,7 +6,6 @@
 use super::sides::{Direction, Sides};
 use super::system::{System, Trace, placed};
 use crate::budget::{Budget, Limited, Stop};
-use crate::logic::Set;
 use crate::solving::{Lit, Sat, is_true};
 
 pub struct Lassos {
@@ -34,10 +33,9 @@ struct Frame {
 impl Lassos {
     pub fn new(system: &System, justice: &[usize], limit: Option<usize>) -> Lassos {
         let (mut sat, sides) = (Sat::default(), Sides::new(system, Direction::Forward));
-        let occurring: Set<Lit> = system.circuit.literals().collect();
         let changing = (0..sides.near.len()).filter(|&latch| sides.near[latch] != sides.far[latch]);
         let literals = changing.flat_map(|latch| [true, false].map(|sign| Lit::from_index(latch, sign)));
-        let needed = literals.filter(|&lit| occurring.contains(&placed(&sides.near, lit)));
+        let needed = literals.filter(|&lit| system.occurring.contains(&placed(&sides.near, lit)));
         let needs = needed.map(|lit| (lit, sat.clauses().fresh())).collect();
         Lassos {
             sat,

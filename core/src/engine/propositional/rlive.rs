@@ -23,7 +23,9 @@ pub struct Rlive {
     sat: Sat,
     thrift: Thrift,
     justice: Vec<Justice>,
-    /// Its cubes speak only of the latches that are read, which no justice condition is.
+    /// By latch.
+    is_justice: Vec<bool>,
+    /// Its cubes leave out the justice conditions, which no step reads.
     run: Vec<Step>,
     /// The first step of the run that reached each cube.
     first_visits: Map<Cube, usize>,
@@ -47,7 +49,10 @@ impl Rlive {
         let mut sat = Sat::default();
         *sat.clauses() = system.clauses.clone();
         let sides = Rc::new(Sides::new(system, Direction::Forward));
+        let mut is_justice = vec![false; system.latches.len()];
+        justice.iter().for_each(|&latch| is_justice[latch] = true);
         Rlive {
+            is_justice,
             thrift: Thrift::new(&mut sat, &sides),
             sides,
             sat,
@@ -152,7 +157,7 @@ impl Rlive {
                 model[self.sides.far[latch.index()].index()] = is_met;
                 met_at.extend(is_met.then_some(self.run.len()));
             }
-            cube.retain(|lit| self.sides.is_read[lit.index()]);
+            cube.retain(|lit| !self.is_justice[lit.index()]);
             self.first_visits.entry(cube.clone()).or_insert(self.run.len());
             self.run.push(Step { model, cube });
             if let Some(loop_start) = self.loop_start() {

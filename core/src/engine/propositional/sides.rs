@@ -1,7 +1,6 @@
 //! The two sides of a step, for a search that follows paths in one direction.
 
 use super::system::{Cube, System, placed};
-use crate::logic::Set;
 use crate::solving::Lit;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +36,7 @@ impl Sides {
         let (near, far) = if direction == Direction::Forward { (now, next) } else { (next, now) };
         let mut latch_of = vec![None; system.clauses.variables()];
         far.iter().enumerate().for_each(|(latch, lit)| latch_of[lit.index()] = Some(latch as u32));
-        let occurring: Set<Lit> = system.circuit.literals().collect();
+        let occurring = &system.occurring;
         let flexible =
             (0..near.len()).filter(|&latch| near[latch] != far[latch]).map(|latch| Lit::from_index(latch, true));
         let harmless = flexible

@@ -31,6 +31,8 @@ pub struct Latch {
 pub struct System {
     pub clauses: Clauses,
     pub circuit: Circuit,
+    /// The literals that a step may rest on.
+    pub occurring: Set<Lit>,
     /// By unprimed leaf.
     pub latches: OrderedMap<Expr, Latch>,
     pub leaves: OrderedMap<Expr, Lit>,
@@ -93,6 +95,7 @@ impl System {
         });
         System {
             clauses,
+            occurring: occurring(store, &circuit, &encoder.leaves),
             circuit,
             latches,
             leaves: encoder.leaves,
@@ -182,6 +185,18 @@ fn split(store: &mut Store, condition: Expr) -> (Vec<Expr>, Expr) {
     } else {
         (literals, store.and(rest))
     }
+}
+
+/// A proposition within a first-order leaf counts with both signs, since the letter is chosen to fit its value.
+fn occurring(store: &mut Store, circuit: &Circuit, leaves: &OrderedMap<Expr, Lit>) -> Set<Lit> {
+    let mut literals: Set<Lit> = circuit.literals().collect();
+    let sentences: Vec<Expr> = leaves.keys().copied().filter(|&leaf| store.as_nullary(leaf).is_none()).collect();
+    for slot in store.slots(&sentences) {
+        if store.symbol(slot.symbol).is_proposition() {
+            literals.extend(leaves.get(&store.nullary(slot)).into_iter().flat_map(|&lit| [lit, !lit]));
+        }
+    }
+    literals
 }
 
 fn latches(store: &mut Store, roles: &Roles, encoder: &mut Encoder, clauses: &mut Clauses) -> OrderedMap<Expr, Latch> {
