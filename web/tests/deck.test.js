@@ -10,7 +10,7 @@ import { newTab } from "./support/browser.js";
 import { onlyFrame, serveForeignPage, serveSite } from "./support/site.js";
 import { editorText, EDITOR, find, press, seesAnswers, until, write } from "./support/user.js";
 
-const ANSWERS = ["yes", "yes", "no", "yes", "no", "no", "no", "yes", "yes", "unknown"];
+const ANSWERS = ["yes", "yes", "no", "yes", "no", "no", "no", "yes", "yes", "yes", "unknown"];
 /** Each of these is a command to reveal.js. */
 const TYPED = "n p f b o s l h ?.";
 
