@@ -42,7 +42,7 @@ test("the time from Run to the last answer of each example", async (t) => {
     await find(tab, "[data-answer]");
     const times = [];
     while (times.length < RUNS) times.push(Math.round(await idle().then(() => tab.evaluate(timeOneRun))));
-    const usesZ3 = await tab.$$eval(".facts", (facts) => facts.some((fact) => fact.textContent.includes("z3")));
+    const usesZ3 = await tab.$$eval(".method", (all) => all.some((method) => method.textContent.includes("z3")));
     times.sort((a, b) => a - b);
     console.log(
       `${name.padEnd(20)}${usesZ3 ? "z3  " : "core"}  median ${times[RUNS >> 1]} ms, worst ${times.at(-1)} ms`,
