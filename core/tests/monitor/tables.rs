@@ -20,6 +20,7 @@ fn columns_are_found_by_the_header_in_any_order() {
         (NAMED, "Export of May\n\nTime;Path;Event Type;How\n1;a;open;write\n2;a;close\n;;;\n3;b;close;"),
         (NAMED, "#\tt\top\tpath\thow\n#1\t1\topen\ta\twrite\n# a comment\n#2\t2\tclose\ta\n#3\t3\tclose\tb"),
         (NAMED, "time,what,path,how\n1,open,a,write\n2,close,a\ntime,what,path,how\n3,close,b"),
+        ("", "what,a,b,time\nopen,a,write,1\nclose,a,,2\nclose,b,,3"),
         (NAMED, "time,type,name,path,how\n1,x,open,a,write\n2,x,close,a,\n3,x,close,b,"),
         (SORTED, "mode,user,file,event,time\nwrite,ann,a,open,1\n,ann,a,close,2\n,ann,b,close,3"),
         ("", ",time,event,arg1,arg2\n0,1,open,a,write\n1,2,close,a,\n2,3,close,,b"),

@@ -109,7 +109,12 @@ pub fn looks_like_a_header(cells: &[Cow<str>], reading: &Reading) -> bool {
         return false;
     }
     // A step would have a time.
-    if reading.chosen.time.as_ref().is_some_and(|time| time != "none") && cells.len() > 1 {
+    let names_a_time = || cells.iter().any(|cell| is_among(&simplified(cell), &TIME));
+    let has_times = match &reading.chosen.time {
+        Some(time) => time != "none",
+        None => reading.times.is_some() && names_a_time(),
+    };
+    if has_times && cells.len() > 1 {
         return true;
     }
     let simple: Vec<String> = cells.iter().map(|cell| header::simplified(cell)).collect();
