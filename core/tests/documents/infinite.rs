@@ -37,7 +37,7 @@ fn a_lasso_is_shrunk_and_names_its_loop() {
 
 #[test]
 fn a_loop_keeps_the_state_that_is_read_only_under_a_quantifier() {
-    let source = "words infinite
+    let source = "words infinite  sort D  pred p(D), q(D)
         automaton a { pred s  init s  trans !s' & forall x . (s & p(x) & !q(x)) | (!s & q(x)) }
         check sat(a)";
     let report = run(source, &options(|options| options.engines = vec!["cegar".into()])).remove(0);
