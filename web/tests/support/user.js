@@ -16,12 +16,21 @@ export async function until(probe, wanted) {
   }
 }
 
+/** How long a control is given to come to rest. Some tests keep a word busy on purpose. */
+const SETTLING_MS = 3000;
+
+/** A word's table grows when its subformulas arrive, so that a click aimed before then would miss. */
+const mayMove = (node) => node.matches("button") && !!node.getRootNode().querySelector(".word[aria-busy=true]");
+
 /** The first element that matches and is rendered, once there is one. */
 export function find(place, selector, text) {
+  let seenAt;
   const probe = async () => {
     for (const element of await place.$$(`pierce/${selector}`)) {
       const fits = (node, text) => node.checkVisibility() && (!text || node.textContent.trim().startsWith(text));
-      if (await element.evaluate(fits, text)) return element;
+      if (!(await element.evaluate(fits, text))) continue;
+      seenAt ??= Date.now();
+      if (Date.now() - seenAt > SETTLING_MS || !(await element.evaluate(mayMove))) return element;
     }
   };
   return until(probe, async () => `${selector} ${text ?? ""} in: ${await shownText(place)}`);
