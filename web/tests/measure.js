@@ -42,6 +42,8 @@ test("the time from Run to the last answer of each example", async (t) => {
     await find(tab, "[data-answer]");
     const times = [];
     while (times.length < RUNS) times.push(Math.round(await idle().then(() => tab.evaluate(timeOneRun))));
+    await tab.$$eval(".check-head[aria-expanded=false]", (folded) => folded.forEach((head) => head.click()));
+    await idle();
     const usesZ3 = await tab.$$eval(".method", (all) => all.some((method) => method.textContent.includes("z3")));
     times.sort((a, b) => a - b);
     console.log(
