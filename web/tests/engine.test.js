@@ -47,6 +47,13 @@ mainTest("Stop ends a check that would not end, and the next one runs without an
   assert.deepEqual([fetchesOf(site, /engine.*wasm/), fetchesOf(site, /z3.*wasm/)], [1, 1]);
 });
 
+test("a query for which z3 would start a thread is unknown, with what to try", async (t) => {
+  const [site, tab] = [await serveSite(t), await newTab(t)];
+  await tab.goto(site.link("const x, y, z: Int\ncheck sat(x * x * x + y * y * y + z * z * z = 33)", "?timeout=3600"));
+  await seesAnswers(tab, "unknown");
+  await sees(tab, /try linear arithmetic, or the command line/);
+});
+
 for (const browser of ["chromium", "firefox"]) {
   test(`thousands of nested operators overflow no stack in ${browser}`, async (t) => {
     const [site, tab] = [await serveSite(t), await newTab(t, browser)];

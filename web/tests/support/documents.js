@@ -4,8 +4,9 @@
 export const CORE = "check sat(p & X !p)\ncheck valid(F p)";
 /** Answered "yes" with x = 14, and only with z3. */
 export const ARITHMETIC = "const x: Int\ncheck sat(3 * x > 39 & 5 * x < 75)";
-/** Has a solution, whose smallest numbers have sixteen digits: no search ends. */
-export const ENDLESS = "const x, y, z: Int\ncheck sat(x * x * x + y * y * y + z * z * z = 33)";
+/** Asks for a new cycle of the 3n + 1 sequence: no search ends. */
+export const ENDLESS = `const x: Int  rigid const origin: Int
+check sat(origin > 4 & x = origin & X F x = origin & G (wnext(x) = ite(x mod 2 = 0, x div 2, 3 * x + 1)))`;
 /** Names that would run a script or break the markup if they were ever taken for HTML. */
 export const HOSTILE_NAME = `</script><img src=x onerror="window.hacked=1">'&amp;<!--`;
 export const HOSTILE = `check sat({${HOSTILE_NAME}} & X __proto__)`;

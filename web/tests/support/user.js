@@ -20,7 +20,8 @@ export async function until(probe, wanted) {
 const SETTLING_MS = 3000;
 
 /** A word's table grows when its subformulas arrive, so that a click aimed before then would miss. */
-const mayMove = (node) => node.matches("button") && !!node.getRootNode().querySelector(".word[aria-busy=true]");
+const mayMove = (node) =>
+  node.matches(".check button, .task button") && !!node.getRootNode().querySelector(".word[aria-busy=true]");
 
 /** The first element that matches and is rendered, once there is one. */
 export function find(place, selector, text) {

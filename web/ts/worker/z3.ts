@@ -27,6 +27,9 @@ export interface Context {
   close(): void;
 }
 
+/** On hard nonlinear queries z3 falls back on tactics with a timer. */
+const NEEDS_A_TIMER = "this query needs a thread, which it lacks here; try linear arithmetic, or the command line";
+
 export class Z3 {
   /** Once z3 has thrown, its memory cannot be trusted, and every context fails with the same cause. */
   failure?: string;
@@ -91,6 +94,7 @@ export class Z3 {
     } catch (thrown) {
       if (isStackOverflow(thrown)) this.failure = "it ran out of stack";
       else if (String(thrown).includes("OOM")) this.failure = "it ran out of memory";
+      else if (String(thrown).includes("thread constructor failed")) this.failure = NEEDS_A_TIMER;
       else this.failure = `it crashed (${String(thrown).slice(0, 200)})`;
     }
     throw this.failure;
